@@ -1,0 +1,1 @@
+"""Private. What every layer needs: messages, errors, files, quantities and formulas."""

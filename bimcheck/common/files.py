@@ -1,0 +1,71 @@
+"""Reading users' files, and writing outputs so that a failure leaves the earlier ones whole."""
+
+import codecs
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from bimcheck.common.errors import InputError
+from bimcheck.common.text import msg
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The whole file, refused if it is missing, empty or larger than `limit` bytes."""
+    try:
+        if path.is_dir():
+            raise InputError(path, msg("this is a folder, not a file"))
+        if path.stat().st_size > limit:
+            raise InputError(path, msg("the file is larger than the limit of {mb:g} MB", mb=limit / 1e6))
+        data = path.read_bytes()
+    except FileNotFoundError:
+        raise InputError(path, msg("the file does not exist")) from None
+    except OSError as error:
+        raise InputError(path, msg("the file cannot be read ({why})", why=error.strerror)) from None
+    if not data:
+        raise InputError(path, msg("the file is empty"))
+    return data
+
+
+def encoding_of(data: bytes) -> str:
+    """By the byte-order mark or UTF-16's zero bytes; else UTF-8 where that fits, else cp1252."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if len(data) >= 2 and (data[0] == 0) != (data[1] == 0):
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8-sig"
+
+
+def decode(data: bytes) -> str:
+    """Text as Notepad, Excel or an exporter saved it."""
+    return data.decode(encoding_of(data), errors="replace")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path` only once it is complete."""
+    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with draft.open("wb") as stream:
+                yield stream
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        cause = msg("cannot be written ({why}); the earlier file is unchanged", why=error.strerror or error)
+        raise InputError(path, cause) from None

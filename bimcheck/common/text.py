@@ -1,0 +1,48 @@
+"""Messages that are worded late, so that one result can be shown in any language."""
+
+from collections.abc import Callable
+
+Translate = Callable[[str], str]
+
+
+class Text:
+    """An English `str.format` template and its values.
+
+    The template is the key of the gettext catalogues, and what makes two findings alike. Names from
+    the model therefore go in as values, never into the template. A value may itself be a `Text`.
+    """
+
+    __slots__ = ("template", "values")
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        self.template = template
+        self.values = values
+
+    def render(self, translate: Translate = str) -> str:
+        values = {
+            name: value.render(translate) if isinstance(value, Text) else value
+            for name, value in self.values.items()
+        }
+        return translate(self.template).format(**values)
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def __repr__(self) -> str:
+        return f"Text({self.render()!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Text) and (self.template, self.values) == (other.template, other.values)
+
+    def __hash__(self) -> int:
+        return hash(self.template)
+
+
+msg = Text
+"""Marks a literal for translation: `msg("depth {h:.0f} mm is too small", h=h)`."""
+
+
+def joined(parts: "list[Text] | tuple[Text, ...]", separator: str = "; ") -> Text:
+    """One message made of several, each still translated by itself."""
+    named = {f"part{index}": part for index, part in enumerate(parts)}
+    return Text(separator.join(f"{{{name}}}" for name in named), **named)

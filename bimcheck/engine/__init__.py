@@ -1,0 +1,1 @@
+"""Private. Plugin hooks, claiming, running rules, and their results."""

@@ -1,0 +1,1 @@
+"""Private. Gravity load takedown along the graph."""

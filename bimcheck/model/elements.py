@@ -1,0 +1,136 @@
+"""The nodes and edges of the structure: elements, their connections, and joints."""
+
+from dataclasses import dataclass, field
+from typing import Literal, TypeVar
+
+from bimcheck.common.text import Text
+from bimcheck.model.inputs import Inputs, Property
+from bimcheck.model.loading import UNLOADED, Loading
+from bimcheck.model.records import Record
+from bimcheck.model.solid import Solid, Vector
+
+T = TypeVar("T")
+
+Kind = Literal["member", "panel", "connector", "support"]
+"""A support is structure other than timber. It is in the graph, and is not checked."""
+
+Substance = Literal["timber", "steel", "concrete", "masonry", "unknown"]
+ConnectionKind = Literal["end-to-side", "bearing", "end-to-end", "lap", "panel-edge", "connector"]
+
+
+@dataclass(frozen=True, slots=True)
+class Material:
+    """What any plugin, and the load takedown, may know about the timber of an element."""
+
+    name: str
+    family: Literal["solid", "glulam", "lvl", "clt", "board"]
+    species: Literal["softwood", "hardwood"]
+    rho_k: float
+    rho_mean: float
+    unit_weight: float
+    """For its own weight, in N/mm³."""
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """A plugin's word that it checks an element or a joint."""
+
+    product: str | None
+    facts: tuple[object, ...] = ()
+    """What rules and other plugins may look up with `fact`, such as the `Material`."""
+    general: bool = False
+    """A general claim gives way to a product's own."""
+
+
+@dataclass(slots=True, eq=False, kw_only=True)
+class Subject:
+    """What a rule is run on."""
+
+    inputs: Inputs
+    loading: Loading = UNLOADED
+    plugin: str | None = None
+    claim: Claim | None = None
+
+    def get(self, prop: Property[T]) -> T | None:
+        """A usable value or None. Rules read through `Calc` instead, which records the origin."""
+        found = self.inputs.get(prop.name)
+        return None if found is None else found.value
+
+    def has(self, prop: Property[T]) -> bool:
+        """Whether the property was given, even if it cannot be read."""
+        return prop.name in self.inputs
+
+    def fact(self, kind: type[T]) -> T | None:
+        """What the claiming plugin states about this subject, by its class."""
+        for fact in self.claim.facts if self.claim else ():
+            if isinstance(fact, kind):
+                return fact
+        return None
+
+
+@dataclass(slots=True, eq=False, kw_only=True)
+class Element(Subject):
+    record: Record
+    kind: Kind
+    substance: Substance
+    why: Text
+    """Why it was taken."""
+    measured: Solid | None = None
+    defect: Text | None = None
+    """Why it cannot be checked. No rule runs on such an element."""
+    connections: "list[Connection]" = field(default_factory=list)
+
+    @property
+    def guid(self) -> str:
+        return self.record.guid
+
+    @property
+    def name(self) -> str:
+        return self.record.name
+
+    @property
+    def solid(self) -> Solid:
+        """Always there for an element that a rule is run on, or that has a connection."""
+        if self.measured is None:
+            raise ValueError(f"{self.name} has no solid")
+        return self.measured
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} {self.name!r} {self.guid}>"
+
+
+@dataclass(slots=True, eq=False)
+class Connection:
+    """Two elements that touch, or nearly.
+
+    `first` is the one that ends at the other (`end-to-side`, `panel-edge`), that lies on top
+    (`bearing`), or the connector.
+    """
+
+    first: Element
+    second: Element
+    kind: ConnectionKind
+    gap: float
+    """In mm; an overlap is negative."""
+    point: Vector
+    """The middle of the contact."""
+    normal: Vector
+    """The unit normal of the contact, from `first` to `second`."""
+    declared: bool = False
+    """The file states this connection."""
+
+    def other(self, element: Element) -> Element:
+        return self.second if element is self.first else self.first
+
+
+@dataclass(slots=True, eq=False, kw_only=True)
+class Joint(Subject):
+    """A connector with the elements that it joins: modelled, or declared by a `[[joint]]`."""
+
+    owner: Element
+    """Whose results these are: the connector, or the member that the joint was declared on."""
+    connector: Element | None
+    members: tuple[Element, ...]
+    """From the head of a fastener to its point; for a hanger the joist, then its support."""
+    connection: Connection | None
+    """Between the first two members."""

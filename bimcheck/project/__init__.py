@@ -1,0 +1,1 @@
+"""Private. What the user supplies: properties, the project file and force tables."""

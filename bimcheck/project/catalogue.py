@@ -1,0 +1,31 @@
+"""What the installed plugins let users name: their products and properties."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from bimcheck.common.formula import Document
+from bimcheck.common.text import Text
+from bimcheck.model.inputs import Property
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    """A value of the `Product` property. Rules see it spelled as `name`, however the user wrote it."""
+
+    name: str
+    kinds: tuple[Literal["member", "panel", "connector"], ...]
+    """What it can be; the most usual first."""
+    document: Document
+    aliases: tuple[str, ...] = ()
+    """Other names by which a property, a material or a type names exactly this product."""
+    requires: tuple[Property[Any], ...] = ()
+    """What it needs besides `Product`, `ServiceClass` and forces."""
+    assumptions: tuple[Text, ...] = ()
+    """What the maker guarantees and a model does not show. The report lists these once."""
+
+
+@dataclass(frozen=True, slots=True)
+class Catalogue:
+    products: Mapping[str, Product]
+    properties: Mapping[str, Property[Any]]

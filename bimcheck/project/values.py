@@ -1,0 +1,141 @@
+"""The types of value that a property can have, and how each is read."""
+
+import math
+import re
+from typing import Literal, TypeVar
+
+from bimcheck.common.quantities import Dimension, Measure, Unreadable, parse_quantity, unit_scale
+from bimcheck.common.text import msg
+from bimcheck.model.inputs import ValueType
+from bimcheck.model.records import Stated
+
+S = TypeVar("S", bound=str)
+
+_YES = {"true", "yes", "ja", "wahr", "oui", "1", "t", "y"}
+_NO = {"false", "no", "nein", "falsch", "non", "0", "f", "n"}
+_RATING = re.compile(r"(?:REI|RE|R|EI|EW|E|F|BD)?[ -]*(?:M[ -]*)?(\d{1,3})(?:\.0)? *(?:-? *[A-Z]{1,3}\d?)?")
+_NO_RATING = {"", "-", "--", "0", "NONE", "KEINE", "N/A", "NA", "OHNE"}
+
+
+def folded(text: str) -> str:
+    """A name without its case, spacing and punctuation, for comparing."""
+    return "".join(character for character in text.casefold() if character.isalnum())
+
+
+def _number(stated: Stated, dimension: Dimension, bare: float) -> float | None:
+    if isinstance(stated, str):
+        return parse_quantity(stated, dimension, bare) if stated.strip() else None
+    if isinstance(stated, Measure):
+        if stated.dimension not in (dimension, "ratio"):
+            raise Unreadable(
+                msg("it is typed as {found}, not as {wanted}", found=stated.dimension, wanted=dimension)
+            )
+        value = stated.value if stated.dimension == dimension else stated.value * bare
+    else:
+        value = math.nan if isinstance(stated, bool) or abs(stated) > 1e300 else stated * bare
+    if not math.isfinite(value):
+        raise Unreadable(msg("'{text}' is not a number", text=stated))
+    return value
+
+
+def quantity(
+    dimension: Dimension,
+    unit: str,
+    ifc_type: str,
+    *,
+    least: float = 0.0,
+    most: float = math.inf,
+    zero_is_unfilled: bool = True,
+) -> ValueType[float]:
+    """A number; a bare one is in `unit`, as are the bounds `least` and `most`."""
+    scale = unit_scale(unit, dimension)
+
+    def parse(stated: Stated) -> float | None:
+        value = _number(stated, dimension, scale)
+        if value is None or (value == 0 and zero_is_unfilled):
+            return None
+        if not least * scale <= value <= most * scale:
+            amount = f"{value / scale:g} {unit}".strip()
+            if value < least * scale:
+                raise Unreadable(msg("{amount} is less than {least:g}", amount=amount, least=least))
+            raise Unreadable(msg("{amount} is more than {most:g}", amount=amount, most=most))
+        return value
+
+    return ValueType(parse, ifc_type, unit, scale=scale)
+
+
+def whole_number(least: int, most: int) -> ValueType[int]:
+    def parse(stated: Stated) -> int | None:
+        value = _number(stated, "ratio", 1.0)
+        if not value:
+            return None
+        if value != int(value) or not least <= value <= most:
+            raise Unreadable(
+                msg("{value:g} is not a whole number from {a} to {b}", value=value, a=least, b=most)
+            )
+        return int(value)
+
+    return ValueType(parse, "IfcInteger")
+
+
+def choice(*options: S, **synonyms: S) -> ValueType[S]:
+    """One of `options` in any case and spacing. A keyword is another word for its value."""
+    known = {folded(option): option for option in options} | {folded(k): v for k, v in synonyms.items()}
+
+    def parse(stated: Stated) -> S | None:
+        text = _text(stated)
+        if text is None:
+            return None
+        if folded(text) not in known:
+            raise Unreadable(msg("'{text}' is not one of {options}", text=text, options=", ".join(options)))
+        return known[folded(text)]
+
+    return ValueType(parse, "IfcLabel", choices=options)
+
+
+def _text(stated: Stated) -> str | None:
+    value = stated.value if isinstance(stated, Measure) else stated
+    text = f"{value:g}" if isinstance(value, float) else str(value).strip()
+    return None if text in ("", "0") else text
+
+
+def _yes_or_no(stated: Stated) -> bool | None:
+    word = str(stated).strip().casefold()
+    if word and word not in _YES | _NO:
+        raise Unreadable(msg("'{text}' is not one of {options}", text=stated, options="true, false"))
+    return word in _YES if word else None
+
+
+def _length_or_held(stated: Stated) -> float | Literal["held"] | None:
+    if isinstance(stated, str) and folded(stated) in ("held", "gehalten"):
+        return "held"
+    return LONG_LENGTH.parse(stated)
+
+
+def _fire_minutes(stated: Stated) -> int | None:
+    text = (_text(stated) or "").upper()
+    if text in _NO_RATING:
+        return None
+    rating = _RATING.fullmatch(text)
+    # Below a quarter of an hour the number is more likely hours, as in "1 HR".
+    if rating is None or 0 < int(rating[1]) < 15:
+        raise Unreadable(msg("'{text}' is not a fire rating such as R30", text=stated))
+    return int(rating[1]) or None
+
+
+TEXT = ValueType(_text, "IfcLabel")
+YES_OR_NO = ValueType(_yes_or_no, "IfcBoolean")
+FIRE_MINUTES = ValueType(_fire_minutes, "IfcLabel")
+RATIO = quantity("ratio", "", "IfcReal")
+ANGLE = quantity("angle", "°", "IfcPlaneAngleMeasure", least=-360, most=360, zero_is_unfilled=False)
+LENGTH = quantity("length", "mm", "IfcLengthMeasure", most=200_000)
+# A span of 4.5 was meant in metres. Read as millimetres it would pass any check.
+LONG_LENGTH = quantity("length", "mm", "IfcLengthMeasure", least=50, most=200_000)
+LENGTH_OR_HELD: ValueType[float | Literal["held"]] = ValueType(_length_or_held, "IfcLabel", "mm")
+STRESS = quantity("stress", "N/mm²", "IfcPressureMeasure")
+DENSITY = quantity("density", "kg/m³", "IfcMassDensityMeasure", least=100, most=2000)
+RESISTANCE = quantity("force", "kN", "IfcForceMeasure")
+FORCE = quantity("force", "kN", "IfcForceMeasure", least=-math.inf)
+MOMENT = quantity("moment", "kNm", "IfcTorqueMeasure", least=-math.inf)
+FORCE_PER_LENGTH = quantity("line load", "kN/m", "IfcLinearForceMeasure", least=-math.inf)
+MOMENT_PER_LENGTH = quantity("force", "kNm/m", "IfcLinearMomentMeasure", least=-math.inf)

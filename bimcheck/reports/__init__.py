@@ -1,0 +1,1 @@
+"""Private. One module or package for each output; each is a view of the results."""
