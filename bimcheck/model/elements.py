@@ -75,6 +75,8 @@ class Element(Subject):
     substance: Substance
     why: Text
     """Why it was taken."""
+    kind_fixed: bool = False
+    """Its product settles whether it is a member or a panel. Otherwise the solid does."""
     measured: Solid | None = None
     defect: Text | None = None
     """Why it cannot be checked. No rule runs on such an element."""
