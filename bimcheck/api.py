@@ -1,0 +1,58 @@
+"""Public. What a plugin builds on, besides `bimcheck.eurocode` and `bimcheck.checks`.
+
+`vocabulary` holds the common properties, and `values` the types from which to declare others.
+"""
+
+from bimcheck.common.data import read_data
+from bimcheck.common.errors import InputError
+from bimcheck.common.formula import Document, Source, cos, formula, sin, tan
+from bimcheck.common.quantities import Unreadable
+from bimcheck.common.text import Text, joined, msg
+from bimcheck.engine.calc import Calc
+from bimcheck.engine.hooks import hookimpl
+from bimcheck.engine.rules import Rule, rule, ultimate
+from bimcheck.engine.status import Status
+from bimcheck.model.elements import Claim, Connection, Element, Joint, Material, Subject
+from bimcheck.model.inputs import Property, ValueType
+from bimcheck.model.loading import ActionEffect, Forces, Span
+from bimcheck.model.solid import Solid, Vector, dot
+from bimcheck.project import values, vocabulary
+from bimcheck.project.catalogue import Product
+
+__all__ = [
+    "ActionEffect",
+    "Calc",
+    "Claim",
+    "Connection",
+    "Document",
+    "Element",
+    "Forces",
+    "InputError",
+    "Joint",
+    "Material",
+    "Product",
+    "Property",
+    "Rule",
+    "Solid",
+    "Source",
+    "Span",
+    "Status",
+    "Subject",
+    "Text",
+    "Unreadable",
+    "ValueType",
+    "Vector",
+    "cos",
+    "dot",
+    "formula",
+    "hookimpl",
+    "joined",
+    "msg",
+    "read_data",
+    "rule",
+    "sin",
+    "tan",
+    "ultimate",
+    "values",
+    "vocabulary",
+]

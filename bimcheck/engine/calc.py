@@ -1,0 +1,282 @@
+"""What a rule calculates with: it hands out inputs, takes verdicts, and can record both."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, NoReturn, ParamSpec, TypeVar
+
+from bimcheck.common.formula import FORMULAS, Source
+from bimcheck.common.text import Text, msg
+from bimcheck.engine.rules import Rule
+from bimcheck.engine.status import SEVERITY, Status
+from bimcheck.engine.trace import Compared, Computed, Given, Remark, Step
+from bimcheck.eurocode.annex import Annex
+from bimcheck.eurocode.durations import Duration
+from bimcheck.model.elements import Element, Subject
+from bimcheck.model.inputs import Property
+from bimcheck.model.loading import Forces
+from bimcheck.project.vocabulary import FORCES_SET, LOAD_DURATION, SERVICE_CLASS
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+FORCES = "forces"
+"""Stands in a result's `missing` for design forces as a whole."""
+
+_ROUNDING = 1e-9
+_MET = msg("the requirements are met")
+
+
+class Stop(BaseException):
+    """Ends a check that lacks an input. No `except Exception` in a plugin can swallow it."""
+
+
+class Choice(NamedTuple):
+    """A bounded input that was not given, and the option that one run of the check took for it."""
+
+    prop: Property[Any]
+    of: Subject
+    options: Sequence[Any]
+    pick: int
+
+    def assumption(self) -> Text:
+        value = self.options[self.pick]
+        if isinstance(value, float):
+            value = f"{value / self.prop.type.scale:g} {self.prop.type.unit}".strip()
+        return msg("{name} is not given: {value} is the worst case", name=self.prop.name, value=value)
+
+
+class Calc:
+    """One run of one rule, with one set of forces and one choice for each bounded input."""
+
+    __slots__ = (
+        "_forces", "_picks", "_rule", "_steps", "_subject", "_weight", "annex", "assumptions", "choices",
+        "involved", "message", "missing", "read_forces", "status", "utilisation",
+    )  # fmt: skip
+
+    def __init__(
+        self,
+        rule: Rule,
+        subject: Subject,
+        annex: Annex,
+        forces: Forces | None,
+        picks: tuple[int, ...] = (),
+        steps: list[Step] | None = None,
+    ) -> None:
+        self._rule = rule
+        self._subject = subject
+        self._forces = forces
+        self._picks = picks
+        self._steps = steps
+        self._weight = (-1, 0.0)
+        self.annex = annex
+        self.read_forces = False
+        self.choices: tuple[Choice, ...] = ()
+        self.status: Status | None = None
+        self.message = _MET
+        self.utilisation: float | None = None
+        self.missing: tuple[str, ...] = ()
+        self.assumptions: tuple[Text, ...] = ()
+        self.involved: tuple[Element, ...] = ()
+
+    # Calculating
+
+    def __call__(self, function: Callable[P, float], /, *args: P.args, **arguments: P.kwargs) -> float:
+        """Evaluate a `@formula`."""
+        value = function(*args, **arguments)
+        if self._steps is not None:
+            formula = FORMULAS[function]
+            self._steps.append(Computed(formula, formula.symbol, arguments, value))
+        return value
+
+    def named(self, symbol: str, value: float) -> float:
+        """Show what was just computed under a more exact symbol: `f_v_d` for `f_d`."""
+        if self._steps and isinstance(last := self._steps[-1], Computed) and last.value is value:
+            self._steps[-1] = Computed(last.formula, symbol, last.arguments, value)
+        return value
+
+    def value(self, symbol: str, value: T, unit: str, origin: Text | Source) -> T:
+        """Show a value from a table or from the solid, with where it came from."""
+        if self._steps is not None:
+            self._show(Given(symbol, value, unit, origin))
+        return value
+
+    @property
+    def recording(self) -> bool:
+        """Whether steps are kept. Only then must a rule that caches a value show how it arose."""
+        return self._steps is not None
+
+    # Inputs
+
+    def given(self, prop: Property[T], of: Subject | None = None) -> T | None:
+        """An optional input, of the rule's subject or another. One that cannot be read ends the rule."""
+        found = (of or self._subject).inputs.get(prop.name)
+        if found is None:
+            return None
+        if found.problem is not None:
+            because = msg("{name} cannot be read: {why}", name=prop.name, why=found.problem)
+            self.lacks(prop, because=because)
+        if self._steps is not None:
+            self._show(Given(prop.name, found.value, prop.type.unit, found.origin, prop.type.scale))
+        value: T = found.value
+        return value
+
+    def need(self, prop: Property[T], of: Subject | None = None) -> T:
+        """An input without which the rule ends as `incomplete`."""
+        value = self.given(prop, of)
+        return self.lacks(prop) if value is None else value
+
+    def need_all(self, *props: Property[Any]) -> None:
+        """End as `incomplete` naming all of these that are absent, so that users are asked once."""
+        absent = [
+            prop
+            for prop in props
+            if (self._forces is None if prop.set_name == FORCES_SET else not self._subject.has(prop))
+        ]
+        if absent:
+            self.lacks(*absent)
+
+    def bounded(self, prop: Property[T], options: Sequence[T], of: Subject | None = None) -> T:
+        """An input that, if absent, lies within `options`. The rule is then run for each of them."""
+        value = self.given(prop, of)
+        return self.either(prop, options, of) if value is None else value
+
+    def either(self, prop: Property[Any], options: Sequence[T], of: Subject | None = None) -> T:
+        """Each of `options` in turn, for an open question that `prop` would settle."""
+        of = of or self._subject
+        for choice in self.choices:
+            if choice.prop is prop and choice.of is of and choice.options == options:
+                return options[choice.pick]
+        position = len(self.choices)
+        choice = Choice(prop, of, options, self._picks[position] if position < len(self._picks) else 0)
+        self.choices += (choice,)
+        if self._steps is not None:
+            self._show(Remark(choice.assumption(), None))
+        return options[choice.pick]
+
+    @property
+    def forces(self) -> Forces:
+        """The set of forces of this run. Without any, the rule ends as `incomplete`."""
+        self.read_forces = True
+        return self._forces or self._stop((FORCES,), None)
+
+    def force(self, prop: Property[float]) -> float:
+        """One design force, with its sign."""
+        forces = self.forces
+        value = forces.values.get(prop.name, 0.0)
+        if value is None:
+            self.given(prop)
+            self._stop((prop.name,), msg("{name} is left blank", name=prop.name))
+        if self._steps is not None:
+            self._show(Given(prop.name, value, prop.type.unit, forces.origin, prop.type.scale))
+        return value
+
+    def duration(self) -> Duration:
+        """The load-duration class of these forces."""
+        forces = self.forces
+        if forces.duration is None:
+            return self.bounded(LOAD_DURATION, ("permanent", "instantaneous"))
+        return self.value(LOAD_DURATION.name, forces.duration, "", forces.origin)
+
+    def service_class(self) -> int:
+        """As given, else 1 and 2 in turn."""
+        return self.bounded(SERVICE_CLASS, (2, 1))
+
+    # Verdicts. The worst counts, and the highest utilisation.
+
+    def verify(
+        self,
+        demand: float,
+        at_most: float = 1.0,
+        what: Text | None = None,
+        *,
+        source: Source | None = None,
+        exceeded: Status = Status.FAIL,
+    ) -> float:
+        """Compare a demand, or the left side of an interaction, with its limit. Gives the utilisation."""
+        what = what or self._rule.title
+        if demand > 0 >= at_most:
+            self._say(exceeded, msg("{what}: no resistance is left", what=what), source)
+            return float("inf")
+        utilisation = demand / at_most if demand else 0.0
+        if not 0 <= utilisation < float("inf"):
+            raise ArithmeticError(f"{demand} against {at_most} is no utilisation")
+        if self.utilisation is None or utilisation > self.utilisation:
+            self.utilisation = utilisation
+        if utilisation <= 1 + _ROUNDING:
+            status, message = Status.PASS, msg("{what}: utilisation {u:.2f}", what=what, u=utilisation)
+        else:
+            shown = max(utilisation, 1.01)
+            status, message = exceeded, msg("{what}: utilisation {u:.2f} exceeds 1", what=what, u=shown)
+        self._decide(status, message, utilisation)
+        if self._steps is not None:
+            left, right = self._symbol_of(demand), self._symbol_of(at_most)
+            source = source or self._rule.source
+            self._steps.append(Compared(what, left, demand, right, at_most, utilisation, status, source))
+        return utilisation
+
+    def require(self, holds: bool, otherwise: Text, source: Source | None = None) -> bool:
+        """Fail with the message `otherwise` unless the condition holds. The rule goes on either way."""
+        if holds:
+            self._say(Status.PASS, _MET, source)
+        else:
+            self._say(Status.FAIL, otherwise, source)
+        return holds
+
+    def passes(self, because: Text, source: Source | None = None) -> None:
+        """Pass without a comparison, saying why."""
+        self._say(Status.PASS, because, source, 0.0)
+
+    def review(self, because: Text, source: Source | None = None) -> None:
+        """Leave the decision to an engineer. The rule goes on."""
+        self._say(Status.REVIEW, because, source)
+
+    def lacks(self, *props: Property[Any], because: Text | None = None) -> NoReturn:
+        """End as `incomplete`, naming what to supply. A failure that was already found stands."""
+        names = (FORCES if prop.set_name == FORCES_SET and not self._forces else prop.name for prop in props)
+        self._stop(tuple(dict.fromkeys(names)), because)
+
+    def assume(self, text: Text) -> None:
+        """Show an assumption with the result."""
+        if text not in self.assumptions:
+            self.assumptions += (text,)
+            if self._steps is not None:
+                self._steps.append(Remark(text, None))
+
+    def involve(self, *elements: Element) -> None:
+        """Name other elements that cause the result. A joint's members are named already."""
+        self.involved += tuple(element for element in elements if element not in self.involved)
+
+    def _stop(self, missing: tuple[str, ...], because: Text | None) -> NoReturn:
+        if self.status is not Status.FAIL:
+            self.missing = missing
+            self.utilisation = self.utilisation if because else None
+        self._say(Status.INCOMPLETE, because or _request(missing, self._subject), None)
+        raise Stop
+
+    def _say(self, status: Status, message: Text, source: Source | None, weight: float = -1.0) -> None:
+        self._decide(status, message, weight)
+        if self._steps is not None:
+            self._show(Remark(message, status, source))
+
+    def _decide(self, status: Status, message: Text, utilisation: float) -> None:
+        weight = (SEVERITY[status], utilisation)
+        if weight > self._weight:
+            self._weight, self.status, self.message = weight, status, message
+
+    def _show(self, step: Step) -> None:
+        if self._steps is not None and step not in self._steps:
+            self._steps.append(step)
+
+    def _symbol_of(self, number: float) -> str:
+        for step in reversed(self._steps or ()):
+            if isinstance(step, Computed | Given) and step.value is number:
+                return step.symbol
+        return ""
+
+
+def _request(missing: tuple[str, ...], subject: Subject) -> Text:
+    names = ", ".join(name for name in missing if name != FORCES)
+    if FORCES not in missing:
+        return msg("needs {names}", names=names)
+    if subject.loading.why_not:
+        return subject.loading.why_not
+    return msg("needs design forces and {names}", names=names) if names else msg("needs design forces")

@@ -1,0 +1,69 @@
+"""The engine's own rules, which keep an element that nothing checks from passing."""
+
+from dataclasses import dataclass
+
+from bimcheck import __version__
+from bimcheck.common.formula import Document
+from bimcheck.common.text import msg
+from bimcheck.engine.calc import Calc
+from bimcheck.engine.rules import rule
+from bimcheck.model.elements import Element, Joint
+from bimcheck.project.vocabulary import PRODUCT
+
+_MANUAL = Document("bimcheck manual", __version__)
+
+
+@dataclass(frozen=True, slots=True)
+class Tie:
+    """The fact of a subject that several plugins claim with equal right."""
+
+    plugins: tuple[str, ...]
+
+
+@rule(
+    "bimcheck.geometry",
+    title=msg("Usable solid"),
+    source=_MANUAL.at("Geometry"),
+    fix=msg("Mend the element in the authoring program and export again."),
+    kinds=("member", "panel", "joint"),
+)
+def geometry(element: Element, calc: Calc) -> None:
+    """No rule is run on an element whose solid or data is damaged, or that cannot be measured."""
+    if element.defect:
+        calc.lacks(because=element.defect)
+
+
+@rule(
+    "bimcheck.claim",
+    title=msg("Responsible plugin"),
+    source=_MANUAL.at("Plugins"),
+    fix=msg("Name a Product that exactly one installed plugin checks."),
+    kinds=("member", "panel", "joint"),
+)
+def claim(subject: Element | Joint, calc: Calc) -> None:
+    """Each element and joint must be claimed by one plugin and get a verdict from it.
+
+    A product's plugin goes before the general one. A tie is not settled: no rule of either is run.
+    """
+    if tie := subject.fact(Tie):
+        calc.lacks(because=msg("claimed by more than one plugin: {names}", names=", ".join(tie.plugins)))
+    if subject.plugin:
+        calc.lacks(because=msg("no rule of {plugin} applies to it", plugin=subject.plugin))
+    if product := calc.given(PRODUCT):
+        calc.lacks(PRODUCT, because=msg("no plugin checks {product} in this form", product=product))
+    calc.lacks(PRODUCT)
+
+
+@rule(
+    "bimcheck.connector",
+    title=msg("Connector in place"),
+    source=_MANUAL.at("Joints"),
+    fix=msg("Move the connector to the members that it joins, or delete it."),
+    kinds=("joint",),
+)
+def connector(element: Element, calc: Calc) -> None:
+    """A modelled connector must touch timber, or be tied to it by a relation in the file."""
+    calc.require(False, msg("the connector touches no timber"))
+
+
+OWN_RULES = (geometry, claim, connector)

@@ -1,0 +1,78 @@
+"""Everything that one check found. Each output is a view of this."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from bimcheck.common.formula import Document
+from bimcheck.common.text import Text
+from bimcheck.engine.plugins import Plugins
+from bimcheck.engine.results import Result, weight
+from bimcheck.engine.status import Status
+from bimcheck.eurocode.annex import Annex
+from bimcheck.model.elements import Connection, Element, Joint
+from bimcheck.model.records import ModelFile, Record
+
+
+@dataclass(eq=False, kw_only=True)
+class Report:
+    sources: Mapping[ModelFile, Any]
+    """For each model, what the IFC writer needs of it."""
+    project: Any
+    annex: Annex
+    plugins: Plugins
+    by_element: Mapping[Element, Sequence[Result]]
+    """The timber and its connectors in the order of the files, each with at least one result."""
+    supports: Sequence[Element]
+    connections: Sequence[Connection]
+    joints: Sequence[Joint]
+    left_out: Sequence[tuple[Record, Text]]
+    """Timber that is not checked, with the reason."""
+    maybe_timber: Sequence[Record]
+    not_checked: Mapping[Text, int]
+    """What was left aside for want of a requirement or a load, and for how many elements."""
+    warnings: list[Text] = field(default_factory=list)
+
+    @property
+    def files(self) -> list[ModelFile]:
+        return list(self.sources)
+
+    @cached_property
+    def elements(self) -> list[Element]:
+        return list(self.by_element)
+
+    @cached_property
+    def results(self) -> list[Result]:
+        return [result for results in self.by_element.values() for result in results]
+
+    @cached_property
+    def governing(self) -> dict[Element, Result]:
+        """Each element's worst result, which gives it its status."""
+        return {element: max(results, key=weight) for element, results in self.by_element.items()}
+
+    def status_of(self, element: Element) -> Status:
+        return self.governing[element].status
+
+    def utilisation_of(self, element: Element) -> float | None:
+        found = (result.utilisation for result in self.by_element[element])
+        return max((utilisation for utilisation in found if utilisation is not None), default=None)
+
+    @property
+    def broke(self) -> bool:
+        """A plugin raised, or could not be loaded."""
+        return bool(self.plugins.failures) or any(result.status is Status.ERROR for result in self.results)
+
+    @cached_property
+    def assumptions(self) -> dict[str, tuple[Text, ...]]:
+        """What the maker guarantees, for each product in the model."""
+        claims = (subject.claim for subject in (*self.elements, *self.joints))
+        used = {claim.product for claim in claims if claim}
+        products = self.plugins.catalogue.products
+        return {name: p.assumptions for name, p in products.items() if name in used and p.assumptions}
+
+    @cached_property
+    def documents(self) -> list[Document]:
+        """The standards and approvals of the rules that were run."""
+        rules = {result.declaration for result in self.results}
+        return sorted({rule.source.document for rule in rules}, key=str)

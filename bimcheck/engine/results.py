@@ -1,0 +1,69 @@
+"""One rule's verdict on one element."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from bimcheck.common.text import Text
+from bimcheck.engine.calc import Calc, Stop
+from bimcheck.engine.rules import Rule
+from bimcheck.engine.status import SEVERITY, Status
+from bimcheck.engine.trace import Remark, Step
+from bimcheck.eurocode.annex import Annex
+from bimcheck.model.elements import Element, Joint, Subject
+from bimcheck.model.loading import Forces
+
+
+@dataclass(slots=True, eq=False)
+class Result:
+    declaration: Rule
+    subject: Element | Joint
+    status: Status
+    message: Text
+    utilisation: float | None = None
+    """Of the worst case, where inputs were bounded."""
+    missing: tuple[str, ...] = ()
+    """Property names, or `forces`."""
+    assumptions: tuple[Text, ...] = ()
+    involved: tuple[Element, ...] = ()
+    """The other elements that cause it."""
+    forces: Forces | None = None
+    """The governing ones, if the rule read any."""
+    replay: tuple[Annex, tuple[int, ...]] | None = None
+    """What else `trace` needs to take the governing run again."""
+    suggestion: Text | None = None
+    """What would pass."""
+
+    @property
+    def rule(self) -> str:
+        return self.declaration.name
+
+    @property
+    def element(self) -> Element:
+        return owner_of(self.subject)
+
+    def trace(self) -> list[Step]:
+        """The calculation. It is taken again on demand, since keeping every one is slow and large."""
+        if self.replay is None:
+            return [Remark(self.message, self.status)]
+        annex, picks = self.replay
+        steps: list[Step] = []
+        calc = Calc(self.declaration, self.subject, annex, self.forces, picks, steps)
+        with suppress(Stop):
+            self.declaration.check(self.subject, calc)
+        if calc.status is not self.status:
+            steps.append(Remark(self.message, self.status))
+        return steps
+
+
+def owner_of(subject: Subject) -> Element:
+    """The element that a subject's results belong to."""
+    if isinstance(subject, Joint):
+        return subject.owner
+    assert isinstance(subject, Element)
+    return subject
+
+
+def weight(outcome: Result | Calc) -> tuple[int, float]:
+    """The greatest governs."""
+    severity = -1 if outcome.status is None else SEVERITY[outcome.status]
+    return severity, -1.0 if outcome.utilisation is None else outcome.utilisation

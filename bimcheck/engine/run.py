@@ -1,0 +1,76 @@
+"""Running every rule that applies, and keeping each element's governing result for each."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from bimcheck.common.text import Text
+from bimcheck.engine import own_rules
+from bimcheck.engine.evaluate import broken, evaluate
+from bimcheck.engine.plugins import Plugins
+from bimcheck.engine.results import Result, weight
+from bimcheck.engine.rules import Rule
+from bimcheck.eurocode.annex import Annex
+from bimcheck.model.elements import Element, Joint
+
+
+class Runner:
+    def __init__(self, plugins: Plugins, annex: Annex) -> None:
+        self.not_checked: Counter[Text] = Counter()
+        """What rules said they left aside, and how often."""
+        self._annex = annex
+        self._rules: dict[tuple[str | None, str], list[Rule]] = {}
+        for name, plugin in plugins.loaded.items():
+            for rule in plugin.rules:
+                for kind in rule.kinds:
+                    self._rules.setdefault((name, kind), []).append(rule)
+
+    def results(self, element: Element, joints: Sequence[Joint] = ()) -> list[Result]:
+        """An element's own results, and those of the joints that belong to it. Never none."""
+        if element.defect:
+            return self._run(element, [own_rules.geometry])
+        if element.kind == "connector":
+            found = [] if joints else self._run(element, [own_rules.connector])
+        else:
+            found = self._run_or_say_why(element, self._rules.get((element.plugin, element.kind), ()))
+        for joint in joints:
+            found += self._run_or_say_why(joint, self._joint_rules(joint))
+        return governing(found)
+
+    def _run_or_say_why(self, subject: Element | Joint, rules: Iterable[Rule]) -> list[Result]:
+        found = self._run(subject, rules)
+        # Hosted rules alone do not check a joint that names a product which nobody claims.
+        unclaimed = subject.plugin is None and (subject.claim is not None or "Product" in subject.inputs)
+        return found + self._run(subject, [own_rules.claim]) if unclaimed or not found else found
+
+    def _joint_rules(self, joint: Joint) -> Iterator[Rule]:
+        yield from (rule for rule in self._rules.get((joint.plugin, "joint"), ()) if not rule.hosted)
+        hosts = sorted(joint.members, key=lambda member: member.claim is None or member.claim.general)
+        seen = set()
+        for host in hosts:
+            for rule in self._rules.get((host.plugin, "joint"), ()):
+                if rule.hosted and rule.check not in seen:
+                    seen.add(rule.check)
+                    yield rule
+
+    def _run(self, subject: Element | Joint, rules: Iterable[Rule]) -> list[Result]:
+        found = []
+        for rule in rules:
+            try:
+                if rule.applies is None or rule.applies(subject):
+                    if result := evaluate(rule, subject, self._annex):
+                        found.append(result)
+                elif rule.otherwise:
+                    self.not_checked[rule.otherwise] += 1
+            except Exception as error:
+                found.append(broken(rule, subject, rule.name, error))
+        return found
+
+
+def governing(results: Iterable[Result]) -> list[Result]:
+    """The worst result of each rule."""
+    worst: dict[str, Result] = {}
+    for result in results:
+        name = result.declaration.name
+        if name not in worst or weight(result) > weight(worst[name]):
+            worst[name] = result
+    return list(worst.values())

@@ -1,0 +1,54 @@
+"""The steps of a calculation, as a rule took them. Numbers are in N, mm and N/mm²."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from bimcheck.common.formula import Formula, Source
+from bimcheck.common.text import Text
+from bimcheck.engine.status import Status
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    """An input or a tabulated value."""
+
+    symbol: str
+    value: object
+    unit: str
+    origin: Text | Source
+    scale: float = 1.0
+    """A number is shown divided by this, in `unit`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Computed:
+    formula: Formula
+    symbol: str
+    arguments: Mapping[str, object]
+    value: float
+
+
+@dataclass(frozen=True, slots=True)
+class Compared:
+    """A demand against its limit. A symbol is empty where the number has none."""
+
+    what: Text
+    demand_symbol: str
+    demand: float
+    limit_symbol: str
+    limit: float
+    utilisation: float
+    status: Status
+    source: Source
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """A verdict in words or, without a status, an assumption."""
+
+    text: Text
+    status: Status | None
+    source: Source | None = None
+
+
+Step = Given | Computed | Compared | Remark
