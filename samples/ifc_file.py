@@ -17,6 +17,7 @@ Schema = Literal["IFC2X3", "IFC4", "IFC4X3"]
 Unit = Literal["mm", "m", "ft"]
 
 _UNITS_IN_MM = {"mm": 1.0, "m": 1000.0, "ft": 304.8}
+_NONE: Mapping[str, Any] = {}
 _CORE = {prop.name: prop for prop in CORE_PROPERTIES}
 # What follows `Tag` in IFC2X3, where later schemas have a predefined type.
 _IFC2X3_ENDINGS = {
@@ -117,9 +118,9 @@ class IfcFile:
         material: str = "",
         layers: Sequence[tuple[str, float]] = (),
         type_name: str = "",
-        on_type: Mapping[str, Value] = {},
-        psets: PropertySets = {},
-        type_psets: PropertySets = {},
+        on_type: Mapping[str, Value] = _NONE,
+        psets: PropertySets = _NONE,
+        type_psets: PropertySets = _NONE,
         tag: str = "",
         guid: str = "",
         part_of: Part | None = None,
