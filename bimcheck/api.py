@@ -18,6 +18,7 @@ from bimcheck.model.loading import ActionEffect, Forces, Span
 from bimcheck.model.solid import Solid, Vector, dot
 from bimcheck.project import values, vocabulary
 from bimcheck.project.catalogue import Product
+from bimcheck.project.grain import Grain, is_wall, outer_grain
 
 __all__ = [
     "ActionEffect",
@@ -27,6 +28,7 @@ __all__ = [
     "Document",
     "Element",
     "Forces",
+    "Grain",
     "InputError",
     "Joint",
     "Material",
@@ -46,8 +48,10 @@ __all__ = [
     "dot",
     "formula",
     "hookimpl",
+    "is_wall",
     "joined",
     "msg",
+    "outer_grain",
     "read_data",
     "rule",
     "sin",

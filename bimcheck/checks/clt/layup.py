@@ -93,6 +93,9 @@ def parse_layup(text: str) -> Layup:
         return Layup.of((t, index % 2 == 0) for index, t in enumerate(thicknesses))
     if not all(marks) or marks[0] != "L" or set(marks) == {"L"}:
         raise Unreadable(
-            msg("'{text}': mark every layer, L if it runs like the first one and C if it crosses it", text=text)
+            msg(
+                "'{text}': mark every layer, L if it runs like the first one and C if it crosses it",
+                text=text,
+            )
         )
     return Layup.of((t, mark == "L") for t, mark in zip(thicknesses, marks, strict=True))
