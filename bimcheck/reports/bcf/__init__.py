@@ -1,0 +1,1 @@
+"""The findings as a BCF issue list, merged with the list that came back from the team."""

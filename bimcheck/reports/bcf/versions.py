@@ -1,0 +1,203 @@
+"""Carrying an issue list from BCF 2.1 to 3.0 and back, and the files in which the two differ."""
+
+import posixpath
+import uuid
+from collections.abc import Iterable
+
+from lxml import etree
+
+from bimcheck.reports.bcf.archive import Archive
+from bimcheck.reports.bcf.markup import LISTS, Topic, Version, document, guid_of, remove
+from bimcheck.reports.xmltree import Node, add, parsed, serialised
+
+_EXTENSIONS = "extensions.xml"
+_DOCUMENTS = "documents.xml"
+_PROJECT = "project.bcfp"
+_CAMERAS = ("PerspectiveCamera", "OrthogonalCamera")
+_HOLDERS = ("Header/Files", *(f"Topic/{tag}" for tag in ("ReferenceLinks", "Labels", "DocumentReferences")))
+_HOLDERS += tuple(f"Topic/{tag}" for tag in ("RelatedTopics", "Comments", "Viewpoints"))
+_MAY_NOT_BE_EMPTY = ("Selection", "Exceptions", "Color", "Coloring", "Lines", "Header")
+_BLANK_IN_2_1_ONLY = (
+    *("ReferenceLink", "Priority", "Label", "ModifiedAuthor", "AssignedTo", "Stage", "Description"),
+    *("Comment", "Filename", "Reference", "Snapshot", "OriginatingSystem", "AuthoringToolId", "Url"),
+)
+
+
+def convert(archive: Archive, version: Version) -> None:
+    if archive.version == version:
+        return
+    for topic in archive.topics.values():
+        _convert_markup(topic, version)
+        for reference in topic.items("documents"):
+            (_link_document if version == "2.1" else _register_document)(reference, topic, archive)
+        for entry in topic.items("viewpoints"):
+            name = (entry.findtext("Viewpoint") or "").strip()
+            if name.endswith(".bcfv") and name in topic.files:
+                topic.files[name] = _converted_viewpoint(topic.files[name], guid_of(entry), version)
+    if _PROJECT in archive.files:
+        _convert_project(archive, version)
+    archive.version = version
+
+
+def declare_extensions(archive: Archive) -> None:
+    """BCF 3.0 wants every type, status, priority, label, user and stage that is in use to be listed."""
+    topics = archive.topics.values()
+    used: dict[tuple[str, str], Iterable[str]] = {
+        ("TopicTypes", "TopicType"): [topic.node.get("TopicType", "") for topic in topics],
+        ("TopicStatuses", "TopicStatus"): ["Open", "Closed", *(topic.status for topic in topics)],
+        ("Priorities", "Priority"): [topic["Priority"] for topic in topics],
+        ("TopicLabels", "TopicLabel"): [label for topic in topics for label in topic.labels()],
+        ("Users", "User"): [topic[tag] for topic in topics for tag in ("CreationAuthor", "AssignedTo")],
+        ("SnippetTypes", "SnippetType"): [
+            snippet.get("SnippetType", "")
+            for topic in topics
+            for snippet in topic.node.iterfind("BimSnippet")
+        ],
+        ("Stages", "Stage"): [topic["Stage"] for topic in topics],
+    }
+    root = _root_file(archive, _EXTENSIONS, "Extensions")
+    for (holder, tag), values in used.items():
+        listed = root.find(holder)
+        listed = add(root, holder) if listed is None else listed
+        root.append(listed)
+        for value in sorted(set(values) - {item.text for item in listed} - {""}):
+            add(listed, tag, value)
+        if not len(listed):
+            remove(listed)
+    archive.files[_EXTENSIONS] = serialised(root)
+
+
+def _root_file(archive: Archive, name: str, tag: str) -> Node:
+    return (
+        parsed(archive.files[name]) if name in archive.files else document(tag, name.replace(".xml", ".xsd"))
+    )
+
+
+def _convert_markup(topic: Topic, version: Version) -> None:
+    lists = {name: topic.items(name) for name in LISTS}
+    for items in lists.values():
+        for item in items:
+            remove(item)
+    for holder in [found for path in _HOLDERS for found in topic.root.findall(path)]:
+        remove(holder)
+    topic.version = version
+    for name, items in lists.items():
+        for item in items:
+            topic.append(name, item)
+    old, new = ("isExternal", "IsExternal") if version == "3.0" else ("IsExternal", "isExternal")
+    for node in topic.root.xpath(f"//File[@{old}] | //BimSnippet[@{old}]"):
+        node.set(new, node.attrib.pop(old))
+    if version == "3.0":
+        topic.folder = topic.guid
+        topic.node.set("TopicType", topic.node.get("TopicType", "").strip() or "Issue")
+        topic.status = topic.status.strip() or "Open"
+    else:
+        if number := topic.node.attrib.pop("ServerAssignedId", None):
+            topic.set_label(f"ServerAssignedId {number}")
+        for comment in topic.items("comments"):
+            if comment.find("Comment") is None:
+                comment.insert(2, etree.Element("Comment"))
+    _tidy(topic.root, version)
+
+
+def _register_document(reference: Node, topic: Topic, archive: Archive) -> None:
+    """3.0 keeps attachments in one folder under their GUID, and their names in `documents.xml`."""
+    reference.attrib.pop("isExternal", None)
+    target = reference.find("ReferencedDocument")
+    name = "" if target is None else (target.text or "").strip()
+    guid = guid_of(reference) or str(uuid.uuid5(uuid.NAMESPACE_URL, f"{topic.guid}/{name}"))
+    reference.set("Guid", guid)
+    if not name:
+        etree.strip_elements(reference, "ReferencedDocument")
+        return
+    inner = posixpath.normpath(name.replace("\\", "/"))
+    data = topic.files.get(inner, archive.files.get(inner.removeprefix("../")))
+    target.tag = "Url"
+    if data is not None:
+        target.tag, target.text = "DocumentGuid", guid
+        archive.files[f"documents/{guid}"] = data
+        root = _root_file(archive, _DOCUMENTS, "DocumentInfo")
+        listed = root.find("Documents")
+        entry = add(add(root, "Documents") if listed is None else listed, "Document", Guid=guid)
+        add(entry, "Filename", posixpath.basename(inner))
+        archive.files[_DOCUMENTS] = serialised(root)
+
+
+def _link_document(reference: Node, topic: Topic, archive: Archive) -> None:
+    for target in reference.xpath("Url | DocumentGuid"):
+        reference.set("isExternal", str(target.tag == "Url").lower())
+        if target.tag == "DocumentGuid":
+            guid = (target.text or "").strip().lower()
+            stored = next((name for name in archive.files if name.lower() == f"documents/{guid}"), guid)
+            target.text = f"../{stored}"
+        target.tag = "ReferencedDocument"
+
+
+def _convert_project(archive: Archive, version: Version) -> None:
+    old = parsed(archive.files.pop(_PROJECT))
+    project = old.find("Project")
+    root = document("ProjectInfo" if version == "3.0" else "ProjectExtension", "project.xsd")
+    if project is not None:
+        root.append(project)
+        if version == "2.1":
+            add(root, "ExtensionSchema", "extensions.xsd" if "extensions.xsd" in archive.files else "")
+        elif not (project.findtext("Name") or "").strip():
+            etree.strip_elements(project, "Name")
+        archive.files[_PROJECT] = serialised(root)
+
+
+def _converted_viewpoint(data: bytes, guid: str, version: Version) -> bytes:
+    root = parsed(data)
+    root.set("Guid", guid_of(root) or guid)
+    for components in root.findall("Components"):
+        _convert_components(components, version)
+    (_viewpoint_to_3_0 if version == "3.0" else _viewpoint_to_2_1)(root)
+    _tidy(root, version)
+    return serialised(root)
+
+
+def _convert_components(components: Node, version: Version) -> None:
+    visibility = components.find("Visibility")
+    if visibility is None:
+        visibility = etree.Element("Visibility", DefaultVisibility="true")
+        components.insert(len(components.xpath("ViewSetupHints | Selection")), visibility)
+    # An absent attribute means the opposite in the other version.
+    visibility.set("DefaultVisibility", visibility.get("DefaultVisibility", str(version == "3.0").lower()))
+    for hints in components.findall(".//ViewSetupHints"):
+        (visibility if version == "3.0" else components).insert(0, hints)
+    for colour in components.findall("Coloring/Color"):
+        colour.set("Color", colour.get("Color", "").upper())
+        members = colour.findall(".//Component")
+        colour[:] = []
+        (add(colour, "Components") if version == "3.0" and members else colour).extend(members)
+
+
+def _viewpoint_to_3_0(root: Node) -> None:
+    for camera in root.iterchildren(*_CAMERAS):
+        add(camera, "AspectRatio", 1)
+    if bitmaps := root.findall("Bitmap"):
+        add(root, "Bitmaps").extend(bitmaps)
+        for kind in root.findall("Bitmaps/Bitmap/Bitmap"):
+            kind.tag, kind.text = "Format", (kind.text or "").lower()
+
+
+def _viewpoint_to_2_1(root: Node) -> None:
+    etree.strip_elements(root, "AspectRatio")
+    for angle in root.findall("PerspectiveCamera/FieldOfView"):
+        try:
+            angle.text = f"{min(max(float(angle.text or ''), 45), 60):g}"
+        except ValueError:
+            angle.text = "60"
+    for kind in root.findall("Bitmaps/Bitmap/Format"):
+        kind.tag, kind.text = "Bitmap", (kind.text or "").upper()
+    etree.strip_tags(root, "Bitmaps")
+
+
+def _tidy(root: Node, version: Version) -> None:
+    """Drop the empty elements and the capitals that the version's schema forbids."""
+    forbidden = _MAY_NOT_BE_EMPTY + (_BLANK_IN_2_1_ONLY if version == "3.0" else ())
+    for node in reversed(list(root.iterdescendants(*forbidden))):
+        if not len(node) and not (node.text or "").strip():
+            remove(node)
+    for node in root.xpath("//*[@Guid]") if version == "3.0" else ():
+        node.set("Guid", guid_of(node))
