@@ -7,6 +7,7 @@ from typing import Any
 
 from bimcheck.common.formula import Document
 from bimcheck.common.text import Text
+from bimcheck.engine.changes import Difference
 from bimcheck.engine.plugins import Plugins
 from bimcheck.engine.results import Result, weight
 from bimcheck.engine.status import Status
@@ -33,6 +34,8 @@ class Report:
     not_checked: Mapping[Text, int]
     """What was left aside for want of a requirement or a load, and for how many elements."""
     warnings: list[Text] = field(default_factory=list)
+    differences: Sequence[Difference] | None = None
+    """From the baseline, if one was given."""
 
     @property
     def files(self) -> list[ModelFile]:

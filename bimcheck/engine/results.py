@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from bimcheck.common.text import Text
 from bimcheck.engine.calc import Calc, Stop
+from bimcheck.engine.changes import Change
 from bimcheck.engine.rules import Rule
 from bimcheck.engine.status import SEVERITY, Status
 from bimcheck.engine.trace import Remark, Step
@@ -32,6 +33,10 @@ class Result:
     """What else `trace` needs to take the governing run again."""
     suggestion: Text | None = None
     """What would pass."""
+    waiver: str | None = None
+    """The reason of the `[[waive]]` that holds for it. The status stays as it is."""
+    change: Change | None = None
+    """Against the baseline. None without one, and for a pass that passed before."""
 
     @property
     def rule(self) -> str:

@@ -1,0 +1,170 @@
+"""Like findings in groups, and the inputs that would unlock the most checks. Every output shares these."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from bimcheck.common.text import Text, msg
+from bimcheck.engine.calc import FORCES
+from bimcheck.engine.report import Report
+from bimcheck.engine.results import Result, weight
+from bimcheck.engine.status import SEVERITY, Status
+from bimcheck.model.elements import Element
+from bimcheck.model.inputs import Property
+from bimcheck.model.records import Record
+
+STATUS_WORDS = {
+    Status.FAIL: msg("fail"),
+    Status.ERROR: msg("error"),
+    Status.INCOMPLETE: msg("incomplete"),
+    Status.REVIEW: msg("review"),
+    Status.PASS: msg("pass"),
+}
+
+_SUPPLY_FORCES = msg(
+    "Give design forces in Timber_Forces or in a table (--forces), or floor loads in the project file."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    """Results that say the same: one rule with one message or, across rules, one missing input."""
+
+    key: str
+    """Names the finding in every run and language, whichever elements it has."""
+    results: Sequence[Result]
+    """Worst first."""
+    missing: tuple[str, ...]
+    """What all of them wait for, if that is what they have in common."""
+
+    @property
+    def worst(self) -> Result:
+        return self.results[0]
+
+    @property
+    def status(self) -> Status:
+        return self.worst.status
+
+    @property
+    def waived(self) -> bool:
+        return self.worst.waiver is not None
+
+    @cached_property
+    def elements(self) -> list[Element]:
+        """Worst first."""
+        return list(dict.fromkeys(result.element for result in self.results))
+
+    @cached_property
+    def rules(self) -> list[str]:
+        return sorted({result.rule for result in self.results})
+
+    @property
+    def title(self) -> Text:
+        if self.missing == (FORCES,):
+            return msg("Design forces are missing")
+        if self.missing:
+            return msg("Input needed: {names}", names=", ".join(self.missing))
+        return self.worst.declaration.title
+
+    @property
+    def message(self) -> Text:
+        """That of the worst result."""
+        if self.missing == (FORCES,):
+            return self.worst.subject.loading.why_not or msg("needs design forces")
+        return self.worst.message
+
+    @property
+    def fix(self) -> Text:
+        if self.missing == (FORCES,):
+            return _SUPPLY_FORCES
+        if self.missing:
+            return msg("Give {names} in the model or in the project file.", names=", ".join(self.missing))
+        return self.worst.suggestion or self.worst.declaration.fix
+
+
+def findings(results: Iterable[Result]) -> list[Finding]:
+    """Everything but passes, worst first and waived last. A waived result never joins one that is not."""
+    groups: defaultdict[tuple[Any, ...], list[Result]] = defaultdict(list)
+    for result in results:
+        if result.status is not Status.PASS:
+            groups[_likeness(result)].append(result)
+    found = [
+        Finding(repr(likeness), sorted(alike, key=weight, reverse=True), likeness[0])
+        for likeness, alike in groups.items()
+    ]
+    return sorted(found, key=_rank)
+
+
+def _likeness(result: Result) -> tuple[Any, ...]:
+    waived = result.waiver is not None
+    if result.status is not Status.INCOMPLETE or not result.missing:
+        return (), result.rule, result.status.value, wording(result.message), waived
+    if FORCES in result.missing:
+        why_not = result.subject.loading.why_not
+        return (FORCES,), why_not and wording(why_not), waived
+    return result.missing, result.message.template, waived
+
+
+def wording(text: Text) -> Hashable:
+    """A message without its names and numbers."""
+    return text.template, *[wording(value) for value in text.values.values() if isinstance(value, Text)]
+
+
+def _rank(finding: Finding) -> tuple[bool, int, float, int, str]:
+    utilisation = finding.worst.utilisation or 0
+    return finding.waived, -SEVERITY[finding.status], -utilisation, -len(finding.results), finding.key
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """One input that checks are waiting for."""
+
+    name: str
+    prop: Property[Any] | None
+    """None for design forces."""
+    checks: int
+    elements: Sequence[Element]
+
+    @property
+    def what(self) -> Text:
+        if self.prop is None:
+            return msg("Design forces") if self.name == FORCES else msg("{name}", name=self.name)
+        return msg("{name} ({meaning})", name=self.name, meaning=self.prop.description)
+
+    @property
+    def how(self) -> Text:
+        if self.prop is None:
+            return _SUPPLY_FORCES
+        return msg(
+            "Set it in {set}, or in the project file, such as {line}",
+            set=self.prop.set_name,
+            line=f"{self.name} = {_as_toml(self.prop.example)}" if self.prop.example else self.name,
+        )
+
+
+def requests(report: Report) -> list[Request]:
+    """What to supply next, the most useful first."""
+    waiting: defaultdict[str, list[Element]] = defaultdict(list)
+    for element, results in report.by_element.items():
+        for result in results:
+            if result.status is Status.INCOMPLETE and result.waiver is None:
+                for name in result.missing:
+                    waiting[name].append(element)
+    properties = report.plugins.catalogue.properties
+    found = [
+        Request(name, properties.get(name), len(elements), list(dict.fromkeys(elements)))
+        for name, elements in waiting.items()
+    ]
+    return sorted(found, key=lambda request: (-request.checks, request.name))
+
+
+def commonest_types(records: Iterable[Record]) -> list[tuple[str, int]]:
+    """How a user would recognise these elements: by type, else by name, else by class."""
+    return Counter(record.type_name or record.name or record.ifc_class for record in records).most_common()
+
+
+def _as_toml(example: str) -> str:
+    bare = example in ("true", "false") or example.replace(".", "", 1).isdecimal()
+    return example if bare else f'"{example}"'
