@@ -1,4 +1,5 @@
 import math
+from importlib import import_module
 from math import pi, sqrt
 
 import pytest
@@ -92,6 +93,7 @@ def test_mathml_has_fractions_and_subscripts():
 
 def test_every_bundled_formula_can_be_set():
     load_plugins()
+    import_module("bimcheck.eurocode.design")
     bundled = [f for f in FORMULAS.values() if f.function.__module__.startswith("bimcheck")]
     assert bundled
     for formula in bundled:

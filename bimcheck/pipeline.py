@@ -1,0 +1,131 @@
+"""One check from end to end: read, measure, connect, claim, load, check."""
+
+import gc
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+
+from bimcheck.common.text import Text, msg
+from bimcheck.engine.claiming import claim_all
+from bimcheck.engine.plugins import load_plugins
+from bimcheck.engine.report import Report
+from bimcheck.engine.results import Result
+from bimcheck.engine.run import Runner, governing
+from bimcheck.eurocode.annex import ANNEXES
+from bimcheck.ifc.reader import read_model
+from bimcheck.model.elements import Element, Joint
+from bimcheck.model.structure import build_structure
+from bimcheck.project.file import load_project
+from bimcheck.project.forces import apply_forces
+from bimcheck.project.joints import find_joints
+from bimcheck.project.selection import select
+
+PROJECT_FILE = "bimcheck.toml"
+
+FilePath = str | PathLike[str]
+Progress = Callable[[Text], None]
+
+
+def check(
+    model: FilePath,
+    *more_models: FilePath,
+    config: FilePath | None = None,
+    forces: FilePath | None = None,
+    plugins: Mapping[str, object] | None = None,
+    progress: Progress = lambda stage: None,
+) -> Report:
+    """Check the models as one building, and write nothing. Bad input raises `InputError`.
+
+    `config` defaults to a `bimcheck.toml` beside the first model. `plugins` adds modules, by name, to the
+    installed plugins. `progress` is told as each stage begins.
+    """
+    with _without_garbage_collection():
+        paths = [Path(path) for path in (model, *more_models)]
+        loaded = load_plugins(plugins)
+        catalogue = loaded.catalogue
+        project = load_project(_project_file(config, paths[0]), catalogue)
+
+        progress(msg("Reading the model"))
+        models = [read_model(path) for path in paths]
+        selection = select([record for read in models for record in read.records], project, catalogue)
+
+        progress(msg("Measuring and connecting"))
+        meshes = {}
+        for read in models:
+            meshes |= read.meshes([e.record for e in selection.elements if e.record.file is read.file])
+        links = [link for read in models for link in read.links]
+        structure = build_structure(selection.elements, meshes, links)
+        elements = structure.elements
+
+        errors = claim_all((e for e in elements if e.kind != "connector" and not e.defect), loaded)
+        joints, joint_warnings = find_joints(elements, project, catalogue)
+        errors += claim_all(joints, loaded)
+        _adopt_claims(joints)
+
+        progress(msg("Finding the forces"))
+        force_warnings = apply_forces(elements, joints, Path(forces) if forces else None, project)
+
+        progress(msg("Checking {count} elements", count=len(elements)))
+        annex = ANNEXES[project.annex]
+        runner = Runner(loaded, annex)
+        return Report(
+            sources={read.file: read.source for read in models},
+            project=project,
+            annex=annex,
+            plugins=loaded,
+            by_element=_run_rules(runner, elements, joints, errors),
+            supports=structure.supports,
+            connections=structure.connections,
+            joints=joints,
+            left_out=selection.left_out,
+            maybe_timber=selection.maybe_timber,
+            not_checked=runner.not_checked,
+            warnings=[
+                *loaded.failures,
+                *(warning for read in models for warning in read.warnings),
+                *selection.warnings,
+                *structure.warnings,
+                *joint_warnings,
+                *force_warnings,
+            ],
+        )
+
+
+def _project_file(config: FilePath | None, model: Path) -> Path | None:
+    if config is not None:
+        return Path(config)
+    beside = model.parent / PROJECT_FILE
+    return beside if beside.is_file() else None
+
+
+def _adopt_claims(joints: Sequence[Joint]) -> None:
+    """A modelled connector is listed under the plugin and product of its joint."""
+    for joint in joints:
+        if joint.connector:
+            joint.connector.plugin, joint.connector.claim = joint.plugin, joint.claim
+
+
+def _run_rules(
+    runner: Runner, elements: Sequence[Element], joints: Sequence[Joint], errors: Sequence[Result]
+) -> dict[Element, list[Result]]:
+    owned = defaultdict(list)
+    for joint in joints:
+        owned[joint.owner].append(joint)
+    by_element = {element: runner.results(element, owned.get(element, ())) for element in elements}
+    for error in errors:
+        by_element[error.element] = governing([error, *by_element[error.element]])
+    return by_element
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Nearly everything made here lives on in the report, so looking for cycles only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
