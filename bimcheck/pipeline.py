@@ -19,7 +19,7 @@ from bimcheck.model.elements import Element, Joint
 from bimcheck.model.structure import build_structure
 from bimcheck.project.file import load_project
 from bimcheck.project.forces import apply_forces
-from bimcheck.project.joints import find_joints
+from bimcheck.project.joints import find_joints, open_ends, open_ends_warning
 from bimcheck.project.selection import select
 
 PROJECT_FILE = "bimcheck.toml"
@@ -63,6 +63,7 @@ def check(
         joints, joint_warnings = find_joints(elements, project, catalogue)
         errors += claim_all(joints, loaded)
         _adopt_claims(joints)
+        ends = open_ends(structure.connections, joints)
 
         progress(msg("Finding the forces"))
         force_warnings = apply_forces(elements, joints, Path(forces) if forces else None, project)
@@ -79,6 +80,7 @@ def check(
             supports=structure.supports,
             connections=structure.connections,
             joints=joints,
+            open_ends=ends,
             left_out=selection.left_out,
             maybe_timber=selection.maybe_timber,
             not_checked=runner.not_checked,
@@ -88,6 +90,7 @@ def check(
                 *selection.warnings,
                 *structure.warnings,
                 *joint_warnings,
+                *open_ends_warning(ends),
                 *force_warnings,
             ],
         )

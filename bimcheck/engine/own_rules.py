@@ -62,8 +62,15 @@ def claim(subject: Element | Joint, calc: Calc) -> None:
     kinds=("joint",),
 )
 def connector(element: Element, calc: Calc) -> None:
-    """A modelled connector must touch timber, or be tied to it by a relation in the file."""
-    calc.require(False, msg("the connector touches no timber"))
+    """A modelled connector must touch timber, or be tied to it by a relation in the file.
+
+    One that names no product may belong to other work than the timber, and is left to review.
+    """
+    loose = msg("the connector touches no timber")
+    if element.has(PRODUCT):
+        calc.require(False, loose)
+    else:
+        calc.review(loose)
 
 
 OWN_RULES = (geometry, claim, connector)

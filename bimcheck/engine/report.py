@@ -28,6 +28,8 @@ class Report:
     supports: Sequence[Element]
     connections: Sequence[Connection]
     joints: Sequence[Joint]
+    open_ends: Sequence[Connection]
+    """Joist ends that meet a side with no connector. They are one finding, and one of the warnings."""
     left_out: Sequence[tuple[Record, Text]]
     """Timber that is not checked, with the reason."""
     maybe_timber: Sequence[Record]

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from bimcheck.common.formula import Document
 from bimcheck.common.text import Text
+from bimcheck.model.elements import ConnectionKind
 from bimcheck.model.inputs import Property
 
 
@@ -23,6 +24,8 @@ class Product:
     """What it needs besides `Product`, `ServiceClass` and forces."""
     assumptions: tuple[Text, ...] = ()
     """What the maker guarantees and a model does not show. The report lists these once."""
+    joins: tuple[ConnectionKind, ...] = ("end-to-side",)
+    """For a connector, the connections that a `[[joint]]` puts it on: the first kind that a member has."""
 
 
 @dataclass(frozen=True, slots=True)
