@@ -8,8 +8,20 @@ from typing import Literal
 from bimcheck.common.text import Text, msg
 
 Dimension = Literal[
-    "length", "area", "force", "moment", "line load", "stress", "angle", "density", "time", "ratio", "other"
+    "length",
+    "area",
+    "force",
+    "moment",
+    "line load",
+    "stress",
+    "angle",
+    "density",
+    "time",
+    "ratio",
+    "other",
+    "undeclared",
 ]
+"""A typed measure is `undeclared` when the model gives no unit for it."""
 
 _LENGTHS = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 _FORCES = {"n": 1.0, "dan": 10.0, "kn": 1e3, "mn": 1e6, "lbf": 4.4482216152605, "kip": 4448.2216152605}

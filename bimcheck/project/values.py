@@ -26,6 +26,8 @@ def _number(stated: Stated, dimension: Dimension, bare: float) -> float | None:
     if isinstance(stated, str):
         return parse_quantity(stated, dimension, bare) if stated.strip() else None
     if isinstance(stated, Measure):
+        if stated.dimension == "undeclared":
+            raise Unreadable(msg("the model declares no usable unit for {value:g}", value=stated.value))
         if stated.dimension not in (dimension, "ratio"):
             raise Unreadable(
                 msg("it is typed as {found}, not as {wanted}", found=stated.dimension, wanted=dimension)

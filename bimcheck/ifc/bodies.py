@@ -1,0 +1,120 @@
+"""The solids of chosen elements, cut out of a model as a small file of their own."""
+
+import math
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bimcheck.ifc import limits
+from bimcheck.ifc.header import leading_texts
+from bimcheck.ifc.index import Dependencies, Index
+from bimcheck.ifc.relations import Relations
+from bimcheck.ifc.scan import Mask
+
+_SOLIDS = (
+    *("IfcSolidModel", "IfcTessellatedFaceSet", "IfcBooleanResult", "IfcCsgPrimitive3D"),
+    *("IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel", "IfcSectionedSpine"),
+)
+_NOT_THE_BODY = ("clearance", "lighting", "box", "footprint", "axis", "annotation", "cog", "profile")
+_CURVED = (
+    "IfcConic",
+    "IfcCircleProfileDef",
+    "IfcEllipseProfileDef",
+    "IfcSweptDiskSolid",
+    "IfcCsgPrimitive3D",
+)
+_ANY_GUID = "'0000000000000000000000'"
+
+
+class Bodies:
+    def __init__(
+        self, index: Index, dependencies: Dependencies, relations: Relations, metres: float, radians: float
+    ) -> None:
+        self._index, self._dependencies, self._relations = index, dependencies, relations
+        self._metres, self._radians = metres, radians
+        self._rewritten: dict[int, int] = {}
+        solid = self.built_from(*_SOLIDS)
+        self._choose_bodies(solid)
+        owners, shapes = index.references("IfcProduct", "Representation")
+        self.has_body = index.marked(owners[solid[shapes]])
+
+    def built_from(self, *classes: str) -> Mask:
+        return self._dependencies.gathered(self._index.of_class(*classes), np.logical_or)
+
+    def _choose_bodies(self, solid: Mask) -> None:
+        """Of several representations, one is meshed: a clearance zone or a second version adds no timber."""
+        index = self._index
+        for shape, options in index.lists("IfcProductRepresentation", "Representations").items():
+            solids = [option for option in options if solid[option]]
+            if len(solids) > 1:
+                solids.sort(key=self._rank)
+            if len(options) > 1 and solids:
+                self._rewritten[shape] = solids[0]
+
+    def _rank(self, representation: int) -> tuple[bool, bool]:
+        name = leading_texts(self._index.statement(representation), 2, "ascii")[1].lower()
+        return name in _NOT_THE_BODY, name != "body"
+
+    def openings(self, row: int) -> list[int]:
+        """An element's own and those of the wholes that it is a part of."""
+        found: list[int] = []
+        for _ in range(limits.PART_DEPTH + 1):
+            found += self._relations.openings.get(row, ())
+            if row not in self._relations.wholes:
+                break
+            row = self._relations.wholes[row][0]
+        return found
+
+    def triangles(self) -> NDArray[np.float64]:
+        """An estimate for each entry. What is used several times counts each time."""
+        index = self._index
+        own = index.of_class("IfcRepresentationItem") + 64.0 * index.of_class(*_CURVED)
+        own += index.brackets * index.of_class("IfcCartesianPointList", "IfcTriangulatedFaceSet")
+        with np.errstate(over="ignore"):
+            return self._dependencies.gathered(own, np.add)
+
+    def extract(self, rows: list[int]) -> bytes:
+        index = self._index
+        voids = [(row, opening) for row in rows for opening in self.openings(row)]
+        products = index.marked(rows + [opening for _, opening in voids])
+        rewritten = index.marked(self._rewritten)
+        shapes = np.flatnonzero(self._dependencies.needed_by(products) & rewritten).tolist()
+        products[[self._rewritten[shape] for shape in shapes]] = True
+        needed = self._dependencies.needed_by(products, without=rewritten)
+        ids = count(int(index.ids.max()) + 1)
+        added = list(self._project(ids, needed))
+        added += [
+            f"#{index.ids[shape]}=IFCPRODUCTDEFINITIONSHAPE($,$,(#{index.ids[self._rewritten[shape]]}));"
+            for shape in shapes
+        ]
+        added += [
+            f"#{next(ids)}=IFCRELVOIDSELEMENT({_ANY_GUID},$,$,$,#{index.ids[host]},#{index.ids[opening]});"
+            for host, opening in voids
+        ]
+        return index.extract(needed, added)
+
+    def _project(self, ids: Iterator[int], needed: Mask) -> Iterator[str]:
+        """A project with the units as they were resolved here, so that no mesher reads them its own way."""
+        units = []
+        for kind, name, size, powers in (
+            ("LENGTHUNIT", "METRE", self._metres, "1,0,0,0,0,0,0"),
+            ("PLANEANGLEUNIT", "RADIAN", self._radians, "0,0,0,0,0,0,0"),
+        ):
+            unit, milli = next(ids), math.isclose(size, 1e-3)
+            yield f"#{unit}=IFCSIUNIT(*,.{kind}.,{'.MILLI.' if milli else '$'},.{name}.);"
+            if not milli and size != 1:
+                base, dimensions, factor, unit = unit, next(ids), next(ids), next(ids)
+                yield f"#{dimensions}=IFCDIMENSIONALEXPONENTS({powers});"
+                yield f"#{factor}=IFCMEASUREWITHUNIT(IFCRATIOMEASURE({size:.16E}),#{base});"
+                yield f"#{unit}=IFCCONVERSIONBASEDUNIT(#{dimensions},.{kind}.,'unit',#{factor});"
+            units.append(f"#{unit}")
+        index = self._index
+        contexts = index.of_class("IfcRepresentationContext") & ~index.of_class(
+            "IfcGeometricRepresentationSubContext"
+        )
+        listed = ",".join(f"#{step_id}" for step_id in index.ids[needed & contexts])
+        assignment = next(ids)
+        yield f"#{assignment}=IFCUNITASSIGNMENT(({','.join(units)}));"
+        yield f"#{next(ids)}=IFCPROJECT({_ANY_GUID},$,$,$,$,$,$,({listed}),#{assignment});"

@@ -1,0 +1,66 @@
+"""The values of the entries that describe elements, parsed by ifcopenshell."""
+
+from typing import Any
+
+import ifcopenshell
+import numpy as np
+from ifcopenshell import ifcopenshell_wrapper
+
+from bimcheck.common.errors import InputError
+from bimcheck.common.text import msg
+from bimcheck.ifc.header import leading_texts
+from bimcheck.ifc.index import Index
+from bimcheck.ifc.scan import Mask
+
+Values = dict[str, Any]
+
+_DESCRIPTIVE = (
+    *("IfcObjectDefinition", "IfcPropertySet", "IfcElementQuantity", "IfcProperty", "IfcPhysicalQuantity"),
+    *("IfcMaterial", "IfcMaterialLayer", "IfcMaterialDefinition", "IfcMaterialProperties"),
+    *("IfcNamedUnit", "IfcDerivedUnit", "IfcDerivedUnitElement", "IfcMeasureWithUnit"),
+)
+
+
+class Entries:
+    """References are followed in the `Index`. Geometry, most of any file, is therefore never parsed here."""
+
+    def __init__(self, index: Index, ignored: Mask) -> None:
+        self._index = index
+        loaded = index.of_class(*_DESCRIPTIVE) & ~index.malformed & ~ignored
+        self._ids: list[int] = np.where(loaded, index.ids, -1).tolist()
+        self._self_contained: list[bool] = (~index.marked(index.sources)).tolist()
+        self._file = ifcopenshell.file.from_string(index.extract(loaded).decode("ascii"))
+        log = ifcopenshell.get_log()
+        if not self._file.good():
+            fault = next((line for line in log.splitlines() if "not found" not in line), "")
+            why = fault.rpartition("] ")[2].partition(" at offset")[0][:100]
+            raise InputError(index.text.path, msg("the file cannot be read ({why})", why=why))
+
+    def __getitem__(self, row: int) -> Values:
+        """By attribute name. Of a malformed entry only `GlobalId` and `Name` are rescued."""
+        step_id = self._ids[row]
+        if step_id < 0:
+            names = [attribute.name for attribute in self._index.class_at(row).attributes[:3]]
+            texts = leading_texts(self._index.statement(row), len(names), self._index.text.encoding)
+            return {
+                name: text for name, text in zip(names, texts, strict=True) if name in ("GlobalId", "Name")
+            }
+        entry = self._file.by_id(step_id)
+        return ifcopenshell_wrapper.get_info_cpp(entry, self._self_contained[row], False)
+
+    def text(self, row: int, attribute: str) -> str:
+        return text_of(self[row], attribute)
+
+
+def text_of(values: Values, attribute: str) -> str:
+    value = values.get(attribute)
+    return value if isinstance(value, str) else ""
+
+
+def typed(value: Any) -> tuple[str, Any]:
+    """A value's IFC type, which may be empty, and the value itself."""
+    if isinstance(value, dict):
+        return value.get("type", ""), value.get("wrappedValue")
+    if isinstance(value, ifcopenshell.entity_instance):
+        return (value.is_a(), None if value.is_entity() else value[0])
+    return "", value

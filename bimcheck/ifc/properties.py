@@ -1,0 +1,150 @@
+"""Property sets and quantities. Equal sets are read into one object, however often a file repeats them."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from bimcheck.common.quantities import Measure
+from bimcheck.ifc.entries import Entries, Values, text_of, typed
+from bimcheck.ifc.index import Index
+from bimcheck.ifc.units import Units
+from bimcheck.model.records import PropertySets, Stated
+
+_QUANTITIES = {
+    "LengthValue": "IfcLengthMeasure",
+    "AreaValue": "IfcAreaMeasure",
+    "VolumeValue": "IfcVolumeMeasure",
+    "WeightValue": "IfcMassMeasure",
+    "TimeValue": "IfcTimeMeasure",
+    "CountValue": "IfcCountMeasure",
+    "NumberValue": "IfcNumericMeasure",
+}
+_SEVERAL = ("EnumerationValues", "ListValues", "DefinedValues")
+_BOUNDS = ("LowerBoundValue", "UpperBoundValue", "SetPointValue")
+
+Conflict = tuple[str, str]
+"""A set and a property that is stated twice in it, with different values."""
+
+
+class Described(NamedTuple):
+    sets: PropertySets
+    conflicts: tuple[Conflict, ...]
+
+
+class _Set(NamedTuple):
+    name: str
+    values: dict[str, Stated]
+    conflicts: tuple[Conflict, ...]
+
+
+class Properties:
+    def __init__(self, index: Index, entries: Entries, units: Units) -> None:
+        self._entries = entries
+        self._units = units
+        self._members = index.lists("IfcPropertySetDefinition", "HasProperties", "Quantities")
+        self._members |= index.lists("IfcMaterialProperties", "Properties", "ExtendedProperties")
+        self._members |= index.lists("IfcPhysicalComplexQuantity", "HasQuantities")
+        self._own_unit = index.single("IfcProperty", "Unit") | index.single("IfcPhysicalQuantity", "Unit")
+        # Rows map to numbers, and equal contents to the same number.
+        self._property_at: dict[int, int] = {}
+        self._property_like: dict[object, int] = {}
+        self._properties: list[tuple[str, Stated | None]] = []
+        self._set_at: dict[int, int] = {}
+        self._set_like: dict[object, int] = {}
+        self._sets: list[_Set] = []
+        self._described: dict[object, Described] = {}
+
+    def describe(self, of_type: Iterable[int], own: Iterable[int]) -> Described:
+        """A type's and an occurrence's sets, merged property by property. The occurrence wins."""
+        levels = (self._numbers(of_type), self._numbers(own))
+        described = self._described.get(levels)
+        if described is None:
+            sets, conflicts = self._merged(levels[1])
+            if levels[0]:
+                inherited, more = self._merged(levels[0])
+                sets = inherited | {name: inherited.get(name, {}) | values for name, values in sets.items()}
+                conflicts += more
+            described = self._described[levels] = Described(sets, conflicts)
+        return described
+
+    def widths(self, quantity_sets: Iterable[int]) -> dict[str, list[float]]:
+        """By name, the widths that Reference View states for the constituents of a build-up."""
+        found: dict[str, list[float]] = {}
+        for row in (row for quantities in quantity_sets for row in self._members.get(quantities, ())):
+            if row in self._members:
+                layer = self._sets[self._set(row)]
+                width = layer.values.get("Width")
+                if isinstance(width, Measure) and width.dimension == "length":
+                    found.setdefault(layer.name, []).append(width.value)
+        return found
+
+    def _numbers(self, rows: Iterable[int]) -> tuple[int, ...]:
+        return tuple([self._set(row) for row in rows if row in self._members])
+
+    def _merged(self, numbers: tuple[int, ...]) -> tuple[dict[str, dict[str, Stated]], tuple[Conflict, ...]]:
+        sets: dict[str, dict[str, Stated]] = {}
+        conflicts: tuple[Conflict, ...] = ()
+        for number in numbers:
+            name, values, own_conflicts = self._sets[number]
+            if name in sets:
+                _, values, more = _collected(name, [*sets[name].items(), *values.items()])
+                conflicts += more
+            sets[name] = values
+            conflicts += own_conflicts
+        return sets, conflicts
+
+    def _set(self, row: int) -> int:
+        number = self._set_at.get(row)
+        if number is None:
+            name = self._entries.text(row, "Name")
+            members = tuple([self._property(member) for member in self._members[row]])
+            number = self._set_at[row] = self._set_like.setdefault((name, members), len(self._sets))
+            if number == len(self._sets):
+                self._sets.append(_collected(name, [self._properties[member] for member in members]))
+        return number
+
+    def _property(self, row: int) -> int:
+        number = self._property_at.get(row)
+        if number is None:
+            values, unit = self._entries[row], self._own_unit.get(row)
+            key = (text_of(values, "Name"), unit, _contents(values))
+            number = self._property_at[row] = self._property_like.setdefault(key, len(self._properties))
+            if number == len(self._properties):
+                self._properties.append((key[0], self._stated(key[2], unit)))
+        return number
+
+    def _stated(self, contents: tuple[tuple[str, Any], ...], unit: int | None) -> Stated | None:
+        if len(contents) != 1:
+            # Several values are one text, which no number or choice will be read from.
+            return "; ".join(str(value) for _, value in contents) or None
+        ifc_type, value = contents[0]
+        if isinstance(value, bool | str):
+            return None if ifc_type == "IfcLogical" and value == "UNKNOWN" else value
+        if isinstance(value, int | float):
+            return self._units.measure(value, ifc_type, unit)
+        return None if value is None else str(value)
+
+
+def _contents(values: Values) -> tuple[tuple[str, Any], ...]:
+    if "NominalValue" in values:
+        return (typed(values["NominalValue"]),)
+    for attribute, ifc_type in _QUANTITIES.items():
+        if attribute in values:
+            return ((ifc_type, values[attribute]),)
+    listed = [value for attribute in _SEVERAL for value in values.get(attribute) or ()]
+    bounds = [values[attribute] for attribute in _BOUNDS if values.get(attribute) is not None]
+    return tuple(map(typed, listed + bounds))
+
+
+def _collected(name: str, properties: list[tuple[str, Stated | None]]) -> _Set:
+    values: dict[str, Stated] = {}
+    conflicts = []
+    for key, value in properties:
+        # An exporter's empty parameter must not hide the value that the type or another set gives.
+        if (
+            value is not None
+            and value != ""
+            and values.setdefault(key, value) is not value
+            and values[key] != value
+        ):
+            conflicts.append((name, key))
+    return _Set(name, values, tuple(conflicts))

@@ -1,0 +1,72 @@
+"""Text in STEP files (ISO 10303-21, 6.4.3): ASCII only, with escapes for all else."""
+
+import re
+
+from ifcopenshell import ifcopenshell_wrapper
+
+STRING = rb"'(?:[^']++|'')*+'"
+
+SECTION_SIGN = re.compile(rb"\\S\\'(?:'(?![,)]))?(?![,)])")
+"""The one escape with an apostrophe in it, which some exporters double and others do not."""
+
+HIDDEN_APOSTROPHE = b"\x01"
+
+_HIDDEN_SIGN = re.compile(rb"\\S\\\x01\x01?")
+_FOREIGN = re.compile(r"[^ -~]+")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
+_PLANES = re.compile(r"([\x00-\uffff]+)|([^\x00-\uffff]+)")
+_BACKSLASH = re.compile(
+    rb"\\X2\\((?:[0-9A-F]{4})*+)\\X0\\"
+    rb"|(\\\\|\\S\\[ -&(-~]|\\P[A-I]\\|\\X\\[0-9A-F]{2}|\\X4\\(?:00(?:0[0-9A-F]|10)[0-9A-F]{4})++\\X0\\)"
+    rb"|\\",
+    re.IGNORECASE,
+)
+
+
+def _escape(text: str) -> str:
+    return "".join(
+        f"\\X2\\{basic.encode('utf-16-be', 'replace').hex().upper()}\\X0\\"
+        if basic
+        else f"\\X4\\{other.encode('utf-32-be').hex().upper()}\\X0\\"
+        for basic, other in _PLANES.findall(text)
+    )
+
+
+def quoted(text: str) -> str:
+    """Any text as a STEP string."""
+    plain = text.replace("\\", "\\\\").replace("'", "''")
+    return "'" + _FOREIGN.sub(lambda run: _escape(run[0]), plain) + "'"
+
+
+def as_ascii(text: str) -> bytes:
+    """STEP text with its raw letters escaped. ifcopenshell would drop them in silence."""
+    return _NOT_ASCII.sub(lambda run: _escape(run[0]), text).encode("ascii")
+
+
+def _mended_escape(found: re.Match[bytes]) -> bytes:
+    if found[1] is not None:
+        # Written again, because ifcopenshell loses a surrogate pair.
+        return _escape(bytes.fromhex(found[1].decode()).decode("utf-16-be", "replace")).encode()
+    if found[2] is None:
+        return b"\\\\"
+    if found[2][1:2].islower():
+        return found[2].replace(b"\\", b"\\\\")
+    return found[2] if found[2].startswith(b"\\S") else found[2].upper()
+
+
+def mended(data: bytes, encoding: str) -> bytes:
+    """STEP text as the standard wants it. A backslash that starts no escape stands for itself."""
+    if b"\\" in data:
+        data = _BACKSLASH.sub(_mended_escape, _HIDDEN_SIGN.sub(rb"\\X\\A7", data))
+    data = data.replace(b"\0", b" ")
+    return data if data.isascii() else as_ascii(data.decode(encoding, "replace"))
+
+
+def unquoted(token: bytes, encoding: str) -> str:
+    """The text of a STEP string; empty for any other token."""
+    if not token.startswith(b"'"):
+        return ""
+    try:
+        return str(ifcopenshell_wrapper.decode_spf_string(mended(token, encoding)[1:-1].decode()))
+    except RuntimeError:
+        return token[1:-1].decode(encoding, "replace")
