@@ -2,6 +2,7 @@
 
 import math
 import re
+from pathlib import Path
 from typing import Literal, TypeVar
 
 from bimcheck.common.quantities import Dimension, Measure, Unreadable, parse_quantity, unit_scale
@@ -95,14 +96,23 @@ def choice(*options: S, **synonyms: S) -> ValueType[S]:
     return ValueType(parse, "IfcLabel", choices=options)
 
 
-def _text(stated: Stated) -> str | None:
+def as_text(stated: Stated) -> str:
     value = stated.value if isinstance(stated, Measure) else stated
-    text = f"{value:g}" if isinstance(value, float) else str(value).strip()
+    return f"{value:.12g}" if isinstance(value, float) else str(value).strip()
+
+
+def _text(stated: Stated) -> str | None:
+    text = as_text(stated)
     return None if text in ("", "0") else text
 
 
+def _path(stated: Stated) -> Path | None:
+    text = _text(stated)
+    return None if text is None else Path(text.replace("\\", "/"))
+
+
 def _yes_or_no(stated: Stated) -> bool | None:
-    word = str(stated).strip().casefold()
+    word = as_text(stated).casefold()
     if word and word not in _YES | _NO:
         raise Unreadable(msg("'{text}' is not one of {options}", text=stated, options="true, false"))
     return word in _YES if word else None
@@ -126,6 +136,8 @@ def _fire_minutes(stated: Stated) -> int | None:
 
 
 TEXT = ValueType(_text, "IfcLabel")
+PATH = ValueType(_path, "IfcText")
+"""A file, relative to the project file. It cannot be given in a model."""
 YES_OR_NO = ValueType(_yes_or_no, "IfcBoolean")
 FIRE_MINUTES = ValueType(_fire_minutes, "IfcLabel")
 RATIO = quantity("ratio", "", "IfcReal")

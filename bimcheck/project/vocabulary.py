@@ -14,6 +14,13 @@ CONNECTOR_SET = "Timber_Connector"
 
 PRODUCT = Property(PRODUCT_SET, "Product", values.TEXT, msg("the product's name"), "BauBuche GL75")
 GRADE = Property(PRODUCT_SET, "Grade", values.TEXT, msg("strength class"), "GL24h")
+TIMBER_KIND: Property[Literal["clt", "lvl", "board", "glulam", "solid"]] = Property(
+    PRODUCT_SET,
+    "TimberKind",
+    values.choice("clt", "lvl", "board", "glulam", "solid"),
+    msg("kind of timber"),
+    "glulam",
+)
 LAMELLAE: Property[Literal["flatwise", "edgewise"]] = Property(
     PRODUCT_SET,
     "Lamellae",
@@ -22,6 +29,9 @@ LAMELLAE: Property[Literal["flatwise", "edgewise"]] = Property(
     "flatwise",
 )
 LAYUP = Property(PRODUCT_SET, "Layup", values.TEXT, msg("layers of a CLT panel, in mm"), "40-20-40")
+LAYER_COUNT = Property(
+    PRODUCT_SET, "LayerCount", values.whole_number(1, 99), msg("number of layers of a CLT panel"), "5"
+)
 GRAIN_DIRECTION: Property[Literal["long", "short", "vertical", "horizontal"]] = Property(
     PRODUCT_SET,
     "GrainDirection",

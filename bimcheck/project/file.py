@@ -1,0 +1,108 @@
+"""The project file, `bimcheck.toml`."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, ValidationError
+from pydantic_core import ErrorDetails
+
+from bimcheck.common.errors import InputError
+from bimcheck.common.files import decode, read_bytes
+from bimcheck.common.quantities import Unreadable
+from bimcheck.common.text import Text, msg
+from bimcheck.project.catalogue import Catalogue
+from bimcheck.project.sections.assign import Assign, Defaults
+from bimcheck.project.sections.joint import JointEntry
+from bimcheck.project.sections.table import BadKey, Context, Table
+from bimcheck.project.toml_lines import TomlLines
+from bimcheck.project.values import choice
+
+MAX_BYTES = 20_000_000
+
+_POSITION = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
+
+
+class Project(Table):
+    """To add a section, give it a module in `sections/` and a field here."""
+
+    annex: Annotated[Literal["DE", "EN"], BeforeValidator(choice("DE", "EN").parse)] = "DE"
+    defaults: Defaults = Field(default_factory=Defaults)
+    assign: tuple[Assign, ...] = ()
+    joints: tuple[JointEntry, ...] = Field((), alias="joint")
+
+    _path: Path | None = None
+
+    @property
+    def path(self) -> Path | None:
+        return self._path
+
+    def tables(self) -> Iterator[tuple[str, int, Table]]:
+        """Every table with the name of its section and its position in it."""
+        for name, field in type(self).model_fields.items():
+            content = getattr(self, name)
+            for index, table in enumerate(content if isinstance(content, list | tuple) else [content]):
+                if isinstance(table, Table):
+                    yield field.alias or name, index, table
+
+
+def load_project(path: Path | None, catalogue: Catalogue) -> Project:
+    """The project that the file describes; without a file, the defaults."""
+    if path is None or (path.is_file() and path.stat().st_size == 0):
+        return Project()
+    text = re.sub(r"\r+\n?", "\n", decode(read_bytes(path, MAX_BYTES)))
+    lines = TomlLines(text)
+    try:
+        project = Project.model_validate(_parse(text, path), context=Context(catalogue, path.parent))
+    except ValidationError as error:
+        first = error.errors()[0]
+        reason = first.get("ctx", {}).get("error")
+        keys = (*first["loc"], reason.key) if isinstance(reason, BadKey) else first["loc"]
+        raise InputError(path, _cause(first), msg("line {line}", line=lines.of(keys))) from None
+    project._path = path
+    for section, index, table in project.tables():
+        table._place = msg("{file}, line {line}", file=path.name, line=lines.of((section, index)))
+    return project
+
+
+def _parse(text: str, path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise InputError(path, msg("brackets are nested too deeply")) from None
+    except ValueError as error:
+        found = _POSITION.fullmatch(str(error))
+        lines = text.rstrip().split("\n")
+        number = min(int(found[2]), len(lines)) if found and found[2] else len(lines)
+        cause = msg("this is not valid TOML ({why})", why=found[1] if found else error)
+        if hint := _syntax_hint(lines[number - 1]):
+            cause = msg("{problem}; {hint}", problem=cause, hint=hint)
+        raise InputError(path, cause, msg("line {line}", line=number)) from None
+
+
+def _syntax_hint(line: str) -> Text | None:
+    if "\\" in line:
+        return msg("write a path with / in place of a backslash")
+    if re.search(r"=\s*-?\d+,\d", line):
+        return msg("write numbers with a decimal point")
+    if re.search(r"=\s*(?!true|false)(?:[^\W\d]|[“”„‘’]|[\d.]+ *[^\W\d])", line):
+        return msg("put text between straight double quotes")
+    return None
+
+
+def _cause(error: ErrorDetails) -> Text:
+    reason = error.get("ctx", {}).get("error")
+    if isinstance(reason, BadKey):
+        return reason.text
+    key = next((part for part in reversed(error["loc"]) if isinstance(part, str)), "")
+    if error["type"] == "missing":
+        return msg("'{key}' is missing", key=key)
+    if error["type"] in ("list_type", "tuple_type") and len(error["loc"]) == 1:
+        return msg("write each entry under [[{key}]], with double brackets", key=key)
+    if error["type"] == "model_type":
+        return msg("'{key}' must be a table of keys and values", key=key)
+    return msg(
+        "{key}: {cause}", key=key, cause=reason.text if isinstance(reason, Unreadable) else error["msg"]
+    )

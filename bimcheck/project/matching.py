@@ -1,0 +1,59 @@
+"""Finds the records that selectors name, through indexes that are built on first use."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import TypeVar
+
+from bimcheck.common.text import Text, msg
+from bimcheck.model.records import Record
+from bimcheck.project.file import Project
+from bimcheck.project.sections.where import Condition, Entry, Selector
+
+E = TypeVar("E", bound=Entry)
+
+
+class Matcher:
+    """Answers any number of selectors about the same records."""
+
+    def __init__(self, records: Iterable[Record]) -> None:
+        self._records = list(records)
+        self._indexes: dict[str, dict[str, list[Record]]] = {}
+
+    def matching(self, selector: Selector) -> set[Record]:
+        found = sorted(map(self._meeting, selector.conditions), key=len)
+        return found[0].intersection(*found[1:])
+
+    def entries_by_record(self, entries: Iterable[E]) -> dict[Record, list[E]]:
+        """Each record's entries, in the file's order. The order of the records is arbitrary."""
+        matched: dict[Record, list[E]] = {}
+        for entry in entries:
+            for record in self.matching(entry.where):
+                matched.setdefault(record, []).append(entry)
+        return matched
+
+    def _meeting(self, condition: Condition) -> set[Record]:
+        if condition.key not in self._indexes:
+            index = self._indexes[condition.key] = defaultdict(list)
+            for record in self._records:
+                for text in condition.texts(record):
+                    index[text].append(record)
+        index = self._indexes[condition.key]
+        found: set[Record] = set()
+        for text in filter(condition.regex.match, index) if condition.regex else condition.patterns:
+            found.update(index.get(text, ()))
+        return found
+
+
+def idle_selectors(project: Project, matcher: Matcher) -> list[Text]:
+    """A warning for each selector, in any section, that matches nothing."""
+    return [
+        msg("{place}: no element matches {selector}", place=table.place, selector=_wording(selector))
+        for _, _, table in project.tables()
+        for _, selector in table
+        if isinstance(selector, Selector) and not matcher.matching(selector)
+    ]
+
+
+def _wording(selector: Selector) -> str:
+    asked = selector.patterns() | selector.properties
+    return ", ".join(f'{key} = "{" | ".join(patterns)}"' for key, patterns in asked.items())

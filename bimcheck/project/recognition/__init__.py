@@ -1,0 +1,1 @@
+"""What materials, names and standard property sets say about an element."""

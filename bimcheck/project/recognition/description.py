@@ -1,0 +1,242 @@
+"""Gathers what an element's standard property sets, materials and names say about it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from bimcheck.common.quantities import Measure, Unreadable
+from bimcheck.common.text import Text, msg
+from bimcheck.model.inputs import Input, Inputs, Property
+from bimcheck.model.records import PropertySets, Record, Stated, StatedMaterial
+from bimcheck.project.catalogue import Catalogue
+from bimcheck.project.recognition import plies
+from bimcheck.project.recognition.classes import Role, role_of
+from bimcheck.project.recognition.grades import grades_in
+from bimcheck.project.recognition.names import NameReader, Reading, Said
+from bimcheck.project.stated import read_input
+from bimcheck.project.values import YES_OR_NO, as_text
+from bimcheck.project.vocabulary import FIRE_RATING, GRADE, LAYER_COUNT, LAYUP, PRODUCT, SIZE, TIMBER_KIND
+
+_MAKER = "Pset_ManufacturerTypeInformation"
+_WOOD = "Pset_MaterialWood"
+_ANY_SET = ("LoadBearing", "FireRating")
+_SIZE = re.compile(r"(?<![\d.,])\d+(?:[.,]\d+)?(?: ?[x×] ?\d+(?:[.,]\d+)?){1,2}", re.IGNORECASE)
+
+Standard = tuple[tuple[str, str, Stated], ...]
+"""Set, name and value of the properties that count outside our own sets."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Description:
+    """Shared by all the records that are described alike."""
+
+    role: Role
+    substance: Said | None
+    evidence: Text
+    """What says that substance."""
+    mixed: bool
+    """The timber is one layer or one material among others."""
+    topics: frozenset[str]
+    finish: bool
+    """The material itself is one, such as parquet."""
+    carrier: Said | None
+    """The steel, concrete or masonry among the materials."""
+    load_bearing: bool | None
+    standard: Inputs
+    named: Inputs
+
+
+class _Source(NamedTuple):
+    reading: Reading
+    origin: Text
+
+
+def _standard(sets: PropertySets) -> Standard:
+    found: list[tuple[str, str, Stated]] = []
+    for set_name, properties in sets.items():
+        if set_name in (_MAKER, _WOOD):
+            found.extend((set_name, name, value) for name, value in properties.items())
+        elif set_name.startswith("Pset_"):
+            for name in _ANY_SET:
+                if name in properties:
+                    found.append((set_name, name, properties[name]))
+    return tuple(found)
+
+
+class Describer:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue = catalogue
+        self._names = NameReader(catalogue)
+        self._described: dict[object, Description] = {}
+        self._materials: dict[int, tuple[object, int]] = {}
+        self._distinct: dict[object, int] = {}
+
+    def describe(self, record: Record) -> Description:
+        role, name, standard = role_of(record), self._names.gist(record.name), _standard(record.properties)
+        materials = self._number(record.materials)
+        key = (role, name, record.type_name, materials, standard, *record.attributes.items())
+        if key not in self._described:
+            self._described[key] = self._describe(record, role, name, standard)
+        return self._described[key]
+
+    def _number(self, materials: tuple[StatedMaterial, ...]) -> int:
+        """The same for equal materials. Holding on to the tuple keeps its id from being used again."""
+        if id(materials) not in self._materials:
+            content = tuple((material, _standard(material.properties)) for material in materials)
+            self._materials[id(materials)] = (
+                materials,
+                self._distinct.setdefault(content, len(self._distinct)),
+            )
+        return self._materials[id(materials)][1]
+
+    def _describe(self, record: Record, role: Role, name: str, standard: Standard) -> Description:
+        materials = [self._material(material) for material in record.materials]
+        names = [
+            _Source(self._names.read(record.type_name, "type"), msg("type '{name}'", name=record.type_name)),
+            _Source(self._names.read(name, "element"), msg("the element's name")),
+        ]
+        standard += tuple(item for material in record.materials for item in _standard(material.properties))
+        article = self._article(standard)
+        sources = [source for source in (*materials, *article, *names) if source.reading.substance]
+        said = [source.reading.substance for source in materials]
+        # A material outweighs a name; among the materials, timber is what matters here.
+        decisive = materials[said.index("timber")] if "timber" in said else next(iter(sources), None)
+        named = _named(role, [*materials, *names])
+        layup = _plies(record.materials, materials, named) if role != "connector" else None
+        if layup:
+            named[LAYUP.name] = Input(layup, msg("material layers"))
+        return Description(
+            role=role,
+            substance=decisive.reading.substance if decisive else None,
+            evidence=decisive.origin if decisive else msg("its class"),
+            mixed=not layup and _is_mixed(role, materials),
+            topics=frozenset(topic for source in (*materials, *names) for topic in source.reading.topics),
+            finish=bool(materials) and all("finish" in source.reading.topics for source in materials),
+            carrier=next(
+                (substance for substance in said if substance not in (None, "timber", "other")), None
+            ),
+            load_bearing=_load_bearing(standard),
+            standard=_named(role, article) | dict(self._stated(standard)) | _nominal_size(record),
+            named=named,
+        )
+
+    def _material(self, material: StatedMaterial) -> _Source:
+        reading = self._names.read(material.name, "material")
+        if reading.substance is None:
+            category = "wood" if _WOOD in material.properties else material.category
+            reading = self._names.read(f"{material.name} ({category})", "material")
+        return _Source(reading, msg("material '{name}'", name=material.name))
+
+    def _article(self, standard: Standard) -> list[_Source]:
+        stated = {name: as_text(value) for set_name, name, value in standard if set_name == _MAKER}
+        origin = msg("property set {name}", name=_MAKER)
+        return [
+            _Source(self._names.read(f"{stated.get('Manufacturer', '')} {stated[name]}", "type"), origin)
+            for name in ("ModelLabel", "ModelReference")
+            if name in stated
+        ]
+
+    def _stated(self, standard: Standard) -> Iterator[tuple[str, Input]]:
+        meanings: dict[str, Property[Any]] = {"FireRating": FIRE_RATING, "StrengthGrade": GRADE}
+        meanings |= {"Layers": LAYER_COUNT, "Plies": LAYER_COUNT, "Layup": LAYUP}
+        given: dict[str, list[Input]] = {}
+        for set_name, name, value in standard:
+            if name in meanings:
+                if name == "StrengthGrade" and len(grades := grades_in(as_text(value))) == 1:
+                    value = grades[0]
+                origin = msg("property set {name}", name=set_name)
+                if found := read_input(meanings[name], value, origin, self._catalogue):
+                    given.setdefault(meanings[name].name, []).append(found)
+        return ((name, _agreed(found)) for name, found in given.items())
+
+
+def _agreed(found: Sequence[Input]) -> Input:
+    """The one value that all of equal rank give. `GL24` agrees with `GL24h`."""
+    first = max(found, key=lambda candidate: (candidate.problem is not None, len(str(candidate.value))))
+    for other in found:
+        if not first.problem and first.value not in (other.value, f"{other.value}h", f"{other.value}c"):
+            problem = msg(
+                "{a} in {first} contradicts {b} in {second}",
+                a=first.value,
+                first=first.origin,
+                b=other.value,
+                second=other.origin,
+            )
+            return Input(None, first.origin, problem)
+    return first
+
+
+def _named(role: Role, sources: Sequence[_Source]) -> dict[str, Input]:
+    found: dict[str, list[Input]] = {}
+    kinds = [Input(kind, origin) for reading, origin in sources for kind in reading.kinds]
+    kind = min(kinds, key=lambda each: TIMBER_KIND.type.choices.index(each.value), default=None)
+    for reading, origin in sources:
+        for prop, value in _facts(role, reading, clt=kind is not None and kind.value == "clt"):
+            if value is not None:
+                found.setdefault(prop.name, []).append(Input(value, origin))
+    inputs = {name: _agreed(candidates) for name, candidates in found.items()}
+    return inputs | {TIMBER_KIND.name: kind} if kind and role != "connector" else inputs
+
+
+def _facts(role: Role, reading: Reading, *, clt: bool) -> Iterator[tuple[Property[Any], object]]:
+    product = reading.product
+    # A joist "with BB Balkenschuh" is no hanger, and a screw "for BauBuche S" no board.
+    if product and (role == "proxy" or (role == "connector") == ("connector" in product.kinds)):
+        yield PRODUCT, product.name
+    if role == "connector" or (role == "proxy" and product and "connector" in product.kinds):
+        size = _SIZE.search(reading.text)
+        yield SIZE, size and size[0].lower().replace(",", ".").replace("×", "x").replace(" ", "")
+    elif reading.substance in ("timber", None):
+        yield from ((GRADE, grade) for grade in reading.grades)
+        if clt:
+            yield LAYUP, plies.layup_in(reading.text)
+            yield LAYER_COUNT, plies.layer_count_in(reading.text)
+
+
+def _plies(layers: Sequence[StatedMaterial], sources: Sequence[_Source], named: Inputs) -> str | None:
+    """The layup, where every layer is a ply: all of one material, or boards in a panel that is called CLT."""
+    readings = [source.reading for source in sources]
+    if any(
+        r.substance not in ("timber", None) or "board" in r.kinds or "finish" in r.topics for r in readings
+    ):
+        return None
+    kind = named.get(TIMBER_KIND.name)
+    alike = len({reading.substance for reading in readings}) == 1
+    graded = all(
+        reading.grades or "crosswise" in reading.topics or "lengthwise" in reading.topics
+        for reading in readings
+    )
+    one_material = len({layer.name for layer in layers}) == 1
+    return (
+        plies.layup_of(layers)
+        if alike and (one_material or graded or (kind and kind.value == "clt"))
+        else None
+    )
+
+
+def _is_mixed(role: Role, materials: Sequence[_Source]) -> bool:
+    if role in ("panel", "layer"):
+        return len({source.reading.text for source in materials}) > 1
+    return any(source.reading.substance not in ("timber", None) for source in materials)
+
+
+def _load_bearing(standard: Standard) -> bool | None:
+    answers = set()
+    for _, name, value in standard:
+        if name == "LoadBearing":
+            try:
+                answers.add(YES_OR_NO.parse(value))
+            except Unreadable:
+                answers.add(None)
+    return True if True in answers else False if False in answers else None
+
+
+def _nominal_size(record: Record) -> dict[str, Input]:
+    stated = [record.attributes.get(name) for name in ("NominalDiameter", "NominalLength")]
+    sizes = [size.value if isinstance(size, Measure) else size for size in stated]
+    if not all(isinstance(size, int | float) and size > 0 for size in sizes):
+        return {}
+    return {
+        SIZE.name: Input("x".join(f"{size:.5g}" for size in sizes), msg("NominalDiameter and NominalLength"))
+    }

@@ -1,0 +1,52 @@
+"""Strength classes of timber in names, told from those of concrete and from marks and diameters."""
+
+import re
+
+_START = r"(?:(?<![^\W_])|(?<=[a-z])(?=[A-Z]))"
+_GLULAM = re.compile(_START + r"(?i:GL[ _-]?([2-7]\d)(?:([hc])s?|[ _-]([hc])(?![\d=]| *=))?)(?![^\W_])")
+_SOLID = re.compile(_START + r"(?i:([CD]) ?(\d\d))(?![^\W_]|[.,]\d|×\d)")
+_CONCRETE = re.compile(_START + r"(?i:L?C) ?(\d\d) ?[/_-] ?(\d{2,3})(?![\dxX×/*])")
+_WHOLE = re.compile(r"(GL\d\d)([HC]?)|[CDT]\d\d")
+
+_SOFTWOOD = {"C14", "C16", "C18", "C20", "C22", "C24", "C27", "C30", "C35", "C40", "C45", "C50"}
+_HARDWOOD = {f"D{strength}" for strength in (18, 24, 27, *range(30, 85, 5))}
+_ALSO_CONCRETE = {"C20", "C30", "C35", "C40", "C45", "C50"}
+
+
+def spelled_grade(text: str) -> str:
+    """`GL24h` for `gl 24 H`. What is no strength class stays as it is."""
+    found = _WHOLE.fullmatch(re.sub(r"[\s_-]", "", text).upper())
+    if found is None:
+        return text
+    return found[1] + found[2].lower() if found[1] else found[0]
+
+
+def _is_concrete(found: re.Match[str]) -> bool:
+    """The cube strength follows the cylinder strength, and is a little higher."""
+    return 0 < int(found[2]) - int(found[1]) <= 15
+
+
+def names_concrete(text: str) -> bool:
+    return any(map(_is_concrete, _CONCRETE.finditer(text)))
+
+
+def grades_in(text: str) -> tuple[str, ...]:
+    """Every strength class of timber that the text may name."""
+    text = _CONCRETE.sub(lambda found: " " if _is_concrete(found) else found[0], text)
+    glulam = [f"GL{number}{(close or apart).lower()}" for number, close, apart in _GLULAM.findall(text)]
+    solid = [letter.upper() + number for letter, number in _SOLID.findall(text)]
+    return (*glulam, *(grade for grade in solid if grade in _SOFTWOOD or grade in _HARDWOOD))
+
+
+def says_timber(grade: str) -> bool:
+    """C30 is also a concrete, and D30 a diameter."""
+    return grade not in _ALSO_CONCRETE and grade not in _HARDWOOD
+
+
+def kind_of_grade(grade: str) -> str | None:
+    found = _WHOLE.fullmatch(grade.upper())
+    if found is None:
+        return None
+    if not found[1]:
+        return "solid"
+    return "lvl" if found[1] >= "GL60" else "glulam"

@@ -1,0 +1,214 @@
+"""Picks the timber, its connectors and its possible supports from a model, and gives each its inputs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from bimcheck.common.text import Text, msg
+from bimcheck.model.elements import Element
+from bimcheck.model.inputs import Input, Inputs
+from bimcheck.model.records import Record
+from bimcheck.project.catalogue import Catalogue
+from bimcheck.project.file import Project
+from bimcheck.project.matching import Matcher, idle_selectors
+from bimcheck.project.precedence import IDENTITY, layered, resolve
+from bimcheck.project.property_sets import PropertySetReader
+from bimcheck.project.recognition.description import Describer, Description
+from bimcheck.project.recognition.words import topics_in
+from bimcheck.project.sections.assign import Assign
+from bimcheck.project.spelling import some_of
+from bimcheck.project.verdict import PART_OF_CHECKED, Verdict, judge
+from bimcheck.project.vocabulary import GRADE, PRODUCT
+
+_DEEPEST_PART = 8
+
+
+@dataclass(slots=True)
+class Selection:
+    elements: list[Element] = field(default_factory=list)
+    """Timber, connectors and candidate supports, in the order of the records."""
+    left_out: list[tuple[Record, Text]] = field(default_factory=list)
+    maybe_timber: list[Record] = field(default_factory=list)
+    """Members of no known material that are probably timber. The project file can claim them."""
+    warnings: list[Text] = field(default_factory=list)
+
+
+class _Outcome(NamedTuple):
+    """What the records that are described and assigned alike have in common."""
+
+    described: Description
+    verdict: Verdict
+    inputs: Inputs
+    claimed: bool
+
+
+def select(records: Sequence[Record], project: Project, catalogue: Catalogue) -> Selection:
+    matcher = Matcher(records)
+    sorter = _Sorter(project, catalogue, matcher.entries_by_record(project.assign))
+    selection = Selection(warnings=idle_selectors(project, matcher))
+    overruled = []
+    for record in records:
+        outcome, forces = sorter.outcome(record)
+        verdict = outcome.verdict
+        if record.parts and not record.has_body and sorter.is_in_its_parts(record, verdict):
+            continue
+        if record.whole and sorter.is_in_its_whole(record, outcome):
+            if verdict.substance == "timber":
+                selection.left_out.append((record, PART_OF_CHECKED))
+            continue
+        if verdict.left_out:
+            selection.left_out.append((record, verdict.left_out))
+        if verdict.kind and (record.has_body or verdict.kind != "support"):
+            selection.elements.append(_element(record, outcome, forces))
+        if verdict.substance != "timber" and _is_maybe_timber(record, outcome.described):
+            selection.maybe_timber.append(record)
+        if _is_timber(verdict) and outcome.described.substance not in ("timber", None):
+            overruled.append(record.name or record.guid)
+    if not any(element.kind in ("member", "panel") for element in selection.elements):
+        selection.elements = [element for element in selection.elements if element.has(PRODUCT)]
+    selection.warnings += sorter.sets.warnings() + _warnings(selection.elements, overruled)
+    return selection
+
+
+def is_stray(element: Element) -> bool:
+    """A connector that touches no timber and names no product, such as a bolt between steel plates."""
+    return (
+        element.kind == "connector"
+        and not element.has(PRODUCT)
+        and not any(link.other(element).kind in ("member", "panel") for link in element.connections)
+    )
+
+
+def _is_timber(verdict: Verdict) -> bool:
+    return verdict.kind in ("member", "panel")
+
+
+def _element(record: Record, outcome: _Outcome, forces: Inputs) -> Element:
+    verdict, inputs = outcome.verdict, outcome.inputs
+    assert verdict.kind is not None
+    product = inputs.get(PRODUCT.name)
+    return Element(
+        record=record,
+        kind=verdict.kind,
+        kind_fixed=verdict.kind_fixed,
+        substance=verdict.substance,
+        why=verdict.why,
+        inputs={**inputs, **forces} if forces and verdict.kind != "support" else inputs,
+        # By its grade alone, an unknown product would be checked as something that it is not.
+        defect=record.defect or (product.problem if product else None),
+    )
+
+
+def _is_maybe_timber(record: Record, described: Description) -> bool:
+    if described.role != "member" or described.substance is not None or described.load_bearing is False:
+        return False
+    return (
+        not described.topics.isdisjoint(("usually_timber", "species"))
+        or GRADE.name in described.named
+        or "timber_program" in topics_in(record.file.application)
+    )
+
+
+def _warnings(elements: Sequence[Element], overruled: Sequence[str]) -> list[Text]:
+    products = (element.inputs.get(PRODUCT.name) for element in elements)
+    warnings = list(dict.fromkeys(product.problem for product in products if product and product.problem))
+    if overruled:
+        template = msg(
+            "{count} elements are checked as timber although their material says otherwise: {names}",
+            count=len(overruled),
+            names=some_of(overruled),
+        )
+        warnings.append(template)
+    return warnings
+
+
+def _wholes(record: Record) -> Iterator[Record]:
+    whole = record.whole
+    for _ in range(_DEEPEST_PART):
+        if whole is None:
+            return
+        yield whole
+        whole = whole.whole
+
+
+def _claim(inputs: Inputs) -> Text | None:
+    given = (inputs[name] for name in IDENTITY if name in inputs)
+    return next((found.origin for found in given if found.value is not None or found.problem), None)
+
+
+def _reaches(entry: Assign, described: Description) -> bool:
+    """Whether an entry is particular enough to make timber of a window, or of what is called steel."""
+    if described.role == "fitting":
+        return entry.where.narrows_by("class", "guid")
+    if described.substance not in ("timber", None) and described.role != "connector":
+        return entry.where.narrows_by("name", "type", "material", "guid")
+    return True
+
+
+class _Sorter:
+    def __init__(self, project: Project, catalogue: Catalogue, assigned: dict[Record, list[Assign]]) -> None:
+        self.sets = PropertySetReader(catalogue)
+        self._project = project
+        self._catalogue = catalogue
+        self._assigned = assigned
+        self._describer = Describer(catalogue)
+        self._outcomes: dict[object, _Outcome] = {}
+
+    def outcome(self, record: Record) -> tuple[_Outcome, Inputs]:
+        described = self._describer.describe(record)
+        content, forces = self.sets.split(record)
+        entries = self._assigned.get(record, [])
+        if record.whole and _inherits(record, described):
+            for whole in _wholes(record):
+                if whole.has_body:
+                    break
+                whole_content, whole_forces = self.sets.split(whole)
+                content, forces = whole_content + content, {**whole_forces, **forces}
+                entries = self._with_those_of(whole, entries)
+        key = (described, content, bool(forces), *map(id, entries))
+        if key not in self._outcomes:
+            self._outcomes[key] = self._settle(described, self.sets.read(content), entries, forces)
+        return self._outcomes[key], forces
+
+    def is_in_its_parts(self, record: Record, verdict: Verdict) -> bool:
+        """A whole without a body stays only if it is timber and none of its parts is."""
+        parts = (self.outcome(part)[0].verdict for part in record.parts)
+        return verdict.substance != "timber" or any(part.substance == "timber" for part in parts)
+
+    def is_in_its_whole(self, record: Record, outcome: _Outcome) -> bool:
+        """A part is not checked a second time, nor made a support of the whole that it is in."""
+        whole = record.whole
+        if whole is None or not whole.has_body or record.base_class != "IfcBuildingElementPart":
+            return False
+        return not outcome.claimed and _is_timber(self.outcome(whole)[0].verdict)
+
+    def _with_those_of(self, whole: Record, entries: list[Assign]) -> list[Assign]:
+        if whole not in self._assigned:
+            return entries
+        wanted = {id(entry) for entry in (*entries, *self._assigned[whole])}
+        return [entry for entry in self._project.assign if id(entry) in wanted]
+
+    def _settle(self, described: Description, own: Inputs, entries: list[Assign], forces: Inputs) -> _Outcome:
+        stated = [own, *(entry.inputs for entry in reversed(entries) if _reaches(entry, described))]
+        claim = next(filter(None, map(_claim, stated)), None)
+        if claim is None and forces and described.substance in ("timber", None):
+            claim = next(iter(forces.values())).origin
+        sources = [*stated, described.standard, described.named]
+        known = layered(*sources)
+        product = self._catalogue.products.get(known.get(PRODUCT.name, _NOTHING).value)
+        verdict = judge(described, known, product, claim)
+        if verdict.kind in (None, "support"):
+            # A support keeps what is said of the element itself, but is of no product and has no defaults.
+            return _Outcome(described, verdict, {k: v for k, v in known.items() if k not in IDENTITY}, False)
+        inputs = resolve(sources, verdict.kind or "member", self._project, self._catalogue)
+        return _Outcome(described, verdict, inputs, claim is not None)
+
+
+def _inherits(part: Record, described: Description) -> bool:
+    """What is said of a roof or a truss holds for the timber that it is made of, not for its other parts."""
+    if described.substance is None:
+        return described.role == "member" or (part.whole is not None and len(part.whole.parts) == 1)
+    return described.substance == "timber" and described.role != "connector" and not described.finish
+
+
+_NOTHING = Input(None, msg("nothing"))

@@ -1,0 +1,38 @@
+"""Finds the line of a key in a TOML text, which `tomllib` does not report."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+_HEADER = re.compile(r"""\s*(\[\[?)\s*["']?([\w-]+)["']?\s*(\.[^\]]*)?\]\]?\s*(?:#.*)?""")
+
+
+class TomlLines:
+    def __init__(self, text: str) -> None:
+        self._lines = text.split("\n")
+        self._headers: dict[str, list[int]] = defaultdict(list)
+        for index, line in enumerate(self._lines):
+            header = _HEADER.fullmatch(line)
+            if header and not header[3]:
+                self._headers[header[2]].append(index)
+
+    def of(self, keys: Sequence[str | int]) -> int:
+        """The line of a path such as `("assign", 2, "where", "name")`, or of as much of it as is found."""
+        start, rest = 0, list(keys)
+        if rest and (headers := self._headers.get(str(rest[0]))):
+            position = rest[1] if len(rest) > 1 and isinstance(rest[1], int) else 0
+            start, rest = headers[min(position, len(headers) - 1)], rest[1:]
+        for key in rest:
+            if isinstance(key, str):
+                start = self._find(key, start)
+        return start + 1
+
+    def _find(self, key: str, start: int) -> int:
+        assignment = re.compile(rf"""(?:^|[\s{{,.])["']?{re.escape(key)}["']?\s*[=.\]]""")
+        for index in range(start, len(self._lines)):
+            line = self._lines[index]
+            if index > start and (header := _HEADER.fullmatch(line)) and not header[3]:
+                break
+            if assignment.search(line.partition("#")[0]):
+                return index
+        return start
