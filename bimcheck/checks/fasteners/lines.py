@@ -1,0 +1,96 @@
+"""Vectors, and where a straight line runs through a solid."""
+
+import math
+
+import numpy as np
+
+from bimcheck.api import Solid, Vector, dot
+
+Stretch = tuple[float, float]
+
+_WIDEST_DRILLING = 40.0
+"""A void up to this long is a drilling or a slot, not the end of the timber."""
+
+# Keeps a line off the edges between triangles, which would count twice or not at all.
+_NUDGE = (0.0113, 0.0171, 0.0137)
+
+
+def moved(point: Vector, direction: Vector, by: float) -> Vector:
+    return point[0] + by * direction[0], point[1] + by * direction[1], point[2] + by * direction[2]
+
+
+def scaled(vector: Vector, by: float) -> Vector:
+    return moved((0.0, 0.0, 0.0), vector, by)
+
+
+def cross(a: Vector, b: Vector) -> Vector:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def turned(start: Vector, towards: Vector, degrees: float) -> Vector:
+    """The unit vector `start`, turned towards a unit vector that is square to it."""
+    return moved(scaled(start, math.cos(math.radians(degrees))), towards, math.sin(math.radians(degrees)))
+
+
+def flattened(vector: Vector, normal: Vector) -> Vector | None:
+    """The direction of `vector` within the plane of `normal`. None if it stands on that plane."""
+    rest = moved(vector, normal, -dot(vector, normal))
+    size = math.hypot(*rest)
+    return scaled(rest, 1 / size) if size > 0.02 else None
+
+
+def angle(a: Vector, b: Vector) -> float:
+    """Between two lines, 0° to 90°, free of the noise of a mesh."""
+    return round(math.degrees(math.atan2(math.hypot(*cross(a, b)), abs(dot(a, b)))), 1)
+
+
+def through_box(solid: Solid, origin: Vector, direction: Vector) -> tuple[Stretch, int] | None:
+    """Where the line lies within the solid's box, and the axis (0, 1, 2) of the face that it enters."""
+    offset = moved(origin, solid.centre, -1)
+    enters, leaves, face = -math.inf, math.inf, 0
+    sides = ((solid.x, solid.length), (solid.y, solid.width), (solid.z, solid.depth))
+    for index, (axis, size) in enumerate(sides):
+        at, slope = dot(offset, axis), dot(direction, axis)
+        if abs(slope) > 1e-4:
+            near, far = sorted(((-size / 2 - at) / slope, (size / 2 - at) / slope))
+            enters, face = max((enters, face), (near, index))
+            leaves = min(leaves, far)
+        elif abs(at) > size / 2:
+            return None
+    return ((enters, leaves), face) if leaves > enters else None
+
+
+def through(solid: Solid, origin: Vector, direction: Vector) -> list[Stretch]:
+    """Where the line lies within the timber, from `origin`. Drillings and slots count as timber."""
+    if solid.is_box:
+        found = through_box(solid, origin, direction)
+        return [found[0]] if found else []
+    hits = _hits(solid, moved(origin, _NUDGE, 1), direction)
+    stretches: list[Stretch] = []
+    for enters, leaves in zip(hits[::2], hits[1::2], strict=False):
+        if stretches and enters - stretches[-1][1] <= _WIDEST_DRILLING:
+            stretches[-1] = (stretches[-1][0], leaves)
+        else:
+            stretches.append((enters, leaves))
+    return stretches
+
+
+def room(solid: Solid, origin: Vector, direction: Vector) -> Stretch | None:
+    """How far the timber reaches behind and ahead of a point within it."""
+    for enters, leaves in through(solid, origin, direction):
+        if enters <= 0 <= leaves:
+            return round(-enters, 1), round(leaves, 1)
+    return None
+
+
+def _hits(solid: Solid, origin: Vector, direction: Vector) -> list[float]:
+    """The distances at which the line crosses the mesh, by Möller and Trumbore."""
+    corners = solid.mesh.vertices[solid.mesh.faces] - origin
+    first, second = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+    p, q = np.cross(direction, second), np.cross(first, corners[:, 0])
+    determinant = (first * p).sum(axis=1)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        u, v = -(corners[:, 0] * p).sum(axis=1) / determinant, q @ direction / determinant
+        distance = (second * q).sum(axis=1) / determinant
+        inside = (np.abs(determinant) > 1e-9) & (u >= 0) & (v >= 0) & (u + v <= 1)
+    return sorted(distance[inside].tolist())
