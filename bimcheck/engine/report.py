@@ -64,6 +64,10 @@ class Report:
         return max((utilisation for utilisation in found if utilisation is not None), default=None)
 
     @property
+    def has_timber(self) -> bool:
+        return any(element.kind != "connector" for element in self.by_element)
+
+    @property
     def broke(self) -> bool:
         """A plugin raised, or could not be loaded."""
         return bool(self.plugins.failures) or any(result.status is Status.ERROR for result in self.results)

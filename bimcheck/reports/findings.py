@@ -51,6 +51,11 @@ class Finding:
     def waived(self) -> bool:
         return self.worst.waiver is not None
 
+    @property
+    def is_plain_request(self) -> bool:
+        """It only asks for an input, so it adds nothing to the list of `requests`."""
+        return bool(self.missing) and not self.waived and self.message.template.startswith("needs ")
+
     @cached_property
     def elements(self) -> list[Element]:
         """Worst first."""

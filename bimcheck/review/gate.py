@@ -8,6 +8,7 @@ from bimcheck.engine.status import SEVERITY, Status
 
 if TYPE_CHECKING:
     from bimcheck.engine.report import Report
+    from bimcheck.engine.results import Result
 
 
 class ExitStatus(IntEnum):
@@ -27,25 +28,30 @@ class FailOn(StrEnum):
     REVIEW = "review"
     NEVER = "never"
 
-    def covers(self, status: Status) -> bool:
-        return self is not FailOn.NEVER and SEVERITY[status] >= SEVERITY[Status(self.value)]
+    def stops_at(self, result: "Result") -> bool:
+        return result.waiver is None and self._stops(result.status, result.change or Change.NEW)
 
     def tripped_by(self, difference: Difference) -> bool:
         after = difference.after
-        if self is FailOn.NEVER or (after and after.waived):
+        if after is None:
+            return self._stops(Status.PASS, difference.change)
+        return not after.waived and self._stops(after.status, difference.change)
+
+    def _stops(self, status: Status, change: Change) -> bool:
+        if self is FailOn.NEVER:
             return False
-        if difference.change in (Change.NEW, Change.WORSE):
-            return after is not None and self.covers(after.status)
-        return difference.change is Change.LOST
+        if change in (Change.NEW, Change.WORSE):
+            return SEVERITY[status] >= SEVERITY[Status(self.value)]
+        return change is Change.LOST
 
 
 def exit_status(report: "Report", fail_on: FailOn = FailOn.FAIL) -> ExitStatus:
     if report.broke:
         return ExitStatus.BROKE
-    if all(element.kind == "connector" for element in report.elements):
+    if not report.has_timber:
         return ExitStatus.NO_TIMBER
     if report.differences is not None:
         tripped = any(map(fail_on.tripped_by, report.differences))
     else:
-        tripped = any(map(fail_on.covers, {r.status for r in report.results if r.waiver is None}))
+        tripped = any(fail_on.stops_at(r) for r in report.results if r.status is not Status.PASS)
     return ExitStatus.FAILED if tripped else ExitStatus.OK

@@ -1,0 +1,5 @@
+import sys
+
+from bimcheck.cli import main
+
+sys.exit(main())

@@ -1,0 +1,5 @@
+"""Private. The command. Each module imports what is heavy inside its function, so `--help` is quick."""
+
+from bimcheck.cli.app import main
+
+__all__ = ["main"]

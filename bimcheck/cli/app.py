@@ -1,0 +1,77 @@
+"""The commands, and the one place where an exception becomes a message and an exit status."""
+
+import os
+import traceback
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bimcheck import __version__
+from bimcheck.cli import check, diff, explain, schema
+from bimcheck.cli.console import complain, prepare_streams
+from bimcheck.common.errors import InputError
+from bimcheck.common.text import msg
+from bimcheck.review.gate import ExitStatus
+
+DEBUG = "BIMCHECK_DEBUG"
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command()(check.check)
+app.command()(explain.explain)
+app.command()(explain.rules)
+app.command()(diff.diff)
+app.command()(schema.schema)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"bimcheck {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Verify the timber in IFC models against Eurocode 5 and each product's approval.
+
+    Start with: bimcheck check MODEL.ifc
+    """
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    prepare_streams()
+    try:
+        typer.main.get_command(app).main(arguments, prog_name="bimcheck")
+    except SystemExit as end:
+        if end.code == ExitStatus.INTERRUPTED:
+            complain(msg("interrupted; no output is left half written"))
+        return int(end.code or 0) if not isinstance(end.code, str) else ExitStatus.BROKE
+    except InputError as error:
+        complain(error.text)
+        return ExitStatus.REFUSED
+    except MemoryError:
+        complain(msg("the memory ran out; check the building in parts"))
+    except Exception as error:
+        if os.environ.get(DEBUG):
+            raise
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        complain(
+            msg(
+                "internal error in {file}, line {line}: {error}. Please report it; {debug}=1 shows more",
+                file=Path(place.filename).name,
+                line=place.lineno,
+                error=f"{type(error).__name__}: {error}",
+                debug=DEBUG,
+            )
+        )
+    return ExitStatus.BROKE

@@ -1,0 +1,33 @@
+"""`bimcheck schema`."""
+
+import json
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bimcheck.cli import console
+from bimcheck.common.files import replacing
+
+_DIALECT = "https://json-schema.org/draft/2020-12/schema"
+
+
+class Described(StrEnum):
+    REPORT = "report"
+    PROJECT = "project"
+
+
+def schema(
+    of: Annotated[Described, typer.Argument(help="report.json or the project file.")] = Described.REPORT,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write it here, not to the screen.")] = None,
+) -> None:
+    """Print the JSON Schema of report.json or of the project file."""
+    from bimcheck.review.saved import report_adapter
+
+    text = json.dumps({"$schema": _DIALECT} | report_adapter().json_schema(), indent=2)
+    if out is None:
+        console.verbatim(text)
+    else:
+        with replacing(out) as stream:
+            stream.write(f"{text}\n".encode())
