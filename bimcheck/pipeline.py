@@ -1,6 +1,7 @@
 """One check from end to end: read, measure, connect, claim, load, check."""
 
 import gc
+import os
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -21,6 +22,9 @@ from bimcheck.project.file import load_project
 from bimcheck.project.forces import apply_forces
 from bimcheck.project.joints import find_joints, open_ends, open_ends_warning
 from bimcheck.project.selection import select
+from bimcheck.review.baseline import apply_baseline
+from bimcheck.review.files import mismatches
+from bimcheck.review.saved import read_report
 
 PROJECT_FILE = "bimcheck.toml"
 
@@ -33,23 +37,26 @@ def check(
     *more_models: FilePath,
     config: FilePath | None = None,
     forces: FilePath | None = None,
+    baseline: FilePath | None = None,
     plugins: Mapping[str, object] | None = None,
     progress: Progress = lambda stage: None,
 ) -> Report:
     """Check the models as one building, and write nothing. Bad input raises `InputError`.
 
-    `config` defaults to a `bimcheck.toml` beside the first model. `plugins` adds modules, by name, to the
-    installed plugins. `progress` is told as each stage begins.
+    `config` defaults to a `bimcheck.toml` beside the first model. `baseline` is an earlier `report.json`.
+    `plugins` adds modules, by name, to the installed plugins. `progress` is told as each stage begins.
     """
-    with _without_garbage_collection():
-        paths = [Path(path) for path in (model, *more_models)]
+    with without_garbage_collection():
+        paths = distinct([Path(path) for path in (model, *more_models)])
         loaded = load_plugins(plugins)
         catalogue = loaded.catalogue
         project = load_project(_project_file(config, paths[0]), catalogue)
+        earlier = None if baseline is None else read_report(Path(baseline))
 
         progress(msg("Reading the model"))
         models = [read_model(path) for path in paths]
-        selection = select([record for read in models for record in read.records], project, catalogue)
+        records = [record for read in models for record in read.records]
+        selection = select(records, project, catalogue)
 
         progress(msg("Measuring and connecting"))
         meshes = {}
@@ -71,7 +78,7 @@ def check(
         progress(msg("Checking {count} elements", count=len(elements)))
         annex = ANNEXES[project.annex]
         runner = Runner(loaded, annex)
-        return Report(
+        report = Report(
             sources={read.file: read.source for read in models},
             project=project,
             annex=annex,
@@ -81,12 +88,14 @@ def check(
             connections=structure.connections,
             joints=joints,
             open_ends=ends,
+            guids=frozenset(record.guid for record in records),
             left_out=selection.left_out,
             maybe_timber=selection.maybe_timber,
             not_checked=runner.not_checked,
             warnings=[
                 *loaded.failures,
                 *(warning for read in models for warning in read.warnings),
+                *mismatches([read.file for read in models], records, meshes),
                 *selection.warnings,
                 *structure.warnings,
                 *joint_warnings,
@@ -94,6 +103,17 @@ def check(
                 *force_warnings,
             ],
         )
+        if earlier is not None:
+            apply_baseline(report, earlier)
+        return report
+
+
+def distinct(paths: Sequence[Path]) -> list[Path]:
+    """A file that is named twice is checked once."""
+    named: dict[str, Path] = {}
+    for path in paths:
+        named.setdefault(os.path.normcase(os.path.realpath(path)), path)
+    return list(named.values())
 
 
 def _project_file(config: FilePath | None, model: Path) -> Path | None:
@@ -123,7 +143,7 @@ def _run_rules(
 
 
 @contextmanager
-def _without_garbage_collection() -> Iterator[None]:
+def without_garbage_collection() -> Iterator[None]:
     """Nearly everything made here lives on in the report, so looking for cycles only costs time."""
     was_enabled = gc.isenabled()
     gc.disable()

@@ -20,7 +20,9 @@ def check(
     models: Annotated[list[Path], typer.Argument(metavar="MODEL...", help="The IFC files of one building.")],
     config: Config = None,
     forces: ForceTable = None,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the outputs.")] = Path("bimcheck-out"),
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the outputs.")] = Path(
+        "bimcheck-out"
+    ),
     formats: Annotated[
         str, typer.Option("--format", metavar="LIST", help=f"Comma-separated: {', '.join(FORMATS)}.")
     ] = DEFAULT_FORMATS,
@@ -43,7 +45,9 @@ def check(
     options = {"junit": {"fail_on": fail_on}}
     with pipeline.without_garbage_collection():
         with console.progress() as progress:
-            report = pipeline.check(*models, config=config, forces=forces, baseline=baseline, progress=progress)
+            report = pipeline.check(
+                *models, config=config, forces=forces, baseline=baseline, progress=progress
+            )
             refused = write_all(report, targets, options, progress)
         written = [target for target in targets if target not in refused]
         console.show([*summary(report, whole=whole), *_written(out, written)])

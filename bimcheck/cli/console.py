@@ -81,7 +81,9 @@ def verbatim(text: str) -> None:
 
 def complain(text: Text) -> None:
     with _console(stderr=True) as console:
-        console.print(Styled.assemble(("bimcheck: ", "bold red"), printable(text.render(translate))), soft_wrap=True)
+        console.print(
+            Styled.assemble(("bimcheck: ", "bold red"), printable(text.render(translate))), soft_wrap=True
+        )
 
 
 @contextmanager

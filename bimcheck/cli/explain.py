@@ -96,8 +96,14 @@ def _calculations(report: "Report", name: str, rule_names: set[str]) -> list[Sec
         hint = _nearest(name, {record.name for record in elements}) or msg("give a GlobalId, name or tag")
         _refuse(msg("no timber or connector is called '{name}'; {hint}", name=name, hint=hint))
     if len(records) > _MOST_EXPLAINED:
-        lines = [Line(msg("{name}", name=r.name), label=msg("{name}", name=r.guid)) for r in records[:_MOST_LISTED]]
-        title = msg("'{name}' names {count} elements. Give one by its GlobalId, such as", name=name, count=len(records))
+        lines = [
+            Line(msg("{name}", name=r.name), label=msg("{name}", name=r.guid)) for r in records[:_MOST_LISTED]
+        ]
+        title = msg(
+            "'{name}' names {count} elements. Give one by its GlobalId, such as",
+            name=name,
+            count=len(records),
+        )
         console.show([Section(title, lines)])
         raise typer.Exit(ExitStatus.REFUSED)
     sections = []
@@ -106,7 +112,9 @@ def _calculations(report: "Report", name: str, rule_names: set[str]) -> list[Sec
             results = [result for result in report.by_element[element] if result.rule in rule_names]
             sections += element_sections(report, element, results)
         else:
-            sections.append(Section(msg("{name} is not checked", name=record.name), [Line(unchecked[record])]))
+            sections.append(
+                Section(msg("{name} is not checked", name=record.name), [Line(unchecked[record])])
+            )
     return sections
 
 

@@ -35,7 +35,9 @@ def format_names(text: str) -> list[str]:
     return names
 
 
-def plan(names: Iterable[str], out: Path, models: Sequence[Path], others: Iterable[Path | None]) -> list[Target]:
+def plan(
+    names: Iterable[str], out: Path, models: Sequence[Path], others: Iterable[Path | None]
+) -> list[Target]:
     """A path for each output, which is neither a model nor one of the `others` that the run reads."""
     if any(folder.is_file() for folder in (out, *out.parents)):
         raise InputError(out, msg("the output folder cannot be made, because a file has its name"))
@@ -73,7 +75,9 @@ def write_all(
         progress(msg("Writing {name}", name=target.path.name))
         own = {} if target.model is None else {"file": report.files[target.model]}
         try:
-            FORMATS[target.format].write(report, target.path, console.translate, **own, **options.get(target.format, {}))
+            FORMATS[target.format].write(
+                report, target.path, console.translate, **own, **options.get(target.format, {})
+            )
         except InputError as error:
             refused[target] = error
     return refused

@@ -20,7 +20,9 @@ class Described(StrEnum):
 
 def schema(
     of: Annotated[Described, typer.Argument(help="report.json or the project file.")] = Described.REPORT,
-    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write it here, not to the screen.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write it here, not to the screen.")
+    ] = None,
 ) -> None:
     """Print the JSON Schema of report.json or of the project file."""
     from bimcheck.review.saved import report_adapter

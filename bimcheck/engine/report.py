@@ -36,6 +36,8 @@ class Report:
     not_checked: Mapping[Text, int]
     """What was left aside for want of a requirement or a load, and for how many elements."""
     warnings: list[Text] = field(default_factory=list)
+    guids: frozenset[str] = frozenset()
+    """Of every element in the models, timber or not."""
     differences: Sequence[Difference] | None = None
     """From the baseline, if one was given."""
 

@@ -59,7 +59,10 @@ def _facts(element: Element) -> Iterator[Line]:
         yield Line(msg("{name}", name=element.claim.product), label=msg("Product"))
     if solid := element.measured:
         sizes = msg(
-            "width {b:.4g} mm, depth {h:.4g} mm, length {l:.0f} mm", b=solid.width, h=solid.depth, l=solid.length
+            "width {b:.4g} mm, depth {h:.4g} mm, length {l:.0f} mm",
+            b=solid.width,
+            h=solid.depth,
+            l=solid.length,
         )
         yield Line(sizes, label=msg("Solid"))
     counts = Counter(connection.kind for connection in element.connections)
@@ -71,7 +74,10 @@ def _facts(element: Element) -> Iterator[Line]:
 
 def _result_section(result: Result) -> Section:
     title = msg(
-        "{rule}: {status}. {message}", rule=result.rule, status=STATUS_WORDS[result.status], message=result.message
+        "{rule}: {status}. {message}",
+        rule=result.rule,
+        status=STATUS_WORDS[result.status],
+        message=result.message,
     )
     lines = list(_circumstances(result))
     steps = result.trace()

@@ -114,7 +114,9 @@ def _such_as(records: Iterable[Record]) -> Text:
 def _not_checked(report: Report) -> list[Line]:
     lines = []
     if maybe := report.maybe_timber:
-        text = msg("{elements} that may be timber{which}", elements=elements(len(maybe)), which=_such_as(maybe))
+        text = msg(
+            "{elements} that may be timber{which}", elements=elements(len(maybe)), which=_such_as(maybe)
+        )
         how = msg("If so, give a Grade or Product with [[assign]]; bimcheck init lists them.")
         lines.append(Line(text, how))
     for what, count in sorted(report.not_checked.items(), key=lambda entry: -entry[1]):

@@ -23,10 +23,10 @@ class _Checked(NamedTuple):
     results: dict[str, SavedResult]
 
 
-def apply_baseline(report: Report, baseline: SavedReport, in_models: Collection[str] = ()) -> None:
-    """Set the report's `differences`, and each result's `change`. `in_models` holds every GlobalId read."""
+def apply_baseline(report: Report, baseline: SavedReport) -> None:
+    """Set the report's `differences`, and each result's `change`."""
     current = as_saved(report)
-    report.differences = compare(baseline, current, in_models)
+    report.differences = compare(baseline, current, report.guids)
     for result, entry in zip(report.results, current["results"], strict=True):
         result.change = entry.get("change")
     if baseline.get("annex", report.annex.name) != report.annex.name:
@@ -34,7 +34,10 @@ def apply_baseline(report: Report, baseline: SavedReport, in_models: Collection[
 
 
 def compare(old: SavedReport, new: SavedReport, in_models: Collection[str] = ()) -> list[Difference]:
-    """What became of each finding and verdict. The results of `new` are given their `change`."""
+    """What became of each finding and verdict. The results of `new` are given their `change`.
+
+    `in_models` are the GlobalIds that still exist, checked or not.
+    """
     before, after = _checked(old), _checked(new)
     pairs = match(old["elements"], new["elements"])
     conditional = {name for name, rule in old.get("rules", {}).items() if rule["conditional"]}
@@ -55,7 +58,9 @@ def _checked(report: SavedReport) -> list[_Checked]:
     results: defaultdict[tuple[str | None, str], dict[str, SavedResult]] = defaultdict(dict)
     for result in report["results"]:
         results[result.get("file"), result["element"]][result["rule"]] = result
-    return [_Checked(element, results[element.get("file"), element["guid"]]) for element in report["elements"]]
+    return [
+        _Checked(element, results[element.get("file"), element["guid"]]) for element in report["elements"]
+    ]
 
 
 def _on_element(was: _Checked, now: _Checked, conditional: Collection[str]) -> Iterator[Difference]:

@@ -26,7 +26,9 @@ def file_labels(files: Sequence[ModelFile]) -> dict[ModelFile, str]:
     return {file: label(file) for file in files}
 
 
-def mismatches(files: Sequence[ModelFile], records: Iterable[Record], meshes: Mapping[Record, Mesh]) -> list[Text]:
+def mismatches(
+    files: Sequence[ModelFile], records: Iterable[Record], meshes: Mapping[Record, Mesh]
+) -> list[Text]:
     """Warnings about models that share GlobalIds or lie far apart."""
     if len(files) < 2:
         return []

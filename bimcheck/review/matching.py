@@ -58,7 +58,9 @@ def match(old: Sequence[SavedElement], new: Sequence[SavedElement]) -> dict[int,
         for value, group in _grouped(after, key).items():
             if value is None or value not in earlier:
                 continue
-            found = _by_position(earlier[value], group, within) if within else _if_single(earlier[value], group)
+            found = (
+                _by_position(earlier[value], group, within) if within else _if_single(earlier[value], group)
+            )
             for was, now in found:
                 pairs[now] = was
                 del before[was], after[now]
@@ -83,7 +85,10 @@ def _by_position(old: Unmatched, new: Unmatched, within: float) -> Iterator[tupl
     if not old_ids or not new_ids:
         return
     old_tree, new_tree = KDTree(old_places), KDTree(new_places)
-    forwards, backwards = new_tree.query_ball_tree(old_tree, within), old_tree.query_ball_tree(new_tree, within)
+    forwards, backwards = (
+        new_tree.query_ball_tree(old_tree, within),
+        old_tree.query_ball_tree(new_tree, within),
+    )
     for now, nearby in zip(new_ids, forwards, strict=True):
         if len(nearby) == 1 and len(backwards[nearby[0]]) == 1:
             yield old_ids[nearby[0]], now

@@ -41,11 +41,14 @@ def as_saved(report: Report, translate: Translate = str) -> saved.SavedReport:
         "warnings": [warning.render(translate) for warning in report.warnings],
         "rules": _rules(report, translate),
         "assumptions": {
-            product: [text.render(translate) for text in texts] for product, texts in report.assumptions.items()
+            product: [text.render(translate) for text in texts]
+            for product, texts in report.assumptions.items()
         },
         "left_out": _left_out(report, translate),
         "maybe_timber": [record.guid for record in report.maybe_timber],
-        "not_checked": [{"what": what.render(translate), "count": n} for what, n in report.not_checked.items()],
+        "not_checked": [
+            {"what": what.render(translate), "count": n} for what, n in report.not_checked.items()
+        ],
     }
     if report.differences is not None:
         document["changes"] = list(map(_difference, report.differences))
