@@ -5,6 +5,7 @@ import os
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from datetime import date
 from os import PathLike
 from pathlib import Path
 
@@ -25,6 +26,7 @@ from bimcheck.project.selection import select
 from bimcheck.review.baseline import apply_baseline
 from bimcheck.review.files import mismatches
 from bimcheck.review.saved import read_report
+from bimcheck.review.waivers import apply_waivers
 
 PROJECT_FILE = "bimcheck.toml"
 
@@ -103,6 +105,7 @@ def check(
                 *force_warnings,
             ],
         )
+        apply_waivers(report, project.waive, date.today())
         if earlier is not None:
             apply_baseline(report, earlier)
         return report

@@ -17,7 +17,7 @@ from bimcheck.review.gate import ExitStatus, FailOn, exit_status
 
 
 def check(
-    models: Annotated[list[Path], typer.Argument(metavar="MODEL...", help="The IFC files of one building.")],
+    models: Annotated[list[Path], typer.Argument(metavar="MODEL", help="The IFC files of one building.")],
     config: Config = None,
     forces: ForceTable = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the outputs.")] = Path(

@@ -1,7 +1,6 @@
 """`bimcheck rules` and `bimcheck explain`."""
 
-from collections.abc import Iterable, Sequence
-from difflib import get_close_matches
+from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NoReturn
@@ -40,7 +39,7 @@ def explain(
     subject: Annotated[
         list[str],
         typer.Argument(
-            metavar="RULE | MODEL... ELEMENT", help="An element is named by its GlobalId, name or tag."
+            metavar="RULE | MODEL ELEMENT", help="An element is named by its GlobalId, name or tag."
         ),
     ],
     config: Config = None,
@@ -69,6 +68,8 @@ def explain(
 
 def _rules_named(pattern: str, plugins: "Plugins") -> "list[Rule]":
     """By full name, by plugin, or by the name within any plugin."""
+    from bimcheck.project.spelling import with_suggestion
+
     found = [
         rule
         for rule in plugins.rules
@@ -76,13 +77,13 @@ def _rules_named(pattern: str, plugins: "Plugins") -> "list[Rule]":
     ]
     if not found:
         _end_if_broken(plugins)
-        names = {rule.name for rule in plugins.rules}
-        hint = _nearest(pattern, names) or msg("bimcheck rules lists them")
-        _refuse(msg("there is no rule '{name}'; {hint}", name=pattern, hint=hint))
+        problem = msg("there is no rule '{name}'", name=pattern)
+        _refuse(with_suggestion(problem, pattern, dict.fromkeys(rule.name for rule in plugins.rules)))
     return found
 
 
 def _calculations(report: "Report", name: str, rule_names: set[str]) -> list[Section]:
+    from bimcheck.project.spelling import with_suggestion
     from bimcheck.reports.explanation import element_sections
 
     elements = {element.record: element for element in report.elements}
@@ -93,8 +94,8 @@ def _calculations(report: "Report", name: str, rule_names: set[str]) -> list[Sec
     )
     records = _records_named(name, [*elements, *unchecked])
     if not records:
-        hint = _nearest(name, {record.name for record in elements}) or msg("give a GlobalId, name or tag")
-        _refuse(msg("no timber or connector is called '{name}'; {hint}", name=name, hint=hint))
+        problem = msg("no timber or connector has the GlobalId, name or tag '{name}'", name=name)
+        _refuse(with_suggestion(problem, name, dict.fromkeys(record.name for record in elements)))
     if len(records) > _MOST_EXPLAINED:
         lines = [
             Line(msg("{name}", name=r.name), label=msg("{name}", name=r.guid)) for r in records[:_MOST_LISTED]
@@ -127,11 +128,6 @@ def _records_named(name: str, records: "Sequence[Record]") -> "list[Record]":
         or [record for record in records if fnmatchcase(record.name.casefold(), folded)]
         or [record for record in records if folded in record.name.casefold()]
     )
-
-
-def _nearest(name: str, names: Iterable[str]) -> Text | None:
-    near = get_close_matches(name, sorted(names), n=1)
-    return msg("did you mean '{name}'?", name=near[0]) if near else None
 
 
 def _end_if_broken(plugins: "Plugins") -> None:

@@ -25,9 +25,14 @@ def schema(
     ] = None,
 ) -> None:
     """Print the JSON Schema of report.json or of the project file."""
+    from bimcheck.engine.plugins import load_plugins
+    from bimcheck.project.json_schema import project_schema
     from bimcheck.review.saved import report_adapter
 
-    text = json.dumps({"$schema": _DIALECT} | report_adapter().json_schema(), indent=2)
+    body = (
+        report_adapter().json_schema() if of is Described.REPORT else project_schema(load_plugins().catalogue)
+    )
+    text = json.dumps({"$schema": _DIALECT} | body, indent=2)
     if out is None:
         console.verbatim(text)
     else:

@@ -17,6 +17,7 @@ from bimcheck.project.catalogue import Catalogue
 from bimcheck.project.sections.assign import Assign, Defaults
 from bimcheck.project.sections.joint import JointEntry
 from bimcheck.project.sections.table import BadKey, Context, Table
+from bimcheck.project.sections.waive import Waive
 from bimcheck.project.toml_lines import TomlLines
 from bimcheck.project.values import choice
 
@@ -32,6 +33,7 @@ class Project(Table):
     defaults: Defaults = Field(default_factory=Defaults)
     assign: tuple[Assign, ...] = ()
     joints: tuple[JointEntry, ...] = Field((), alias="joint")
+    waive: tuple[Waive, ...] = ()
 
     _path: Path | None = None
 

@@ -21,5 +21,7 @@ class JointEntry(Entry, PropertyTable):
 
     to: Selector | None = None
     """Only where the other element is one of these."""
-    at: Annotated[tuple[ConnectionKind, ...], BeforeValidator(_kinds)] = ()
+    at: Annotated[
+        tuple[ConnectionKind, ...], BeforeValidator(_kinds, ConnectionKind | list[ConnectionKind])
+    ] = ()
     """In place of the kinds of connection that the product is made for."""

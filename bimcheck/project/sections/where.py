@@ -82,7 +82,8 @@ def _properties(value: Any) -> dict[str, tuple[str, ...]]:
     return {name: _patterns(patterns) for name, patterns in flat.items()}
 
 
-Patterns = Annotated[tuple[str, ...], BeforeValidator(_patterns)]
+_PropertyForms = str | list[str] | dict[str, Any]
+Patterns = Annotated[tuple[str, ...], BeforeValidator(_patterns, str | float | list[str | float])]
 
 
 class Selector(Table):
@@ -94,7 +95,7 @@ class Selector(Table):
     material: Patterns = ()
     storey: Patterns = ()
     guid: Patterns = ()
-    properties: Annotated[dict[str, tuple[str, ...]], BeforeValidator(_properties)] = Field(
+    properties: Annotated[dict[str, tuple[str, ...]], BeforeValidator(_properties, _PropertyForms)] = Field(
         {}, alias="property"
     )
 
