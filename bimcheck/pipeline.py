@@ -63,7 +63,8 @@ def check(
         progress(msg("Measuring and connecting"))
         meshes = {}
         for read in models:
-            meshes |= read.meshes([e.record for e in selection.elements if e.record.file is read.file])
+            own = [e for e in selection.elements if e.record.file is read.file]
+            meshes |= read.meshes([e.record for e in own], [e.record for e in own if e.kind == "support"])
         links = [link for read in models for link in read.links]
         structure = build_structure(selection.elements, meshes, links)
         elements = structure.elements

@@ -1,6 +1,7 @@
 """The solids of chosen elements, cut out of a model as a small file of their own."""
 
 import math
+import re
 from collections.abc import Iterator
 from itertools import count
 
@@ -25,6 +26,12 @@ _CURVED = (
     "IfcSweptDiskSolid",
     "IfcCsgPrimitive3D",
 )
+_BUILT_IN_PLACE = (
+    *("IfcSweptAreaSolid", "IfcSweptDiskSolid", "IfcBooleanResult", "IfcMappedItem"),
+    *("IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"),
+)
+_FAR_METRES = 1000
+_SIZES = re.compile(rb"[(,]\s*[+-]?(\d+\.?\d*(?:[Ee][+-]?\d+)?)")
 _ANY_GUID = "'0000000000000000000000'"
 
 
@@ -35,13 +42,13 @@ class Bodies:
         self._index, self._dependencies, self._relations = index, dependencies, relations
         self._metres, self._radians = metres, radians
         self._rewritten: dict[int, int] = {}
-        solid = self.built_from(*_SOLIDS)
+        solid = self.built_from(index.of_class(*_SOLIDS))
         self._choose_bodies(solid)
         owners, shapes = index.references("IfcProduct", "Representation")
         self.has_body = index.marked(owners[solid[shapes]])
 
-    def built_from(self, *classes: str) -> Mask:
-        return self._dependencies.gathered(self._index.of_class(*classes), np.logical_or)
+    def built_from(self, entries: Mask) -> Mask:
+        return self._dependencies.gathered(entries, np.logical_or) if entries.any() else entries
 
     def _choose_bodies(self, solid: Mask) -> None:
         """Of several representations, one is meshed: a clearance zone or a second version adds no timber."""
@@ -65,7 +72,24 @@ class Bodies:
             if row not in self._relations.wholes:
                 break
             row = self._relations.wholes[row][0]
-        return found
+        return [opening for opening in found if self.has_body[opening]]
+
+    def far_points(self, rows: list[int]) -> Mask:
+        """Where solids are built a kilometre or more from their own origin, beyond single precision.
+
+        Plain Breps and face sets are not among them: the quick mesher moves those first.
+        """
+        index, needed_by = self._index, self._dependencies.needed_by
+        products = index.marked(rows + [opening for row in rows for opening in self.openings(row)])
+        points = needed_by(needed_by(products) & index.of_class(*_BUILT_IN_PLACE))
+        points &= index.of_class("IfcCartesianPoint", "IfcCartesianPointList")
+        limit = _FAR_METRES / self._metres
+        large = re.compile(rb"[(,]\s*[+-]?\d{%d}|[\d.][Ee]\+?\d" % len(str(int(limit))))
+        return index.marked(
+            row
+            for row in np.flatnonzero(points).tolist()
+            if large.search(text := index.statement(row)) and max(map(float, _SIZES.findall(text))) >= limit
+        )
 
     def triangles(self) -> NDArray[np.float64]:
         """An estimate for each entry. What is used several times counts each time."""
@@ -75,9 +99,9 @@ class Bodies:
         with np.errstate(over="ignore"):
             return self._dependencies.gathered(own, np.add)
 
-    def extract(self, rows: list[int]) -> bytes:
+    def extract(self, rows: list[int], cut: bool = True) -> bytes:
         index = self._index
-        voids = [(row, opening) for row in rows for opening in self.openings(row)]
+        voids = [(row, opening) for row in rows for opening in self.openings(row)] if cut else []
         products = index.marked(rows + [opening for _, opening in voids])
         rewritten = index.marked(self._rewritten)
         shapes = np.flatnonzero(self._dependencies.needed_by(products) & rewritten).tolist()

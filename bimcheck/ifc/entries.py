@@ -1,5 +1,8 @@
 """The values of the entries that describe elements, parsed by ifcopenshell."""
 
+import re
+from functools import cache
+from itertools import repeat
 from typing import Any
 
 import ifcopenshell
@@ -8,6 +11,7 @@ from ifcopenshell import ifcopenshell_wrapper
 
 from bimcheck.common.errors import InputError
 from bimcheck.common.text import msg
+from bimcheck.ifc.grammar import type_name
 from bimcheck.ifc.header import leading_texts
 from bimcheck.ifc.index import Index
 from bimcheck.ifc.scan import Mask
@@ -20,6 +24,10 @@ _DESCRIPTIVE = (
     *("IfcNamedUnit", "IfcDerivedUnit", "IfcDerivedUnitElement", "IfcMeasureWithUnit"),
 )
 
+_PLAIN_NUMBER = re.compile(
+    rb"[^(]*\('([ -&(-\[\]-~]*)',\$,(IFC[A-Z]+MEASURE|IFCREAL)\(([-+\d]+\.[\d+\-E]*)\),\$\);"
+)
+
 
 class Entries:
     """References are followed in the `Index`. Geometry, most of any file, is therefore never parsed here."""
@@ -27,6 +35,10 @@ class Entries:
     def __init__(self, index: Index, ignored: Mask) -> None:
         self._index = index
         loaded = index.of_class(*_DESCRIPTIVE) & ~index.malformed & ~ignored
+        self.numbers = _plain_numbers(index, loaded)
+        """By row, the name, type and value of properties that are a plain number. Most of what differs
+        from element to element is of this kind, and reading it in one go halves the time."""
+        loaded[list(self.numbers)] = False
         self._ids: list[int] = np.where(loaded, index.ids, -1).tolist()
         self._self_contained: list[bool] = (~index.marked(index.sources)).tolist()
         self._file = ifcopenshell.file.from_string(index.extract(loaded).decode("ascii"))
@@ -50,6 +62,20 @@ class Entries:
 
     def text(self, row: int, attribute: str) -> str:
         return text_of(self[row], attribute)
+
+
+def _plain_numbers(index: Index, loaded: Mask) -> dict[int, tuple[str, str, float]]:
+    rows = np.flatnonzero(loaded & index.of_class("IfcPropertySingleValue"))
+    matches = map(
+        _PLAIN_NUMBER.match, repeat(index.data), index.starts[rows].tolist(), index.ends[rows].tolist()
+    )
+    name_of = cache(bytes.decode)
+    type_of = cache(lambda keyword: type_name(index.header.schema, keyword.decode()))
+    return {
+        row: (name_of(found[1]), type_of(found[2]), float(found[3]))
+        for row, found in zip(rows.tolist(), matches, strict=True)
+        if found
+    }
 
 
 def text_of(values: Values, attribute: str) -> str:

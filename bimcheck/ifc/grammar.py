@@ -64,6 +64,11 @@ def entity_class(schema: str, keyword: str) -> EntityClass:
     return EntityClass(declaration.name(), lineage, tuple(attributes), re.compile(pattern.encode()))
 
 
+def type_name(schema: str, keyword: str) -> str:
+    """`IfcReal` for `IFCREAL`."""
+    return str(wrapper.schema_by_name(schema).declaration_by_name(keyword).name())
+
+
 @cache
 def _entities(schema: str) -> dict[str, Any]:
     return {entity.name().upper(): entity for entity in wrapper.schema_by_name(schema).entities()}

@@ -1,6 +1,8 @@
-"""Triangles in world millimetres: from ifclite-geom, and from OpenCASCADE for what that gets wrong."""
+"""Triangles in world millimetres: from ifclite-geom, which is quick, and from OpenCASCADE for the rest."""
 
 import os
+from collections.abc import Collection
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import ifclite_geom
 import numpy as np
@@ -11,51 +13,155 @@ from bimcheck.ifc import limits
 from bimcheck.ifc.bodies import Bodies
 from bimcheck.ifc.index import Index
 from bimcheck.ifc.kernel import Buffers, mesh_exactly
+from bimcheck.ifc.scan import Mask
+from bimcheck.ifc.soundness import closed, cut_as_modelled
 from bimcheck.model.records import Mesh
 
 # ifclite-geom works in single precision. This makes it do so around each element, not around the site.
 os.environ["IFC_LITE_LOCAL_FRAME"] = "1"
 
-
-def mesh_rows(index: Index, bodies: Bodies, rows: list[int]) -> dict[int, Mesh]:
-    """By row. An element without a usable body is absent."""
-    if not rows:
-        return {}
-    _refuse_too_many_triangles(index, bodies, rows)
-    meshes = quick_meshes(index, bodies, rows)
-    doubtful = [row for row in rows if row not in meshes]
-    return meshes | exact_meshes(index, bodies, doubtful)
-
-
-def quick_meshes(index: Index, bodies: Bodies, rows: list[int]) -> dict[int, Mesh]:
-    ids = index.ids[rows].tolist()
-    elements = ifclite_geom.geometry_data_buffers(bodies.extract(rows), ids=set(ids))["elements"]
-    return _meshes(rows, ids, {key: (found["vertices"], found["faces"]) for key, found in elements.items()})
-
-
-def exact_meshes(index: Index, bodies: Bodies, rows: list[int]) -> dict[int, Mesh]:
-    if not rows:
-        return {}
-    ids = index.ids[rows].tolist()
-    return _meshes(rows, ids, mesh_exactly(bodies.extract(rows), ids, limits.KERNEL_SECONDS))
+# The solids and profiles for which it has been compared with OpenCASCADE, without their subtypes.
+_TRUSTED = {
+    *("IfcExtrudedAreaSolid", "IfcFacetedBrep", "IfcTriangulatedFaceSet", "IfcPolygonalFaceSet"),
+    *("IfcRectangleProfileDef", "IfcRectangleHollowProfileDef", "IfcRoundedRectangleProfileDef"),
+    *("IfcCircleProfileDef", "IfcCircleHollowProfileDef", "IfcIShapeProfileDef"),
+    *("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"),
+}
+_JUDGED = (
+    *("IfcSolidModel", "IfcTessellatedFaceSet", "IfcProfileDef", "IfcCsgPrimitive3D", "IfcSectionedSpine"),
+    *("IfcBSplineCurve", "IfcEllipse", "IfcFaceSurface", "IfcGridPlacement", "IfcLinearPlacement"),
+)
+_MAY_BE_OPEN = ("IfcBooleanResult", "IfcFace", "IfcTessellatedFaceSet")
+_BOX_TRIANGLES = 12
+_BATCH = 25_000
+_WORTH_A_THREAD = 500
+_SIMPLE_TRIANGLES = 200
 
 
-def _meshes(rows: list[int], ids: list[int], buffers: dict[int, Buffers]) -> dict[int, Mesh]:
-    return {
-        row: Mesh(
-            np.frombuffer(found[0]).reshape(-1, 3) * 1000, np.frombuffer(found[1], np.uint32).reshape(-1, 3)
+class Mesher:
+    """All by row. An element without a usable body is absent from every answer."""
+
+    def __init__(self, index: Index, bodies: Bodies) -> None:
+        self._index, self._bodies = index, bodies
+        self._triangles = bodies.triangles()
+        self._begun: list[tuple[list[int], Future[dict[int, Buffers]]]] = []
+
+    def begin(self, sound: Mask) -> None:
+        """Start on the simple beams and columns, which are nearly always wanted, while the rest is read."""
+        index, bodies = self._index, self._bodies
+        simple = sound & bodies.has_body & (self._triangles < _SIMPLE_TRIANGLES)
+        simple &= index.of_class("IfcBeam", "IfcColumn", "IfcMember")
+        simple &= ~bodies.built_from(index.of_class("IfcBooleanResult") | self._untrusted())
+        rows = [row for row in np.flatnonzero(simple).tolist() if not bodies.openings(row)]
+        if len(rows) >= _WORTH_A_THREAD:
+            thread = ThreadPoolExecutor(1)
+            self._begun = [(batch, thread.submit(self._buffers, batch, True)) for batch in _batches(rows)]
+            thread.shutdown(wait=False)
+
+    def mesh(self, rows: list[int], rough: Collection[int] = ()) -> dict[int, Mesh]:
+        """For the `rough` rows, only their place and outline matter."""
+        if not rows:
+            return {}
+        self._refuse_too_many_triangles(rows)
+        index, bodies = self._index, self._bodies
+        far = bodies.built_from(bodies.far_points(rows))
+        unusual = bodies.built_from(self._untrusted())
+        meshes = self._quickly([row for row in rows if not far[row] and (row in rough or not unusual[row])])
+        exacting = [row for row in meshes if row not in rough]
+        with_openings = [row for row in exacting if bodies.openings(row)]
+        may_be_open = bodies.built_from(index.of_class(*_MAY_BE_OPEN)) | index.marked(with_openings)
+        doubtful = self._wrongly_cut(with_openings, meshes, unusual | far)
+        for batch in _batches([row for row in exacting if may_be_open[row]]):
+            doubtful.update(np.array(batch)[~closed([meshes[row] for row in batch])].tolist())
+        kept = {row: mesh for row, mesh in meshes.items() if row not in doubtful}
+        return kept | self.exactly([row for row in rows if row not in kept])
+
+    def exactly(self, rows: list[int]) -> dict[int, Mesh]:
+        if not rows:
+            return {}
+        ids = self._index.ids[rows].tolist()
+        return self._meshes(rows, mesh_exactly(self._bodies.extract(rows), ids, limits.KERNEL_SECONDS))
+
+    def _quickly(self, rows: list[int]) -> dict[int, Mesh]:
+        begun = {row for batch, _ in self._begun for row in batch}
+        meshes = {}
+        for batch in _batches([row for row in rows if row not in begun]):
+            meshes |= self._meshes(batch, self._buffers(batch, cut=True))
+        wanted = set(rows)
+        for batch, job in self._begun:
+            if asked := [row for row in batch if row in wanted]:
+                meshes |= self._meshes(asked, job.result())
+            job.cancel()
+        self._begun = []
+        return meshes
+
+    def _buffers(self, rows: list[int], cut: bool) -> dict[int, Buffers]:
+        model = self._bodies.extract(rows, cut)
+        try:
+            elements = ifclite_geom.geometry_data_buffers(model, ids=set(self._index.ids[rows].tolist()))
+        except BaseException as error:
+            # A panic in Rust arrives as a class that derives from BaseException and cannot be imported.
+            if isinstance(error, RuntimeError) or type(error).__name__ == "PanicException":
+                return {}
+            raise
+        return {key: (found["vertices"], found["faces"]) for key, found in elements["elements"].items()}
+
+    def _meshes(self, rows: list[int], buffers: dict[int, Buffers]) -> dict[int, Mesh]:
+        ids = self._index.ids[rows].tolist()
+        found = {
+            row: pair for row, key in zip(rows, ids, strict=True) if (pair := buffers.get(key)) and all(pair)
+        }
+        if not found:
+            return {}
+        points = np.frombuffer(b"".join([vertices for vertices, _ in found.values()])).reshape(-1, 3) * 1000
+        faces = np.frombuffer(b"".join([faces for _, faces in found.values()]), np.uint32).reshape(-1, 3)
+        point_ends = np.cumsum([0] + [len(vertices) // 24 for vertices, _ in found.values()]).tolist()
+        face_ends = np.cumsum([0] + [len(faces) // 12 for _, faces in found.values()]).tolist()
+        finite = np.logical_and.reduceat(np.isfinite(points).all(axis=1), point_ends[:-1]).tolist()
+        return {
+            row: Mesh(points[point_ends[n] : point_ends[n + 1]], faces[face_ends[n] : face_ends[n + 1]])
+            for n, row in enumerate(found)
+            if finite[n]
+        }
+
+    def _untrusted(self) -> Mask:
+        index = self._index
+        return (
+            index.of_class(*_JUDGED)
+            & np.array([c.name not in _TRUSTED for c in index.classes])[index.class_of]
         )
-        for row, step_id in zip(rows, ids, strict=True)
-        if (found := buffers.get(step_id)) and found[1]
-    }
+
+    def _wrongly_cut(self, rows: list[int], meshes: dict[int, Mesh], untrusted: Mask) -> set[int]:
+        """Only plain, box-like openings can be confirmed."""
+        wrong = set()
+        for batch in _batches(rows):
+            openings = {row: self._bodies.openings(row) for row in batch}
+            apart = list({*batch, *(opening for own in openings.values() for opening in own)})
+            uncut = self._meshes(apart, self._buffers(apart, cut=False))
+            for row, own in openings.items():
+                plain = all(
+                    o in uncut and len(uncut[o].faces) <= _BOX_TRIANGLES and not untrusted[o] for o in own
+                )
+                if not (
+                    plain
+                    and row in uncut
+                    and cut_as_modelled(meshes[row], uncut[row], [uncut[o] for o in own])
+                ):
+                    wrong.add(row)
+        return wrong
+
+    def _refuse_too_many_triangles(self, rows: list[int]) -> None:
+        index, of_entry = self._index, self._triangles
+        estimates = of_entry[rows] + [sum(of_entry[o] for o in self._bodies.openings(row)) for row in rows]
+        if estimates.max() > limits.ELEMENT_TRIANGLES:
+            cause = msg(
+                "an element has more than the limit of {limit} triangles", limit=limits.ELEMENT_TRIANGLES
+            )
+            raise index.text.refusal(cause, index.offset(rows[estimates.argmax()]))
+        if estimates.sum() > limits.TRIANGLES:
+            cause = msg("the structure has more than the limit of {limit} triangles", limit=limits.TRIANGLES)
+            raise InputError(index.text.path, cause)
 
 
-def _refuse_too_many_triangles(index: Index, bodies: Bodies, rows: list[int]) -> None:
-    of_entry = bodies.triangles()
-    estimates = of_entry[rows] + [sum(of_entry[opening] for opening in bodies.openings(row)) for row in rows]
-    if estimates.max() > limits.ELEMENT_TRIANGLES:
-        cause = msg("an element has more than the limit of {limit} triangles", limit=limits.ELEMENT_TRIANGLES)
-        raise index.text.refusal(cause, index.offset(rows[estimates.argmax()]))
-    if estimates.sum() > limits.TRIANGLES:
-        cause = msg("the structure has more than the limit of {limit} triangles", limit=limits.TRIANGLES)
-        raise InputError(index.text.path, cause)
+def _batches(rows: list[int]) -> list[list[int]]:
+    return [rows[start : start + _BATCH] for start in range(0, len(rows), _BATCH)]

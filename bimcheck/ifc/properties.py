@@ -105,11 +105,19 @@ class Properties:
     def _property(self, row: int) -> int:
         number = self._property_at.get(row)
         if number is None:
-            values, unit = self._entries[row], self._own_unit.get(row)
-            key = (text_of(values, "Name"), unit, _contents(values))
-            number = self._property_at[row] = self._property_like.setdefault(key, len(self._properties))
-            if number == len(self._properties):
-                self._properties.append((key[0], self._stated(key[2], unit)))
+            plain = self._entries.numbers.get(row)
+            if plain:
+                name, ifc_type, value = plain
+                number = self._property_like.setdefault(plain, len(self._properties))
+                if number == len(self._properties):
+                    self._properties.append((name, self._units.measure(value, ifc_type)))
+            else:
+                values, unit = self._entries[row], self._own_unit.get(row)
+                name, contents = text_of(values, "Name"), _contents(values)
+                number = self._property_like.setdefault((name, unit, contents), len(self._properties))
+                if number == len(self._properties):
+                    self._properties.append((name, self._stated(contents, unit)))
+            self._property_at[row] = number
         return number
 
     def _stated(self, contents: tuple[tuple[str, Any], ...], unit: int | None) -> Stated | None:

@@ -10,11 +10,11 @@ from bimcheck.common.errors import InputError
 from bimcheck.common.text import Text, msg
 from bimcheck.ifc.bodies import Bodies
 from bimcheck.ifc.container import read_step
-from bimcheck.ifc.damage import Damage
+from bimcheck.ifc.damage import SOUND, Damage
 from bimcheck.ifc.elements import ElementReader, read_links
 from bimcheck.ifc.entries import Entries
 from bimcheck.ifc.index import Dependencies, Index
-from bimcheck.ifc.meshing import mesh_rows
+from bimcheck.ifc.meshing import Mesher
 from bimcheck.ifc.precheck import precheck
 from bimcheck.ifc.relations import read_relations
 from bimcheck.ifc.source import Source, earlier_results, result_sets, source_of
@@ -29,14 +29,16 @@ class Model:
     links: list[Link]
     warnings: list[Text]
     source: Source
-    _index: Index
-    _bodies: Bodies
+    _mesher: Mesher
     _rows: dict[Record, int]
 
-    def meshes(self, records: Iterable[Record]) -> dict[Record, Mesh]:
-        """A record that is damaged, has no usable body or belongs to another file is absent."""
+    def meshes(self, records: Iterable[Record], rough: Iterable[Record] = ()) -> dict[Record, Mesh]:
+        """A record that is damaged, has no usable body or belongs to another file is absent.
+
+        Those that are also `rough` are spared the slow, exact cutting of their openings: supports.
+        """
         rows = {r: self._rows[r] for r in records if r in self._rows and r.has_body and r.defect is None}
-        meshes = mesh_rows(self._index, self._bodies, list(rows.values()))
+        meshes = self._mesher.mesh(list(rows.values()), {rows[r] for r in rough if r in rows})
         return {record: meshes[row] for record, row in rows.items() if row in meshes}
 
 
@@ -55,6 +57,8 @@ def read_model(path: Path) -> Model:
         raise index.text.refusal(msg("the project declares no usable unit of length"), index.offset(project))
     relations = read_relations(index, ignored=own_sets)
     bodies = Bodies(index, dependencies, relations, metres, units.size_of("IfcPlaneAngleMeasure") or 1.0)
+    mesher = Mesher(index, bodies)
+    mesher.begin(damage.origin == SOUND)
     file = ModelFile(
         path=index.text.path,
         sha256=index.text.sha256,
@@ -75,7 +79,7 @@ def read_model(path: Path) -> Model:
         warnings.insert(0, relabelled)
     rows = {record: row for row, record in records.items()}
     return Model(
-        file, list(rows), read_links(index, records), warnings, source_of(index, earlier), index, bodies, rows
+        file, list(rows), read_links(index, records), warnings, source_of(index, earlier), mesher, rows
     )
 
 

@@ -19,10 +19,12 @@ NewSets = Mapping[str, Mapping[str, Value]]
 _LABEL_LENGTH = 255
 _LETTERS = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 _GUID_DIGITS = bytes.maketrans(_LETTERS + b"0123456789+/", b"0123456789" + _LETTERS + b"_$")
-_LONG_TEXTS = ("Message", "Missing", "Assumptions", "Suggestion", "Waiver")
+_LONG_TEXTS = ("Message", "Missing", "Suggestion", "Waiver")
 
 
-def write_with_sets(stream: BinaryIO, source: Source, sets: Iterable[tuple[Record, NewSets]], version: str) -> None:
+def write_with_sets(
+    stream: BinaryIO, source: Source, sets: Iterable[tuple[Record, NewSets]], version: str
+) -> None:
     """The model with these sets in the place of an earlier check's."""
     data, done = memoryview(source.data), 0
     for start, end in source.earlier:
@@ -73,8 +75,9 @@ class _Entries:
     def _set(self, record: Record, name: str, values: Mapping[str, Value], key: str) -> None:
         members = ",".join([self._add(entry) for item in values.items() if (entry := self._property(item))])
         if members:
-            own, history = self._add(f"IFCPROPERTYSET('{_guid(key)}',{self._history},{quoted(name)},$,({members}))"), self._history
-            self._add(f"IFCRELDEFINESBYPROPERTIES('{_guid(key + '/relation')}',{history},$,$,(#{record.step_id}),{own})")
+            own = self._add(f"IFCPROPERTYSET('{_guid(key)}',{self._history},{quoted(name)},$,({members}))")
+            relation = f"'{_guid(key + '/relation')}',{self._history},$,$,(#{record.step_id}),{own}"
+            self._add(f"IFCRELDEFINESBYPROPERTIES({relation})")
 
     def _property(self, item: tuple[str, Value]) -> str:
         entry = self._properties.get(item)

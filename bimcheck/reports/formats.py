@@ -26,6 +26,7 @@ class Format:
 
 FORMATS = {
     "json": Format("report.json", "report_json", default=True),
+    "ifc": Format("{model}.checked.ifc", "checked_ifc", default=True),
     "junit": Format("junit.xml", "junit"),
     "markdown": Format("summary.md", "markdown"),
 }

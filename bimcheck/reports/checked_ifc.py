@@ -1,0 +1,44 @@
+"""`<model>.checked.ifc`: the model as it came, with the results as property sets that any viewer shows."""
+
+from pathlib import Path
+
+from bimcheck import __version__
+from bimcheck.common.files import replacing
+from bimcheck.common.text import Translate
+from bimcheck.engine.report import Report
+from bimcheck.engine.results import Result
+from bimcheck.ifc.source import RESULT_PREFIX
+from bimcheck.ifc.writer import NewSets, write_with_sets
+from bimcheck.model.elements import Element
+from bimcheck.model.records import ModelFile
+
+
+def write(report: Report, path: Path, translate: Translate = str, *, file: ModelFile) -> None:
+    """Statuses and names stay in English, since viewers' filters depend on them."""
+    own = (element for element in report.elements if element.record.file is file)
+    sets = ((element.record, _sets(report, element, translate)) for element in own)
+    with replacing(path) as stream:
+        write_with_sets(stream, report.sources[file], sets, __version__)
+
+
+def _sets(report: Report, element: Element, translate: Translate) -> NewSets:
+    results, governing = report.by_element[element], report.governing[element]
+    utilisation = report.utilisation_of(element)
+    return {
+        f"{RESULT_PREFIX}Result": {
+            "Status": governing.status.value,
+            "Utilisation": None if utilisation is None else round(utilisation, 4),
+            "GoverningRule": governing.rule,
+            "Message": governing.message.render(translate),
+            "Product": element.claim and element.claim.product,
+            "Missing": ", ".join(dict.fromkeys(name for result in results for name in result.missing)),
+            "Suggestion": governing.suggestion and governing.suggestion.render(translate),
+            "Waiver": governing.waiver,
+        },
+        f"{RESULT_PREFIX}Rules": {result.rule: _verdict(result) for result in results},
+    }
+
+
+def _verdict(result: Result) -> str:
+    utilisation = "" if result.utilisation is None else f" {result.utilisation:.3f}"
+    return f"{result.status.value}{utilisation}{' waived' if result.waiver else ''}"
