@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from bimcheck import __version__
-from bimcheck.cli import check, diff, explain, schema
+from bimcheck.cli import check, diff, explain, init, requirements, schema
 from bimcheck.cli.console import complain, prepare_streams
 from bimcheck.common.errors import InputError
 from bimcheck.common.text import msg
@@ -24,6 +24,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command()(check.check)
+app.command()(init.init)
+app.command()(requirements.requirements)
 app.command()(explain.explain)
 app.command()(explain.rules)
 app.command()(diff.diff)

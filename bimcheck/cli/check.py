@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bimcheck.cli import console
+from bimcheck.cli import bcf, console
 from bimcheck.cli.options import Config, ForceTable, Gate, Whole
 from bimcheck.cli.outputs import DEFAULT_FORMATS, Target, format_names, plan, write_all
 from bimcheck.common.text import msg
@@ -29,6 +29,8 @@ def check(
     baseline: Annotated[
         Path | None, typer.Option(metavar="REPORT.json", help="An earlier report: fail only on what is new.")
     ] = None,
+    bcf_from: bcf.Returned = None,
+    bcf_version: bcf.VersionOption = bcf.BcfVersion.V2_1,
     fail_on: Gate = FailOn.FAIL,
     whole: Whole = False,
 ) -> None:
@@ -41,8 +43,10 @@ def check(
     from bimcheck.reports.summary import summary
 
     models = pipeline.distinct(models)
-    targets = plan(format_names(formats), out, models, (config, forces, baseline))
-    options = {"junit": {"fail_on": fail_on}}
+    targets = plan(
+        bcf.among(format_names(formats), bcf_from), out, models, (config, forces, baseline, bcf_from)
+    )
+    options = {"junit": {"fail_on": fail_on}, "bcf": bcf.options(targets, bcf_from, bcf_version)}
     with pipeline.without_garbage_collection():
         with console.progress() as progress:
             report = pipeline.check(

@@ -17,6 +17,7 @@ from bimcheck.project.catalogue import Catalogue
 from bimcheck.project.sections.assign import Assign, Defaults
 from bimcheck.project.sections.joint import JointEntry
 from bimcheck.project.sections.table import BadKey, Context, Table
+from bimcheck.project.sections.topic import TopicEntry
 from bimcheck.project.sections.waive import Waive
 from bimcheck.project.toml_lines import TomlLines
 from bimcheck.project.values import choice
@@ -33,6 +34,7 @@ class Project(Table):
     defaults: Defaults = Field(default_factory=Defaults)
     assign: tuple[Assign, ...] = ()
     joints: tuple[JointEntry, ...] = Field((), alias="joint")
+    topics: tuple[TopicEntry, ...] = Field((), alias="topic")
     waive: tuple[Waive, ...] = ()
 
     _path: Path | None = None

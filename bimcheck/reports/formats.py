@@ -27,6 +27,7 @@ class Format:
 FORMATS = {
     "json": Format("report.json", "report_json", default=True),
     "ifc": Format("{model}.checked.ifc", "checked_ifc", default=True),
+    "bcf": Format("issues.bcf", "bcf", default=True),
     "junit": Format("junit.xml", "junit"),
     "markdown": Format("summary.md", "markdown"),
 }

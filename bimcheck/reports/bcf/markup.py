@@ -82,7 +82,7 @@ class Topic:
         self.version = version
         self.root = parsed(files[MARKUP])
         self.node = self.root.find("Topic")
-        self._as_read = etree.tostring(self.root)
+        self._as_read = self.state()
 
     @classmethod
     def new(cls, guid: str, version: Version) -> "Topic":
@@ -137,9 +137,24 @@ class Topic:
             if item.text == label:
                 remove(item)
 
+    def discussed_viewpoints(self) -> set[str]:
+        """The GUIDs of the viewpoints that comments refer to."""
+        return {guid_of(link) for comment in self.items("comments") for link in comment.iterfind("Viewpoint")}
+
+    def store(self, name: str, data: bytes, guid: str) -> str:
+        """Add a file under `name`, or under `guid` if another has that name. Gives the name."""
+        if any(taken.lower() == name.lower() and held != data for taken, held in self.files.items()):
+            name = f"{guid}.{name.rpartition('.')[2]}"
+        self.files[name] = data
+        return name
+
+    def state(self) -> bytes:
+        """The markup, for telling whether it has been edited."""
+        return bytes(etree.tostring(self.root))
+
     def members(self) -> dict[str, bytes]:
         """The files of the folder. The markup of a topic that was not edited keeps its bytes."""
-        if etree.tostring(self.root) == self._as_read:
+        if self.state() == self._as_read:
             return self.files
         return self.files | {MARKUP: serialised(self.root)}
 

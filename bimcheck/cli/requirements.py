@@ -1,0 +1,55 @@
+"""`bimcheck requirements`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bimcheck.cli import console
+from bimcheck.common.files import replacing
+from bimcheck.common.text import msg
+from bimcheck.review.gate import ExitStatus
+
+
+class Form(StrEnum):
+    IDS = "ids"
+    REVIT = "revit"
+    MARKDOWN = "markdown"
+
+
+def requirements(
+    form: Annotated[
+        Form, typer.Option("--format", case_sensitive=False, help="IDS 1.0, Revit's two files, or a table.")
+    ] = Form.MARKDOWN,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="PATH",
+            help="The file; for revit the folder.  [default: bimcheck.ids, this folder, the screen]",
+        ),
+    ] = None,
+) -> None:
+    """Write which properties bimcheck reads, for an authoring program or for people."""
+    from bimcheck.engine.plugins import load_plugins
+    from bimcheck.reports.requirements import ids, reference, revit
+
+    plugins = load_plugins()
+    for failure in plugins.failures:
+        console.complain(failure)
+    if plugins.failures:
+        raise typer.Exit(ExitStatus.BROKE)
+    catalogue = plugins.catalogue
+    if form is Form.IDS:
+        files = {out or Path("bimcheck.ids"): ids.specification(catalogue)}
+    elif form is Form.REVIT:
+        files = {(out or Path()) / name: text.encode() for name, text in revit.files(catalogue).items()}
+    elif out:
+        files = {out: reference.page(catalogue).encode()}
+    else:
+        console.verbatim(reference.page(catalogue).rstrip())
+        return
+    for path, content in files.items():
+        with replacing(path) as stream:
+            stream.write(content)
+    console.say(msg("Written: {names}", names=", ".join(map(str, files))))
