@@ -1,10 +1,15 @@
 """A measured solid: its own axes and its sizes, in mm and world coordinates."""
 
+import math
 from dataclasses import dataclass
 
 from bimcheck.model.records import Mesh
 
 Vector = tuple[float, float, float]
+
+# The vertical part of a unit vector that is within 15° of vertical, and of horizontal.
+UPRIGHT = math.cos(math.radians(15))
+LEVEL = math.sin(math.radians(15))
 
 
 def dot(a: Vector, b: Vector) -> float:
@@ -31,8 +36,25 @@ class Solid:
     mesh: Mesh
     is_box: bool
     """The mesh fills the box: it has no cut of any kind."""
+    is_flat: bool = False
+    """It has the axes of a panel. For a support this tells a wall or a slab from a beam or a column."""
+
+    @property
+    def is_upright(self) -> bool:
+        """A column, a stud or a wall."""
+        return abs(self.z[2]) <= LEVEL if self.is_flat else self.x[2] >= UPRIGHT
 
     def local(self, point: Vector) -> Vector:
         """A world point as distances from the start, from the middle of the width and of the depth."""
         offset = (point[0] - self.centre[0], point[1] - self.centre[1], point[2] - self.centre[2])
         return dot(offset, self.x) + self.length / 2, dot(offset, self.y), dot(offset, self.z)
+
+    def world(self, along: float, across: float = 0.0, up: float = 0.0) -> Vector:
+        """The reverse of `local`: `world(0)` is the start of the axis and `world(length)` its end."""
+        along -= self.length / 2
+        c, x, y, z = self.centre, self.x, self.y, self.z
+        return (
+            c[0] + along * x[0] + across * y[0] + up * z[0],
+            c[1] + along * x[1] + across * y[1] + up * z[1],
+            c[2] + along * x[2] + across * y[2] + up * z[2],
+        )

@@ -1,0 +1,99 @@
+"""Finds what touches what."""
+
+import numpy as np
+
+from bimcheck.model.arrays import Array, areas_and_centres, batches, clip_all, dots, least, spread
+from bimcheck.model.bodies import SLACK, TOUCH, Bodies, Contacts, near_pairs
+from bimcheck.model.faces import face_contacts
+from bimcheck.model.overlaps import Shadows, box_contacts, shadows, shared_contacts
+from bimcheck.model.surfaces import Surfaces, surfaces_of
+
+
+def find_contacts(bodies: Bodies) -> Contacts:
+    """At most one contact for each pair."""
+    pairs = near_pairs(bodies)
+    found, others = [], []
+    for batch in batches(np.full(len(pairs), 10)):
+        boxes = shadows(bodies, pairs[batch])
+        plain = boxes.is_square & bodies.is_plain[boxes.pair].all(axis=1)
+        found.append(box_contacts(bodies, boxes.take(boxes.may_touch & plain)))
+        others.append(boxes.take(boxes.may_touch & ~plain))
+    boxes = Shadows.join(others)
+    if len(boxes.pair):
+        surfaces = surfaces_of(bodies, np.unique(boxes.pair))
+        for batch in batches(surfaces.count[boxes.pair].sum(axis=1)):
+            found += _solid_contacts(surfaces, boxes.take(batch))
+    contacts = Contacts.join(found)
+    return contacts.take(~_screened(bodies, contacts))
+
+
+def _solid_contacts(surfaces: Surfaces, boxes: Shadows) -> list[Contacts]:
+    """Faces that are flush come first, then an overlap, then a gap."""
+    rows, flush, facing = face_contacts(surfaces, boxes.pair)
+    low, high = boxes.shared()
+    may_overlap = (high > low).all(axis=(1, 2))
+    may_overlap[rows[flush]] = False
+    tried = np.flatnonzero(may_overlap)
+    low, high = _overlap(surfaces, boxes.take(tried))
+    real = np.isfinite(low[:, 0, 0])
+    overlaps = shared_contacts(surfaces.bodies, boxes.take(tried[real]), low[real], high[real])
+    return [facing.take(~np.isin(rows, tried[real])), overlaps]
+
+
+def _overlap(surfaces: Surfaces, boxes: Shadows) -> tuple[Array, Array]:
+    """The extent of the space that two solids share, along the axes of both; infinite where there is none."""
+    bodies, pairs, n = surfaces.bodies, boxes.pair, len(boxes.pair)
+    row, polygons = _buried_faces(surfaces, np.concatenate([pairs, pairs[:, ::-1]]))
+    row %= max(n, 1)
+    local = [
+        (polygons - bodies.centre[body, None]) @ bodies.axes[body].transpose(0, 2, 1) for body in pairs[row].T
+    ]
+    low = np.stack([least(row, points.min(axis=1), n) for points in local], axis=1)
+    high = np.stack([-least(row, -points.max(axis=1), n) for points in local], axis=1)
+    # Two solids in the same place have no face inside each other.
+    offset = bodies.centre[pairs[:, 0]] - bodies.centre[pairs[:, 1]]
+    twins = np.flatnonzero(np.isinf(low[:, 0, 0]) & (np.abs(offset) < 2 * TOUCH).all(axis=1))
+    twins = twins[surfaces.contains(pairs[twins, 1], offset[twins])]
+    low[twins], high[twins] = boxes.take(twins).shared()
+    return np.maximum(low, -boxes.half), np.minimum(high, boxes.half)
+
+
+def _buried_faces(surfaces: Surfaces, pairs: Array) -> tuple[Array, Array]:
+    """The parts of each first body's triangles that are inside the second, after the row of their pair."""
+    bodies = surfaces.bodies
+    row, triangle = surfaces.near(pairs)
+    own, other = pairs[row].T
+    corners = surfaces.corners[triangle] + (bodies.centre[own] - bodies.centre[other])[:, None]
+    planes = np.concatenate([bodies.axes[other], -bodies.axes[other]], axis=1)
+    half = np.tile(bodies.half[other], 2)
+    left, polygons = clip_all(corners, planes, np.maximum(half - TOUCH - SLACK, half / 2))
+    area, centre = areas_and_centres(polygons)
+    # Samples are taken a little below the face, so that one that only touches is outside.
+    samples = np.concatenate([centre[:, None], 0.9 * polygons + 0.1 * centre[:, None]], axis=1)
+    samples -= (TOUCH + SLACK) * surfaces.normal[triangle[left], None]
+    is_plain = bodies.is_plain[other[left]]
+    piece, sample = spread(np.zeros(len(left), int), np.where(is_plain | (area < 1), 0, samples.shape[1]))
+    points, at = samples[piece, sample], left[piece]
+    inside = surfaces.contains(other[at], points)
+    inside[inside] = surfaces.contains(
+        own[at[inside]], points[inside] + bodies.centre[other[at[inside]]] - bodies.centre[own[at[inside]]]
+    )
+    buried = left[(is_plain & (area > 0)) | (np.bincount(piece, inside, len(left)) > 0)]
+    left, polygons = clip_all(corners[buried], planes[buried], half[buried])
+    return row[buried[left]], polygons + bodies.centre[other[buried[left]], None]
+
+
+def _screened(bodies: Bodies, contacts: Contacts) -> Array:
+    """Gaps that are none, because the end meets something nearer: a stud does not reach through its plate."""
+    structural = ~bodies.is_connector[contacts.pair].any(axis=1, keepdims=True)
+    row, side = np.nonzero(contacts.at_end & bodies.is_stick[contacts.pair] & structural)
+    body, gap = contacts.pair[row, side], contacts.gap[row]
+    end = 2 * body + (dots(contacts.point[row] - bodies.centre[body], bodies.axes[body, 0]) > 0)
+    order = np.argsort(end, kind="stable")
+    count = np.bincount(end, minlength=2 * len(bodies.half))
+    far = np.flatnonzero(gap > TOUCH + SLACK)
+    asked, rival = spread((np.cumsum(count) - count)[end[far]], count[end[far]])
+    nearer = gap[order[rival]] < gap[far[asked]] - TOUCH
+    covered = np.bincount(asked, contacts.area[row[order[rival]]] * nearer, len(far))
+    section = 4 * bodies.half[body[far], 1:].prod(axis=1)
+    return np.isin(np.arange(len(contacts.gap)), row[far[covered > 0.55 * section]])

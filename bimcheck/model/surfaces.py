@@ -1,0 +1,90 @@
+"""The triangles of many bodies in one table, facing outwards."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bimcheck.model.arrays import Array, area_vectors, batches, dots, norms, spread, units
+from bimcheck.model.bodies import Bodies
+
+_CORNERS = np.array([[x, y, z] for x in (-1.0, 1.0) for y in (-1.0, 1.0) for z in (-1.0, 1.0)])
+_SIDES = np.array([[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]])
+_BOX = _CORNERS[_SIDES[:, [0, 1, 2, 0, 2, 3]].reshape(12, 3)]
+
+
+@dataclass
+class Surfaces:
+    bodies: Bodies
+    start: Array
+    count: Array
+    """Of each body's triangles."""
+    corners: Array
+    """From the centre of their body, along the world's axes."""
+    normal: Array
+    at_end: Array
+    """The triangle is on an end of a member, or on an edge of a panel."""
+
+    def near(self, pairs: Array) -> tuple[Array, Array]:
+        """The triangles of each first body that the second may touch, after the row of their pair."""
+        bodies = self.bodies
+        own, other = pairs.T
+        row, triangle = spread(self.start[own], self.count[own])
+        corners = self.corners[triangle] + (bodies.centre[own] - bodies.centre[other])[row, None]
+        a, b, c = (corners @ bodies.axes[other].transpose(0, 2, 1)[row]).transpose(1, 0, 2)
+        margin = (bodies.reach(own) - bodies.half[own]).max(axis=1, keepdims=True)
+        reach = bodies.reach(other)[row] + margin[row] * self.at_end[triangle, None]
+        keep = (np.minimum(np.minimum(a, b), c) <= reach) & (np.maximum(np.maximum(a, b), c) >= -reach)
+        keep = keep.all(axis=1)
+        return row[keep], triangle[keep]
+
+    def contains(self, body: Array, points: Array) -> Array:
+        """Whether each point, from the centre of its body, is inside it.
+
+        The winding number decides, which small cracks in a mesh do not upset.
+        """
+        inside: Array = (np.abs(dots(self.bodies.axes[body], points[:, None])) < self.bodies.half[body]).all(
+            1
+        )
+        doubtful = np.flatnonzero(inside & ~self.bodies.is_plain[body])
+        for batch in batches(self.count[body[doubtful]]):
+            rows = doubtful[batch]
+            row, triangle = spread(self.start[body[rows]], self.count[body[rows]])
+            a, b, c = units(self.corners[triangle] - points[rows][row, None]).transpose(1, 0, 2)
+            angles = np.arctan2(dots(a, np.cross(b, c)), 1 + dots(a, b) + dots(b, c) + dots(c, a))
+            inside[rows] = np.bincount(row, angles, len(rows)) > np.pi
+        return inside
+
+
+def outward(triangles: Array, body: Array) -> Array:
+    """The area vectors of triangles given from inside their body's box. A mirrored mesh is turned in place."""
+    vectors = area_vectors(triangles)
+    inverted = np.bincount(body, dots(vectors, triangles[:, 0]))[body] < 0
+    triangles[inverted] = triangles[inverted, ::-1]
+    vectors[inverted] *= -1
+    return vectors
+
+
+def surfaces_of(bodies: Bodies, wanted: Array) -> Surfaces:
+    """`wanted` are the rows of the bodies whose triangles are needed."""
+    plain = bodies.is_plain[wanted]
+    boxes, cut = wanted[plain], wanted[~plain]
+    of_boxes = (_BOX * bodies.half[boxes, None, None]) @ bodies.axes[boxes, None]
+    meshes = [bodies.mesh[row].vertices[bodies.mesh[row].faces] - bodies.centre[row] for row in cut]
+    corners = np.concatenate([of_boxes.reshape(-1, 3, 3), *meshes])
+    body = np.repeat(np.append(boxes, cut), np.array([12] * len(boxes) + [len(m) for m in meshes], int))
+    vectors = outward(corners, body)
+    real = np.flatnonzero(norms(vectors) > 0.5)
+    real = real[np.argsort(body[real], kind="stable")]
+    corners, normal, body = corners[real], units(vectors[real]), body[real]
+    count = np.bincount(body, minlength=len(bodies.half))
+    at_end = _at_end(bodies, body, corners, normal)
+    return Surfaces(bodies, np.cumsum(count) - count, count, corners, normal, at_end)
+
+
+def _at_end(bodies: Bodies, body: Array, corners: Array, normal: Array) -> Array:
+    """An end looks along the axis, and is near the end that it looks to: a birdsmouth is none."""
+    along = dots(normal, bodies.axes[body, 0])
+    farthest = (dots(corners, bodies.axes[body, :1]) * np.sign(along)[:, None]).max(axis=1)
+    half = bodies.half[body]
+    is_end = (np.abs(along) > 0.3) & (farthest > half[:, 0] - 2 * half[:, 1:].max(axis=1))
+    return np.where(bodies.is_flat[body], np.abs(dots(normal, bodies.axes[body, 2])) < 0.9, is_end)
