@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Literal
 
 from bimcheck.common.data import read_data
 
@@ -12,6 +13,18 @@ class Annex:
     title: str
     gamma_M: Mapping[str, float]
     """By `Material.family`, and for a `connection`."""
+    k_cr: Mapping[str, float]
+    """By family, where the crack factor is a constant."""
+    f_v_cr: Mapping[str, float]
+    """By family, where the crack factor is this stress over f_v,k."""
+    k_EG: Mapping[str, float]
+    """By family, the increase of E_0,05 · G_0,05 in lateral torsional buckling."""
+    creep_in_buckling: bool
+    """Lasting compression in service class 2 or 3 is checked with E / (1 + k_def)."""
+    net_deflection: Literal["characteristic", "quasi-permanent"]
+    """The combination that w_net,fin is taken for."""
+    deflection_limits: Mapping[str, Mapping[str, float]]
+    """The span over the limit of `inst`, `fin` and `net_fin`, for a `straight` and a `cambered` beam."""
 
 
 ANNEXES: Mapping[str, Annex] = {

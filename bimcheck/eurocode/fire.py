@@ -58,3 +58,8 @@ def fire_strength(*, k_fi: float, f_k: float) -> float:
 def eccentric_moment(*, M_d: float, N_d: float, d_ef: float) -> float:
     """Charring on one of two opposite faces moves the centroid by half its depth."""
     return abs(M_d) + abs(N_d) * d_ef / 2
+
+
+@formula("E_d_fi", "", EC5_FIRE.at("2.4.2, eq. (2.8)"))
+def fire_effect(*, eta_fi: float, E_d: float) -> float:
+    return eta_fi * E_d

@@ -28,6 +28,17 @@ def length_factor_lvl(*, l: float, s: float) -> float:
     return min((3000 / l) ** (s / 2), 1.1)
 
 
+@formula("k_cr", "", EC5_DE.at("NDP to 6.1.7(2)"))
+def crack_factor(*, f_v_cr: float, f_v_k: float) -> float:
+    return f_v_cr / f_v_k
+
+
+@formula("f_k", "N/mm²", EC5.at("3.2 to 3.4"))
+def modified_strength(*, k: float, f_0: float) -> float:
+    """A tabulated strength times the product of its size factors."""
+    return k * f_0
+
+
 @formula("I", "mm⁴", EC5.at("6.1.6"))
 def second_moment(*, b: float, h: float) -> float:
     return b * h**3 / 12
@@ -109,3 +120,8 @@ def torsion_with_shear(
     *, tau_tor_d: float, k_shape: float, f_v_d: float, eta_v_y: float, eta_v_z: float
 ) -> float:
     return tau_tor_d / (k_shape * f_v_d) + eta_v_y**2 + eta_v_z**2
+
+
+@formula("tau_d", "N/mm²", EC5.at("6.1.7"))
+def in_plane_shear_stress(*, n_xy_d: float, t: float) -> float:
+    return abs(n_xy_d) / t

@@ -56,6 +56,11 @@ def critical_bending_stress(
     return pi * sqrt(k_EG * E_0_05 * G_0_05 * I_tor * h * b**3 / 12) / (l_ef * b * h**2 / 6)
 
 
+@formula("sigma_m_crit", "N/mm²", EC5.at("6.3.3(3), eq. (6.32)"))
+def critical_bending_stress_softwood(*, E_0_05: float, l_ef: float, b: float, h: float) -> float:
+    return 0.78 * b**2 / (h * l_ef) * E_0_05
+
+
 @formula("lambda_rel_m", "", EC5.at("6.3.3(2), eq. (6.30)"))
 def relative_bending_slenderness(*, f_m_k: float, sigma_m_crit: float) -> float:
     return sqrt(f_m_k / sigma_m_crit)

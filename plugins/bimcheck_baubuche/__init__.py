@@ -1,1 +1,44 @@
-"""A bimcheck plugin."""
+"""Pollmeier's beech LVL: the beam BauBuche GL75 and the boards S and Q."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from bimcheck.api import Claim, Element, Joint, Product, Property, Rule, hookimpl
+from bimcheck.api import vocabulary as v
+from bimcheck.checks import members
+from bimcheck.checks.members.strength import in_plane_shear
+from bimcheck_baubuche import limits
+from bimcheck_baubuche.products import PRODUCTS
+from bimcheck_baubuche.timber import TIMBERS
+
+_CLAIMS = {
+    (name, kind): Claim(name, (timber.material, timber))
+    for name, timber in TIMBERS.items()
+    for kind in timber.product.kinds
+}
+
+
+@hookimpl
+def bimcheck_products() -> Iterable[Product]:
+    return PRODUCTS
+
+
+@hookimpl
+def bimcheck_properties() -> Iterable[Property[Any]]:
+    return members.PROPERTIES
+
+
+@hookimpl
+def bimcheck_claim(subject: Element | Joint) -> Claim | None:
+    if isinstance(subject, Element) and (product := subject.get(v.PRODUCT)):
+        return _CLAIMS.get((product, subject.kind))
+    return None
+
+
+@hookimpl
+def bimcheck_rules() -> Iterable[Rule]:
+    return (
+        *limits.RULES,
+        *members.RULES,
+        in_plane_shear,
+    )

@@ -1,1 +1,37 @@
-"""A bimcheck plugin."""
+"""Solid softwood (EN 338) and glulam (EN 14080) to Eurocode 5, and timber that no product claims."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+from bimcheck.api import Claim, Element, Joint, Property, Rule, hookimpl
+from bimcheck.checks import members
+from bimcheck_eurocode5 import scope
+from bimcheck_eurocode5.softwood import Softwood
+
+
+@hookimpl
+def bimcheck_properties() -> Iterable[Property[Any]]:
+    return members.PROPERTIES
+
+
+@hookimpl
+def bimcheck_claim(subject: Element | Joint) -> Claim | None:
+    if not isinstance(subject, Element) or subject.kind not in ("member", "panel"):
+        return None
+    return _claim(scope.softwood_of(subject))
+
+
+@cache
+def _claim(timber: Softwood | None) -> Claim:
+    if timber is None:
+        return Claim(None, general=True)
+    return Claim(timber.material.name, (timber.material, timber), general=True)
+
+
+@hookimpl
+def bimcheck_rules() -> Iterable[Rule]:
+    return (
+        *scope.RULES,
+        *members.RULES,
+    )

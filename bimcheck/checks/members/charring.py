@@ -1,0 +1,42 @@
+"""How deep a fire eats into a face, bare or clad, EN 1995-1-2 3.4 and 4.2.2."""
+
+from bimcheck.api import Calc, msg
+from bimcheck.checks.members.properties import CLADDING, CLADDING_THICKNESS
+from bimcheck.eurocode import fire
+from bimcheck.eurocode.documents import EC5_FIRE
+
+_BAUBUCHE_BETA_0 = 0.65
+_THINNEST_BAUBUCHE = 21
+_THICKEST_GYPSUM = 25
+
+
+def charring_delay(calc: Calc) -> float:
+    """The minutes for which the declared cladding keeps the timber from charring; 0 without one."""
+    cladding = calc.given(CLADDING)
+    if cladding is None:
+        return 0.0
+    h_p = calc.need(CLADDING_THICKNESS)
+    source = EC5_FIRE.at("3.4.3.3")
+    calc.assume(
+        msg("the cladding's joints are under 2 mm, and its fasteners reach 10 mm and 6 d into sound timber")
+    )
+    if cladding == "gypsum":
+        if h_p > _THICKEST_GYPSUM:
+            calc.review(
+                msg("gypsum of {h_p:g} mm is more than one layer, which is not covered", h_p=h_p), source
+            )
+        return calc(fire.charring_delay_gypsum, h_p=h_p)
+    if h_p < _THINNEST_BAUBUCHE:
+        calc.require(False, msg("BauBuche cladding of {h_p:g} mm is thinner than 21 mm", h_p=h_p), source)
+    return calc(fire.charring_delay_wood, h_p=h_p, beta_0=_BAUBUCHE_BETA_0)
+
+
+def lost_depth(calc: Calc, *, beta: float, t: float) -> float:
+    """d_ef after `t` minutes at the charring rate `beta`."""
+    t_ch = charring_delay(calc)
+    if t_ch:
+        t_a = calc(fire.fast_charring_end, t_f=t_ch, beta=beta)
+        d_char = calc(fire.char_depth_behind_cladding, beta=beta, t=t, t_f=t_ch, t_a=t_a)
+    else:
+        d_char = calc(fire.char_depth, beta=beta, t=t)
+    return calc(fire.effective_char_depth, d_char=d_char, t=t, t_ch=t_ch)

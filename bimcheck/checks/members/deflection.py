@@ -1,0 +1,107 @@
+"""The three limits of deflection, EN 1995-1-1 7.2."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from bimcheck.api import Calc, Element, Span, Text, msg, rule
+from bimcheck.checks.members.properties import CAMBER
+from bimcheck.checks.members.section import cross_section
+from bimcheck.checks.members.timber import is_graded, timber_of
+from bimcheck.eurocode import deflection as ec5
+from bimcheck.eurocode.documents import EC5
+from bimcheck.eurocode.sections import second_moment
+
+NO_CHARACTERISTIC_LOADS = msg("deflection and vibration, where no characteristic loads are known")
+
+_LIMITS = {
+    "inst": msg("Instantaneous deflection"),
+    "fin": msg("Final deflection"),
+    "net_fin": msg("Net final deflection"),
+}
+
+
+class Stiffness(NamedTuple):
+    EI: float
+    GA_s: float
+
+
+def stiffness(element: Element, calc: Calc) -> Stiffness:
+    """The mean stiffnesses against loads along the depth."""
+    section = cross_section(element, calc, net=False)
+    moduli = timber_of(element).moduli(calc, section, "y")
+    I = calc(second_moment, b=section.b, h=section.h)
+    return Stiffness(moduli.E_0_mean * I, moduli.G_mean * section.b * section.h * 5 / 6)
+
+
+def verify_deflection(
+    calc: Calc, spans: Sequence[Span], *, EI: float, GA_s: float | None, k_def: float
+) -> None:
+    """Each span against the limits of the annex. Without `GA_s` shear deformation is left out."""
+    for span in spans:
+        for w, w_lim, what in _deflections(calc, span, EI, GA_s, k_def):
+            calc.verify(w, w_lim, what)
+
+
+def _deflections(
+    calc: Calc, span: Span, EI: float, GA_s: float | None, k_def: float
+) -> Iterator[tuple[float, float, Text]]:
+    """Each deflection with its limit."""
+    calc.value("l", span.length, "mm", span.origin)
+    u_G, *u_Q = (
+        calc(ec5.elastic_deflection, EI_w=abs(action.EI_w), EI=EI)
+        if GA_s is None
+        else calc(
+            ec5.elastic_deflection_with_shear, EI_w=abs(action.EI_w), EI=EI, GA_w=abs(action.GA_w), GA_s=GA_s
+        )
+        for action in span.actions
+    )
+    variable = list(zip(span.actions[1:], u_Q, strict=True))
+    variable.sort(key=lambda pair: (pair[0].psi_0 - 1) * pair[1])  # the leading action first
+    accompanying = tuple(action.psi_0 * u for action, u in variable[1:])
+    u_Q_1 = variable[0][1] if variable else 0.0
+    w_inst = calc(ec5.instantaneous_deflection, u_G=u_G, u_Q_1=u_Q_1, psi_0_u_Q=accompanying)
+    lasting = tuple(action.psi_2 * u for action, u in variable)
+    w_qp = calc(ec5.quasi_permanent_deflection, u_G=u_G, psi_2_u_Q=lasting)
+    w_fin = calc(ec5.final_deflection, w_inst=w_inst, w_qp=w_qp, k_def=k_def)
+
+    cantilever = span.support == "cantilever"
+    w_c = 0.0 if cantilever else calc.given(CAMBER) or 0.0
+    if calc.annex.net_deflection == "quasi-permanent":
+        w_net_fin = calc(ec5.net_quasi_permanent_deflection, w_qp=w_qp, k_def=k_def, w_c=w_c)
+    else:
+        w_net_fin = calc(ec5.net_final_deflection, w_fin=w_fin, w_c=w_c)
+
+    ratios = calc.annex.deflection_limits["cambered" if w_c else "straight"]
+    for name, w in (("inst", w_inst), ("fin", w_fin), ("net_fin", max(w_net_fin, 0.0))):
+        n = ratios[name] / 2 if cantilever else ratios[name]
+        yield w, calc(ec5.deflection_limit, l=span.length, n=n), _LIMITS[name]
+
+
+@rule(
+    "deflection",
+    title=msg("Deflection"),
+    source=EC5.at("7.2"),
+    fix=msg("Deepen the section, shorten the span or camber the beam."),
+    kinds=("member", "panel"),
+    applies=lambda element: bool(element.loading.spans),
+    otherwise=NO_CHARACTERISTIC_LOADS,
+)
+def deflection(element: Element, calc: Calc) -> None:
+    """Instantaneous, final and net final deflection of each span, with creep and Camber.
+
+    The utilisation is that of bending alone, as in a calculation by hand. Shear deformation is
+    worked out too, and counts wherever it takes a deflection over its limit. The slip of
+    connections and the deflection of whatever carries the member are not covered.
+    """
+    if not is_graded(element):
+        return
+    EI, GA_s = stiffness(element, calc)
+    k_def = timber_of(element).k_def(calc)
+    for span in element.loading.spans:
+        verify_deflection(calc, (span,), EI=EI, GA_s=None, k_def=k_def)
+        for w, w_lim, what in _deflections(calc, span, EI, GA_s, k_def):
+            if w > w_lim:
+                calc.verify(w, w_lim, msg("{what} with shear deformation", what=what))
+
+
+RULES = (deflection,)

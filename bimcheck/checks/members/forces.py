@@ -1,0 +1,65 @@
+"""The sets of forces that the member rules are run for."""
+
+from collections.abc import Sequence
+
+from bimcheck.api import Element, Forces, Property, msg, ultimate
+from bimcheck.api import vocabulary as v
+from bimcheck.eurocode.durations import DURATIONS
+
+ON_A_STRIP = {v.N_ED: v.PANEL_N_ED, v.MY_ED: v.PANEL_M_ED, v.VZ_ED: v.PANEL_V_ED}
+"""A panel's counterparts of a member's forces."""
+
+_AXIAL = (v.N_ED.name, v.PANEL_N_ED.name)
+
+
+def force_properties(element: Element) -> tuple[Property[float], ...]:
+    return v.PANEL_FORCES if element.kind == "panel" else v.MEMBER_FORCES
+
+
+def acts(prop: Property[float], rows: Sequence[Forces]) -> bool:
+    """Whether this force is other than zero in some row, or was left blank."""
+    return any(row.values.get(prop.name, 0) != 0 for row in rows)
+
+
+def unless_idle(element: Element, rows: Sequence[Forces]) -> Sequence[Forces]:
+    """No rows if none holds a force of the element's kind: it must not pass for being unloaded."""
+    for prop in force_properties(element):
+        if acts(prop, rows):
+            return rows
+    return ()
+
+
+def at_each_place(element: Element) -> Sequence[Forces]:
+    """For checks of the cross-section."""
+    return unless_idle(element, ultimate(element)) if element.loading.forces else ()
+
+
+def along_the_member(element: Element) -> Sequence[Forces]:
+    """For checks of stability."""
+    return envelopes(at_each_place(element))
+
+
+def envelopes(rows: Sequence[Forces]) -> Sequence[Forces]:
+    """For each combination, its greatest compression together with its greatest moments."""
+    if len(rows) < 2:
+        return rows
+    combinations: dict[object, list[Forces]] = {}
+    for row in rows:
+        unnamed = row if row.x is None else row.duration
+        combinations.setdefault(row.combination or unnamed, []).append(row)
+    return [_envelope(places) if len(places) > 1 else places[0] for places in combinations.values()]
+
+
+def _envelope(places: list[Forces]) -> Forces:
+    greatest: dict[str, float | None] = {}
+    for name in dict.fromkeys(name for place in places for name in place.values):
+        known = [value for place in places if (value := place.values.get(name, 0.0)) is not None]
+        if len(known) < len(places):
+            greatest[name] = None
+        else:
+            greatest[name] = min(known) if name in _AXIAL else max(known, key=abs)
+    durations = {place.duration for place in places}
+    longest = None if None in durations else next(d for d in DURATIONS if d in durations)
+    first = places[0]
+    origin = msg("greatest along the member, from {origin} on", origin=first.origin)
+    return Forces(greatest, origin, first.combination, longest, first.state)

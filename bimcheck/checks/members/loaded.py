@@ -1,0 +1,100 @@
+"""A section under one set of forces, and how much of each strength they use."""
+
+from functools import cached_property
+from typing import Any
+
+from bimcheck.api import Calc, Element, Property
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.members.forces import ON_A_STRIP
+from bimcheck.checks.members.section import Axis, Section, cross_section
+from bimcheck.checks.members.timber import timber_of
+from bimcheck.eurocode import sections, stability
+
+_LASTING = ("permanent", "long")
+
+
+class Loaded:
+    """At normal temperature. Nothing is read before it is needed, so no idle input is asked for."""
+
+    def __init__(self, element: Element, calc: Calc, *, net: bool) -> None:
+        self.element = element
+        self.calc = calc
+        self.timber = timber_of(element)
+        self.net = net
+
+    # What differs in fire
+
+    @cached_property
+    def section(self) -> Section:
+        return cross_section(self.element, self.calc, net=self.net)
+
+    def force(self, prop: Property[float]) -> float:
+        """A member's force, or its counterpart on a panel's strip."""
+        if self.element.kind != "panel" or prop in v.PANEL_FORCES:
+            return self.calc.force(prop)
+        return self.calc.force(ON_A_STRIP[prop]) if prop in ON_A_STRIP else 0.0
+
+    def moment(self, axis: Axis) -> float:
+        return self.force(v.MY_ED if axis == "y" else v.MZ_ED)
+
+    def design(self, symbol: str, f_k: float) -> float:
+        return self.timber.design(self.calc, symbol, f_k)
+
+    def effective_length(self, prop: Property[Any]) -> float | None:
+        """0 where the member is held, None where it is not given."""
+        length = self.calc.given(prop)
+        return 0.0 if isinstance(length, str) else length
+
+    def buckling_modulus(self, axis: Axis) -> float:
+        calc = self.calc
+        E_0_05 = self.timber.moduli(calc, self.section, axis).E_0_05
+        if calc.annex.creep_in_buckling and calc.service_class() > 1 and calc.duration() in _LASTING:
+            return calc(stability.crept_modulus, E_0_05=E_0_05, k_def=self.timber.k_def(calc))
+        return E_0_05
+
+    # Each η is a design stress over its design strength, and 0 without the force.
+
+    def eta_t(self) -> float:
+        N_d = self.force(v.N_ED)
+        if N_d <= 0:
+            return 0.0
+        section = self.section
+        sigma = self.calc(sections.tensile_stress, N_d=N_d, b=section.b, h=section.h)
+        return self._ratio("eta_t", sigma, "f_t_0_d", self.timber.f_t_0_k(self.calc, section))
+
+    def eta_c(self) -> float:
+        N_d = self.force(v.N_ED)
+        if N_d >= 0:
+            return 0.0
+        section = self.section
+        sigma = self.calc(sections.compressive_stress, N_d=N_d, b=section.b, h=section.h)
+        return self._ratio("eta_c", sigma, "f_c_0_d", self.f_c_0_k)
+
+    def eta_m(self, axis: Axis) -> float:
+        M_d = self.moment(axis)
+        if not M_d:
+            return 0.0
+        section = self.section
+        if axis == "y":
+            sigma = self.calc(sections.bending_stress_y, M_y_d=M_d, b=section.b, h=section.h)
+        else:
+            sigma = self.calc(sections.bending_stress_z, M_z_d=M_d, b=section.b, h=section.h)
+        f_m_k = self.timber.f_m_k(self.calc, section, axis)
+        return self._ratio(f"eta_m_{axis}", sigma, f"f_m_{axis}_d", f_m_k)
+
+    def eta_v(self, axis: Axis) -> float:
+        """Of the shear that goes with bending about `axis`."""
+        V_d, along = (self.force(v.VZ_ED), "z") if axis == "y" else (self.force(v.VY_ED), "y")
+        if not V_d:
+            return 0.0
+        calc, section = self.calc, self.section
+        tau = calc(sections.shear_stress, V_d=V_d, k_cr=self.timber.k_cr(calc), b=section.b, h=section.h)
+        return self._ratio(f"eta_v_{along}", tau, "f_v_d", self.timber.f_v_k(calc, section, axis))
+
+    @cached_property
+    def f_c_0_k(self) -> float:
+        return self.timber.f_c_0_k(self.calc, self.section)
+
+    def _ratio(self, symbol: str, sigma_d: float, strength: str, f_k: float) -> float:
+        f_d = self.design(strength, f_k)
+        return self.calc.named(symbol, self.calc(sections.stress_ratio, sigma_d=sigma_d, f_d=f_d))

@@ -1,0 +1,162 @@
+"""Buckling and lateral torsional buckling, EN 1995-1-1 6.3."""
+
+from typing import Any
+
+from bimcheck.api import Calc, Element, Property, msg, rule
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.members.forces import along_the_member
+from bimcheck.checks.members.loaded import Loaded
+from bimcheck.checks.members.section import TOLERANCE, Axis
+from bimcheck.checks.members.timber import is_graded
+from bimcheck.eurocode import sections
+from bimcheck.eurocode import stability as ec5
+from bimcheck.eurocode.documents import EC5, EC5_DE
+
+_BUCKLING = msg("Buckling")
+_LATERAL_BUCKLING = msg("Lateral torsional buckling")
+_FORKS = msg("the supports hold the beam against twisting")
+_BIAXIAL = EC5_DE.at("eq. (NA.60) and (NA.61)")
+_DEEPEST_BIAXIAL = 4
+
+
+class Stability:
+    """A length that is not given counts as held until `ask` is called: a failure stands without it."""
+
+    def __init__(self, loaded: Loaded) -> None:
+        self._loaded = loaded
+        self._calc = loaded.calc
+        self._absent: list[Property[Any]] = []
+
+    def ask(self) -> None:
+        """End as `incomplete` if an effective length was missing."""
+        if self._absent:
+            self._calc.lacks(*self._absent)
+
+    def verify_buckling(self) -> None:
+        loaded, calc = self._loaded, self._calc
+        eta_c = loaded.eta_c()
+        if not eta_c:
+            return
+        k_c_y, k_c_z = self._k_c("y"), self._k_c("z")
+        bent = {"eta_m_y": loaded.eta_m("y"), "eta_m_z": loaded.eta_m("z"), "k_m": sections.K_M}
+        if k_c_y == k_c_z == 1:
+            combined = calc(sections.compression_with_bending, eta_c=eta_c, **bent)
+            calc.verify(max(eta_c, combined), what=_BUCKLING, source=EC5.at("6.3.2(2)"))
+        else:
+            calc.verify(calc(ec5.buckling_about_y, eta_c=eta_c, k_c_y=k_c_y, **bent), what=_BUCKLING)
+            calc.verify(calc(ec5.buckling_about_z, eta_c=eta_c, k_c_z=k_c_z, **bent), what=_BUCKLING)
+
+    def verify_lateral_buckling(self) -> None:
+        """Only a moment about the stronger axis tips a beam. In a flat section that is Mz."""
+        loaded, calc = self._loaded, self._calc
+        if loaded.element.kind == "panel" or not (loaded.moment("y") or loaded.moment("z")):
+            return
+        section = loaded.section
+        b, h = sorted((section.b, section.h))
+        strong: Axis = "y" if section.h > section.b else "z"
+        weak: Axis = "z" if strong == "y" else "y"
+        if h - b < TOLERANCE or not loaded.moment(strong):
+            return
+        eta_m = loaded.eta_m(strong)
+        l_ef = self._length(v.LATERAL_BUCKLING_LENGTH)
+        k_crit = self._k_crit(strong, l_ef, b, h) if l_ef else 1.0
+        calc.verify(calc(ec5.lateral_buckling, eta_m=eta_m, k_crit=k_crit), what=_LATERAL_BUCKLING)
+        if not l_ef:
+            return
+        calc.assume(_FORKS)
+        eta_c, eta_weak = loaded.eta_c(), loaded.eta_m(weak)
+        k_c_weak = self._k_c(weak) if eta_c else 1.0
+        if eta_c:
+            eta = calc(
+                ec5.lateral_buckling_with_compression, eta_m=eta_m, k_crit=k_crit, eta_c=eta_c, k_c_z=k_c_weak
+            )
+            calc.verify(eta, what=_LATERAL_BUCKLING)
+        if eta_weak:
+            k_c = {"k_c_y": self._k_c(strong) if eta_c else 1.0, "k_c_z": k_c_weak}
+            eta = calc(
+                ec5.biaxial_lateral_buckling,
+                eta_c=eta_c,
+                eta_m_y=eta_m,
+                k_crit=k_crit,
+                eta_m_z=eta_weak,
+                **k_c,
+            )
+            calc.verify(eta, what=_LATERAL_BUCKLING, source=_BIAXIAL)
+            if h > _DEEPEST_BIAXIAL * b + TOLERANCE and k_crit < 1:
+                calc.review(msg("biaxial bending of a slender beam is covered only up to h/b = 4"), _BIAXIAL)
+
+    def _length(self, prop: Property[Any]) -> float:
+        length = self._loaded.effective_length(prop)
+        if length is None:
+            self._absent.append(prop)
+        return length or 0.0
+
+    def _k_c(self, axis: Axis) -> float:
+        loaded, calc, section = self._loaded, self._calc, self._loaded.section
+        if section.panel and axis == "z":
+            return 1.0
+        l_ef = self._length(v.BUCKLING_LENGTH_Y if axis == "y" else v.BUCKLING_LENGTH_Z)
+        if not l_ef:
+            return 1.0
+        side = section.h if axis == "y" else section.b
+        lambda_ = calc.named(f"lambda_{axis}", calc(ec5.slenderness, l_ef=l_ef, h=side))
+        E_0_05 = loaded.buckling_modulus(axis)
+        relative = calc(ec5.relative_slenderness, lambda_=lambda_, f_c_0_k=loaded.f_c_0_k, E_0_05=E_0_05)
+        k = calc(ec5.instability_factor, beta_c=loaded.timber.beta_c, lambda_rel=relative)
+        return calc.named(f"k_c_{axis}", calc(ec5.buckling_factor, k=k, lambda_rel=relative))
+
+    def _k_crit(self, axis: Axis, l_ef: float, b: float, h: float) -> float:
+        calc, timber, section = self._calc, self._loaded.timber, self._loaded.section
+        moduli = timber.moduli(calc, section, axis)
+        beam = {"E_0_05": moduli.E_0_05, "l_ef": l_ef, "b": b, "h": h}
+        if moduli.G_0_05 is None:
+            critical = calc(ec5.critical_bending_stress_softwood, **beam)
+        else:
+            I_tor = calc(sections.torsion_constant, b=b, h=h)
+            k_EG = timber.k_EG(calc)
+            critical = calc(ec5.critical_bending_stress, G_0_05=moduli.G_0_05, k_EG=k_EG, I_tor=I_tor, **beam)
+        f_m_k = timber.f_m_k(calc, section, axis)
+        relative = calc(ec5.relative_bending_slenderness, f_m_k=f_m_k, sigma_m_crit=critical)
+        return calc(ec5.lateral_buckling_factor, lambda_rel_m=relative)
+
+
+@rule(
+    "buckling",
+    title=_BUCKLING,
+    source=EC5.at("6.3.2"),
+    fix=msg("Enlarge the section, or hold the member at closer intervals."),
+    kinds=("member", "panel"),
+    applies=is_graded,
+    cases=along_the_member,
+)
+def buckling(element: Element, calc: Calc) -> None:
+    """Buckling about both axes, with the greatest compression and moments of each combination.
+
+    BucklingLengthY and BucklingLengthZ are effective lengths, or `held`; they are never taken from
+    the solid. A panel needs only the first. The bracing itself is not checked.
+    """
+    stability = Stability(Loaded(element, calc, net=False))
+    stability.verify_buckling()
+    stability.ask()
+
+
+@rule(
+    "lateral-buckling",
+    title=_LATERAL_BUCKLING,
+    source=EC5.at("6.3.3"),
+    fix=msg("Widen the section, or hold its compressed edge."),
+    applies=is_graded,
+    cases=along_the_member,
+)
+def lateral_buckling(member: Element, calc: Calc) -> None:
+    """Lateral torsional buckling under a moment about the stronger axis, with compression if any.
+
+    LateralBucklingLength is the effective length, or `held`. It must include twice the depth for
+    a load on the compressed edge. The supports must prevent twisting. Tension gets no credit.
+    """
+    stability = Stability(Loaded(member, calc, net=False))
+    stability.verify_lateral_buckling()
+    stability.ask()
+
+
+RULES = (buckling, lateral_buckling)

@@ -1,0 +1,98 @@
+"""What the member rules need to know of a material. A plugin puts a `Timber` on its claim."""
+
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+from bimcheck.api import Calc, Material, Source, Subject, msg
+from bimcheck.checks.members.section import Axis, Section
+from bimcheck.eurocode import design
+
+_ANNEX = msg("national annex")
+
+
+class Moduli(NamedTuple):
+    E_0_mean: float
+    E_0_05: float
+    G_mean: float
+    G_0_05: float | None
+
+    def shown(self, calc: Calc, source: Source) -> "Moduli":
+        if calc.recording:
+            for symbol, value in self._asdict().items():
+                if value is not None:
+                    calc.value(symbol, value, "N/mm²", source)
+        return self
+
+
+class Charring(NamedTuple):
+    """EN 1995-1-2, tables 3.1 and 2.1."""
+
+    beta_0: float
+    beta_n: float
+    k_fi: float
+
+
+class Timber(ABC):
+    """Characteristic values of a section, with every size and service-class factor.
+
+    Each method shows its steps in `calc`, and bounds the inputs that it lacks.
+    """
+
+    material: Material
+    beta_c: float
+    """Straightness factor, EN 1995-1-1 eq. (6.29)."""
+    charring: Charring
+
+    @abstractmethod
+    def f_m_k(self, calc: Calc, section: Section, axis: Axis) -> float: ...
+
+    @abstractmethod
+    def f_t_0_k(self, calc: Calc, section: Section) -> float: ...
+
+    @abstractmethod
+    def f_c_0_k(self, calc: Calc, section: Section) -> float: ...
+
+    @abstractmethod
+    def f_v_k(self, calc: Calc, section: Section, axis: Axis) -> float: ...
+
+    @abstractmethod
+    def f_t_90_k(self, calc: Calc, section: Section, axis: Axis) -> float: ...
+
+    @abstractmethod
+    def f_c_90_k(self, calc: Calc, section: Section, axis: Axis) -> float: ...
+
+    @abstractmethod
+    def moduli(self, calc: Calc, section: Section, axis: Axis) -> Moduli: ...
+
+    @abstractmethod
+    def k_cr(self, calc: Calc) -> float:
+        """The share of the width that cracks leave for shear."""
+
+    @abstractmethod
+    def k_EG(self, calc: Calc) -> float:
+        """The increase of E_0,05 · G_0,05 in lateral torsional buckling."""
+
+    def k_mod(self, calc: Calc) -> float:
+        k_mod = design.k_mod(calc.service_class(), calc.duration())
+        return calc.value("k_mod", k_mod, "", design.K_MOD_SOURCE)
+
+    def k_def(self, calc: Calc) -> float:
+        return calc.value("k_def", design.k_def(calc.service_class()), "", design.K_DEF_SOURCE)
+
+    def design(self, calc: Calc, symbol: str, f_k: float) -> float:
+        """The design value of `f_k` under the forces of this run, shown as `symbol`."""
+        gamma_M = calc.value("gamma_M", calc.annex.gamma_M[self.material.family], "", _ANNEX)
+        f_d = calc(design.design_strength, k_mod=self.k_mod(calc), f_k=f_k, gamma_M=gamma_M)
+        return calc.named(symbol, f_d)
+
+
+def is_graded(subject: Subject) -> bool:
+    """Whether its claim says what timber it is. Member rules apply only then."""
+    return subject.fact(Timber) is not None
+
+
+def timber_of(subject: Subject) -> Timber:
+    timber = subject.fact(Timber)
+    if timber is None:
+        raise ValueError("the claim carries no Timber")
+    return timber
