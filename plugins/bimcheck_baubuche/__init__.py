@@ -11,7 +11,7 @@ from bimcheck_baubuche import limits
 from bimcheck_baubuche.products import PRODUCTS
 from bimcheck_baubuche.timber import TIMBERS
 
-_CLAIMS = {
+_CLAIMS: dict[tuple[str, str], Claim] = {
     (name, kind): Claim(name, (timber.material, timber))
     for name, timber in TIMBERS.items()
     for kind in timber.product.kinds

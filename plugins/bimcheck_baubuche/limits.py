@@ -110,7 +110,10 @@ def size(element: Element, calc: Calc) -> None:
     kinds=("member", "panel"),
 )
 def service_class(element: Element, calc: Calc) -> None:
-    """BauBuche may carry load only in service classes 1 and 2. Without ServiceClass the other rules try both."""
+    """BauBuche may carry load only in service classes 1 and 2.
+
+    Until the ServiceClass is given, the other rules try both.
+    """
     number = calc.need(v.SERVICE_CLASS)
     if calc.require(number < 3, msg("service class {number} is not allowed", number=number)):
         calc.passes(msg("service class {number} is allowed", number=number))

@@ -88,11 +88,11 @@ class Timber(ABC):
 
 def is_graded(subject: Subject) -> bool:
     """Whether its claim says what timber it is. Member rules apply only then."""
-    return subject.fact(Timber) is not None
+    return subject.fact(Timber) is not None  # type: ignore[type-abstract]
 
 
 def timber_of(subject: Subject) -> Timber:
-    timber = subject.fact(Timber)
+    timber = subject.fact(Timber)  # type: ignore[type-abstract]
     if timber is None:
         raise ValueError("the claim carries no Timber")
     return timber
