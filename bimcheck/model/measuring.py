@@ -1,6 +1,7 @@
 """Gives each element its solid and its role, or the reason why it has none."""
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -28,11 +29,12 @@ _LEANING = np.array([1.0, 0.0137, 100.0])
 
 def measure(elements: Sequence[Element], meshes: Mapping[Record, Mesh]) -> tuple[list[Element], Bodies]:
     """Set `measured` and `kind`, or `defect`. Gives the measured elements, and their solids as arrays."""
+    found = []
     for element in elements:
-        element.defect = element.defect or element.record.defect
-        if element.defect is None and element.record not in meshes:
-            element.defect = msg("it has no solid")
-    found = [element for element in elements if element.defect is None]
+        if element.record in meshes and not element.record.defect:
+            found.append(element)
+        else:
+            element.defect = element.defect or element.record.defect or msg("it has no solid")
     shapes = np.fromiter((meshes[element.record] for element in found), object, len(found))
     fits = fit_boxes(shapes.tolist())
     fits.size = tidy(fits.size)
@@ -42,10 +44,12 @@ def measure(elements: Sequence[Element], meshes: Mapping[Record, Mesh]) -> tuple
     kinds[timber] = np.where(flat[timber], "panel", "member")
     # The layers of a panel may be bodies of their own.
     fits.is_box |= flat & (np.abs(fits.fill - 1) < 1e-6)
-    sound = np.ones(len(found), bool)
-    for row, defect in _defects(fits, kinds, shapes).items():
-        found[row].defect, sound[row] = defect, False
-    found = [element for element in found if element.defect is None]
+    damaged = _damage(fits, kinds)
+    sound = ~np.isin(np.arange(len(found)), list(damaged))
+    # An element of several pieces stays in the graph, because others carry it.
+    for row, defect in (_several_pieces(fits, kinds, shapes) | damaged).items():
+        found[row].defect = found[row].defect or defect
+    found = list(compress(found, sound))
     fits, kinds, flat = fits.take(sound), kinds[sound], flat[sound]
     axes, size = _own_axes(fits, flat)
     bodies = Bodies(
@@ -84,17 +88,22 @@ def _is_flat(fits: Fits, kinds: Array, fixed: Array) -> Array:
     return np.where(kinds == "support", wall_or_slab, panel & (kinds != "connector"))
 
 
-def _defects(fits: Fits, kinds: Array, meshes: Array) -> dict[int, Text]:
-    """By row. Where several apply, the last is the most basic."""
+def _several_pieces(fits: Fits, kinds: Array, meshes: Array) -> dict[int, Text]:
+    member = kinds == "member"
+    suspects = np.flatnonzero(~fits.is_box & (member | ((kinds == "panel") & (fits.fill < 0.5))))
+    # Sticks that are welded side by side fill their box, and have faces inside it.
+    welded = member[suspects] & (np.abs(fits.fill[suspects] - 1) < 1e-6)
+    several = suspects[(count_pieces(meshes[suspects].tolist()) > 1) | welded]
+    return dict.fromkeys(several.tolist(), msg("it holds several pieces; export each as an element"))
+
+
+def _damage(fits: Fits, kinds: Array) -> dict[int, Text]:
+    """By row, why a solid cannot be what was meant."""
     member, panel = kinds == "member", kinds == "panel"
     odd = member & (fits.size[:, 0] > _MOST_SLENDER * fits.size[:, 1])
     for kind, (smallest, largest) in _PLAUSIBLE.items():
         odd |= (kinds == kind) & ((fits.size < smallest) | (fits.size > largest)).any(axis=1)
-    suspects = np.flatnonzero(~fits.is_box & (member | (panel & (fits.fill < 0.5))))
-    # Sticks that are welded side by side fill their box, and have faces inside it.
-    welded = member[suspects] & (np.abs(fits.fill[suspects] - 1) < 1e-6)
-    several = suspects[(count_pieces(meshes[suspects].tolist()) > 1) | welded]
-    defects = dict.fromkeys(several.tolist(), msg("it holds several pieces: export each as an element"))
+    defects = {}
     for row in np.flatnonzero(odd).tolist():
         a, b, c = fits.size[row].tolist()
         defects[row] = msg("its size of {a:.0f} x {b:.0f} x {c:.0f} mm is not plausible", a=a, b=b, c=c)

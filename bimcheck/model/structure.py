@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from bimcheck.common.text import Text, msg
 from bimcheck.model.connections import connect
+from bimcheck.model.contradictions import size_warnings
 from bimcheck.model.elements import Connection, Element
 from bimcheck.model.measuring import measure
 from bimcheck.model.records import Link, Mesh, Record
@@ -21,7 +22,7 @@ _NAMED_SINGLY = 3
 @dataclass(frozen=True, eq=False)
 class Structure:
     elements: list[Element]
-    """The timber and the connectors, in the order given. Each has a solid or a `defect`."""
+    """The timber and the connectors, in the order given. One without a solid has a `defect`."""
     supports: list[Element]
     """Only those that touch timber, or one of its connectors."""
     connections: list[Connection]
@@ -43,11 +44,13 @@ def build_structure(
 ) -> Structure:
     """Measure the elements and connect them. This fills in the elements themselves."""
     given = list(elements)
+    checked = [element for element in given if element.kind != "support"]
+    # Whoever found a defect earlier has warned of it.
+    unwarned = [element for element in checked if not (element.defect or element.record.defect)]
     measured, bodies = measure(given, meshes)
     connections = connect(measured, bodies, list(links))
-    checked = [element for element in given if element.kind != "support"]
     supports = [element for element in measured if element.kind == "support" and element.connections]
-    return Structure(checked, supports, connections, _defect_warnings(checked))
+    return Structure(checked, supports, connections, [*_defect_warnings(unwarned), *size_warnings(checked)])
 
 
 def _defect_warnings(elements: Sequence[Element]) -> list[Text]:

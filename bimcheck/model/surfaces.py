@@ -56,7 +56,7 @@ class Surfaces:
 
 
 def outward(triangles: Array, body: Array) -> Array:
-    """The area vectors of triangles given from inside their body's box. A mirrored mesh is turned in place."""
+    """The area vectors of triangles, given from their body's centre. A mirrored mesh is turned in place."""
     vectors = area_vectors(triangles)
     inverted = np.bincount(body, dots(vectors, triangles[:, 0]))[body] < 0
     triangles[inverted] = triangles[inverted, ::-1]

@@ -1,0 +1,111 @@
+"""The real area in which two elements meet. It is worked out only when asked for."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import shapely
+
+from bimcheck.model.arrays import Array, clip_all, units
+from bimcheck.model.bodies import SLACK, TOUCH
+from bimcheck.model.elements import Connection, Element
+from bimcheck.model.faces import FACING, FLUSH
+from bimcheck.model.solid import Solid, Vector, dot
+from bimcheck.model.surfaces import outward
+
+Range = tuple[float, float]
+
+_ALONG = 1 - 1e-8
+_GRID = 0.01
+"""In mm: what the outlines of triangles are snapped to, which closes the cracks between them."""
+
+
+@dataclass(frozen=True, slots=True)
+class Patch:
+    """An area in the plane of a connection. Across a gap or an overlap it is where the two would meet."""
+
+    area: float
+    """In mm². It is 0 where an edge rests on a face, and where two elements pass through each other."""
+    centre: Vector
+    corners: tuple[Vector, ...]
+    """The world points of its outlines."""
+    parts: "tuple[Patch, ...]" = ()
+    """Where it falls apart, as under a beam that lies on both sides of a door: each area by itself."""
+
+    def extent(self, element: Element) -> tuple[Range, Range, Range]:
+        """From where to where it reaches along the element's own axes, in the terms of `Solid.local`."""
+        x, y, z = zip(*map(element.solid.local, self.corners), strict=True)
+        return (min(x), max(x)), (min(y), max(y)), (min(z), max(z))
+
+    def size(self, element: Element) -> Vector:
+        """How far it reaches along the element's length, width and depth."""
+        x, y, z = (round(high - low, 2) for low, high in self.extent(element))
+        return x, y, z
+
+
+def contact_patch(connection: Connection) -> Patch:
+    """Without a common area, the patch is the connection's point."""
+    first, second = connection.first.solid, connection.second.solid
+    patch = _of_boxes(connection) if first.is_box and second.is_box else None
+    return patch or _of_solids(connection)
+
+
+def _of_boxes(connection: Connection) -> Patch | None:
+    """The rectangle that two boxes share, if they are square to each other and do not cross."""
+    a, b = connection.first.solid, connection.second.solid
+    low, high = [], []
+    middle = a.local(b.centre)
+    start = (0.0, -a.width / 2, -a.depth / 2)
+    for axis, begin, size, at, level in zip(
+        (a.x, a.y, a.z), start, (a.length, a.width, a.depth), middle, a.local(connection.point), strict=True
+    ):
+        x, y, z = abs(dot(axis, b.x)), abs(dot(axis, b.y)), abs(dot(axis, b.z))
+        half = (b.length if x > _ALONG else b.width if y > _ALONG else b.depth if z > _ALONG else 0) / 2
+        is_normal = abs(dot(axis, connection.normal)) > 0.5
+        low.append(level if is_normal else max(begin, at - half))
+        high.append(level if is_normal else min(begin + size, at + half))
+        if not half or high[-1] < low[-1]:
+            return None
+    (x0, y0, z0), (x1, y1, z1) = low, high
+    _, short, long = sorted((x1 - x0, y1 - y0, z1 - z0))
+    others = ((x0, y1, z0), (x0, y0, z1)) if x0 == x1 else ((x1, y0, z0), (x0, y1, z1))
+    corners = a.world(x0, y0, z0), a.world(*others[0]), a.world(x1, y1, z1), a.world(*others[1])
+    centre = a.world((x0 + x1) / 2, (y0 + y1) / 2, (z0 + z1) / 2)
+    return Patch(round(short, 2) * round(long, 2), centre, corners)
+
+
+@lru_cache(maxsize=1024)
+def _of_solids(connection: Connection) -> Patch:
+    point, normal = np.array(connection.point), np.array(connection.normal)
+    across = units(np.cross(normal, np.eye(3)[np.abs(normal).argmin()]))
+    frame = np.array([across, np.cross(normal, across), normal])
+    reach = abs(connection.gap) / 2 + TOUCH + SLACK
+    # Faces that touch at an angle meet in a line; sunk into each other, they have an area.
+    facing = FACING if connection.gap < -TOUCH else FLUSH
+    common = shapely.intersection(
+        _footprint(connection.first.solid, point, frame, reach, facing),
+        _footprint(connection.second.solid, point, frame * [[1], [1], [-1]], reach, facing),
+        grid_size=_GRID,
+    )
+    pieces = [piece for piece in shapely.get_parts(common) if piece.area > 0.25 * piece.length]
+    if not pieces:
+        return Patch(0.0, connection.point, (connection.point,))
+
+    def patch(shape: shapely.Geometry, parts: tuple[Patch, ...] = ()) -> Patch:
+        outline = shapely.get_coordinates([shape.centroid, shapely.simplify(shape, 5 * _GRID)])
+        centre, *corners = dict.fromkeys(map(tuple, (point + outline @ frame[:2]).tolist()))
+        return Patch(shape.area, centre, tuple(corners), parts)
+
+    parts = sorted(map(patch, pieces), key=lambda part: connection.first.solid.local(part.centre))
+    return parts[0] if len(parts) == 1 else patch(shapely.multipolygons(pieces), tuple(parts))
+
+
+def _footprint(solid: Solid, point: Array, frame: Array, reach: float, facing: float) -> shapely.Geometry:
+    """In the plane of `frame`, the faces that look along its third axis and are within `reach` of it."""
+    triangles = solid.mesh.vertices[solid.mesh.faces] - solid.centre
+    looks = units(outward(triangles, np.zeros(len(triangles), int))) @ frame[2] > facing
+    local = (triangles[looks] + (solid.centre - point)) @ frame.T
+    planes = np.broadcast_to([[0.0, 0.0, 1.0], [0.0, 0.0, -1.0]], (len(local), 2, 3))
+    _, polygons = clip_all(local, planes, np.full((len(local), 2), reach))
+    hulls = shapely.convex_hull(shapely.multipoints(polygons[..., :2]))
+    return shapely.union_all(hulls[shapely.area(hulls) > 0], grid_size=_GRID)
