@@ -15,6 +15,7 @@ from bimcheck.engine.status import Status
 from bimcheck.model.elements import Claim, Connection, Element, Joint, Material, Subject
 from bimcheck.model.inputs import Property, ValueType
 from bimcheck.model.loading import ActionEffect, Forces, Span
+from bimcheck.model.patches import Patch, contact_patch
 from bimcheck.model.solid import Solid, Vector, dot
 from bimcheck.project import values, vocabulary
 from bimcheck.project.catalogue import Product
@@ -32,6 +33,7 @@ __all__ = [
     "InputError",
     "Joint",
     "Material",
+    "Patch",
     "Product",
     "Property",
     "Rule",
@@ -44,6 +46,7 @@ __all__ = [
     "Unreadable",
     "ValueType",
     "Vector",
+    "contact_patch",
     "cos",
     "dot",
     "formula",
