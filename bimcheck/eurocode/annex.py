@@ -1,6 +1,6 @@
 """National annex values, read from `annexes.toml`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -21,6 +21,8 @@ class Annex:
     """By family, the increase of E_0,05 · G_0,05 in lateral torsional buckling."""
     creep_in_buckling: bool
     """Lasting compression in service class 2 or 3 is checked with E / (1 + k_def)."""
+    k_def_clt: Sequence[float]
+    """In service classes 1 to 3."""
     net_deflection: Literal["characteristic", "quasi-permanent"]
     """The combination that w_net,fin is taken for."""
     deflection_limits: Mapping[str, Mapping[str, float]]

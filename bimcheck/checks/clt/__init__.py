@@ -1,6 +1,48 @@
-"""Cross-laminated timber: the mechanics and rules that its products share."""
+"""Cross-laminated timber: the mechanics and rules that its products share.
 
+A plugin reads its limits into a `Maker`, claims with `claim_panel`, and lists `RULES` and `PROPERTIES`.
+It adds its own rule for shear in the plane.
+"""
+
+from bimcheck.checks.clt import (
+    axial,
+    bearing,
+    fire,
+    in_plane,
+    layup_rule,
+    out_of_plane,
+    scope,
+    serviceability,
+)
+from bimcheck.checks.clt.claim import GUARANTEES, boards_of, claim_panel, is_clt_wall, layup_of, show_grain
 from bimcheck.checks.clt.layup import Layer, Layup, parse_layup
+from bimcheck.checks.clt.maker import Maker
+from bimcheck.checks.clt.out_of_plane import worst_first
 from bimcheck.checks.clt.panel import Panel
+from bimcheck.checks.clt.properties import PROPERTIES
+from bimcheck.checks.clt.strip import Strip, carries
 
-__all__ = ["Layer", "Layup", "Panel", "parse_layup"]
+RULES = (
+    scope.size,
+    layup_rule.layup,
+    scope.service_class,
+    scope.grade,
+    scope.species,
+    scope.impact,
+    scope.reaction_to_fire,
+    out_of_plane.bending,
+    out_of_plane.rolling_shear,
+    axial.tension,
+    axial.compression,
+    axial.buckling,
+    in_plane.in_plane_bending,
+    bearing.bearing,
+    serviceability.deflection,
+    serviceability.vibration,
+    fire.fire,
+)
+
+__all__ = [
+    "GUARANTEES", "PROPERTIES", "RULES", "Layer", "Layup", "Maker", "Panel", "Strip", "boards_of", "carries",
+    "claim_panel", "is_clt_wall", "layup_of", "parse_layup", "show_grain", "worst_first",
+]  # fmt: skip

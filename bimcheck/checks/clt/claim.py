@@ -1,0 +1,128 @@
+"""Claiming a panel, and reading back what the claim states."""
+
+from contextlib import suppress
+
+from bimcheck.api import (
+    Calc,
+    Claim,
+    Element,
+    Material,
+    Subject,
+    Text,
+    Unreadable,
+    is_wall,
+    msg,
+    outer_grain,
+)
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.clt.layup import Layup, parse_layup
+from bimcheck.checks.clt.maker import Maker
+from bimcheck.checks.clt.panel import Panel
+from bimcheck.checks.clt.properties import BOARD_GAP
+from bimcheck.eurocode.strength_classes import StrengthClass
+
+_UNIT_WEIGHT = 5e-6
+"""EN 1991-1-1, table A.4, for glued softwood boards at its upper end; in N/mm³."""
+
+GUARANTEES = (
+    msg("the boards are kiln dried, and glued at 6 to 15 % moisture with the assessed adhesives"),
+    msg("the boards are finger jointed to EN 14080, without butt joints"),
+    msg("species, board widths and gaps are as assessed, and the timber is untreated, unless given"),
+    msg("the panels are protected from the weather, and their loads are mainly static or seismic"),
+    msg("no hung load pulls the layers apart"),
+)
+
+
+def claim_panel(subject: Subject, maker: Maker) -> Claim | None:
+    """A claim on a panel that names the maker's product."""
+    if not isinstance(subject, Element) or subject.kind != "panel" or subject.get(v.PRODUCT) != maker.product:
+        return None
+    boards = maker.boards_of(subject.get(v.GRADE) or "") or maker.boards_of(maker.grades[0])
+    assert boards is not None
+    material = Material(maker.product, "clt", "softwood", boards.rho_k, boards.rho_mean, _UNIT_WEIGHT)
+    if subject.measured is None:
+        return Claim(maker.product, (material, maker))
+    return Claim(maker.product, (material, maker, _describe(subject, maker)))
+
+
+def _describe(element: Element, maker: Maker) -> Panel:
+    layup = None
+    with suppress(Unreadable):
+        layup = parse_layup(element.get(v.LAYUP) or "")
+    grain = outer_grain(element.solid, element.get(v.GRAIN_DIRECTION))
+    gap = element.get(BOARD_GAP)
+    return Panel(
+        document=maker.document,
+        layup=layup if layup and fits(layup, element, maker) else None,
+        grain=grain.along,
+        across=grain.across,
+        grain_assumed=grain.assumed,
+        wall=is_wall(element.solid),
+        board_width=element.get(v.BOARD_WIDTH),
+        edge_glued=element.get(v.EDGE_GLUED),
+        gap_longitudinal=gap or maker.limits.gap_longitudinal,
+        gap_cross=gap or maker.limits.gap_cross,
+    )
+
+
+def facts_of(element: Element) -> tuple[Panel, Maker]:
+    panel, maker = element.fact(Panel), element.fact(Maker)
+    if panel is None or maker is None:
+        raise ValueError(f"{element.name} was not claimed as a CLT panel")
+    return panel, maker
+
+
+def is_clt_wall(element: Element) -> bool:
+    panel = element.fact(Panel)
+    return panel is not None and panel.wall
+
+
+def fits(layup: Layup, element: Element, maker: Maker) -> bool:
+    return round(abs(layup.thickness - element.solid.depth), 1) <= maker.limits.thickness_tolerance
+
+
+def misfit(layup: Layup, element: Element) -> Text:
+    return msg(
+        "the layers add up to {layers:g} mm, but the panel is {solid:.0f} mm thick",
+        layers=layup.thickness,
+        solid=element.solid.depth,
+    )
+
+
+def stated_layup(element: Element, calc: Calc) -> Layup:
+    """As it was written. Without one the rule ends as `incomplete`."""
+    try:
+        return parse_layup(calc.need(v.LAYUP, element))
+    except Unreadable as error:
+        calc.lacks(v.LAYUP, because=msg("{name} cannot be read: {why}", name=v.LAYUP.name, why=error.text))
+
+
+def layup_of(element: Element, calc: Calc) -> Layup:
+    """The layup to calculate with: one that fits the solid."""
+    layup = stated_layup(element, calc)
+    if facts_of(element)[0].layup is None:
+        calc.lacks(v.LAYUP, because=misfit(layup, element))
+    return layup
+
+
+def boards_of(element: Element, calc: Calc) -> StrengthClass:
+    """Of the given grade, or else of the weakest and the strongest that the product may have."""
+    maker = facts_of(element)[1]
+    grade = calc.bounded(v.GRADE, (maker.grades[0], maker.grades[-1]), element)
+    return maker.boards_of(grade) or calc.lacks(v.GRADE, because=no_grade(grade, maker))
+
+
+def no_grade(grade: str, maker: Maker) -> Text:
+    return msg("{grade} is not a grade of the boards of {product}", grade=grade, product=maker.product)
+
+
+def show_grain(element: Element, calc: Calc) -> None:
+    """For a rule whose result depends on the direction of the layers."""
+    calc.given(v.GRAIN_DIRECTION, element)
+    panel = facts_of(element)[0]
+    if panel.grain_assumed:
+        calc.assume(
+            msg("the outer layers are taken as upright; GrainDirection would settle it")
+            if panel.wall
+            else msg("the outer layers are taken to run along the long side; GrainDirection would settle it")
+        )

@@ -1,0 +1,174 @@
+"""Fire resistance by the reduced cross-section, layer by layer."""
+
+from bimcheck.api import Calc, Element, msg, rule
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.clt import formulas
+from bimcheck.checks.clt.axial import buckling_factor, buckling_length
+from bimcheck.checks.clt.charring import char_depth_with_fall_off, residual
+from bimcheck.checks.clt.layered_beam import layered_section, plies
+from bimcheck.checks.clt.layup import Layup
+from bimcheck.checks.clt.out_of_plane import rolling_shear_strength
+from bimcheck.checks.clt.properties import BOARD_GAP, LAYERS_FALL_OFF
+from bimcheck.checks.clt.spanning import (
+    axial_layers,
+    opening_factor,
+    outline,
+    reference_span,
+    spanning_layers,
+)
+from bimcheck.checks.clt.strip import Strip
+from bimcheck.checks.members.charring import charring_delay, lost_depth
+from bimcheck.checks.members.fire import NO_FIRE_RATING, fire_cases, fire_share
+from bimcheck.checks.members.properties import RESTRAINT_LASTS_IN_FIRE
+from bimcheck.eurocode import fire as ec5
+from bimcheck.eurocode.documents import EC5_FIRE
+from bimcheck.eurocode.sections import stress_ratio
+
+_K_FI = 1.15
+"""EN 1995-1-2, table 2.1, for glulam and wood-based panels."""
+
+_TIGHT_GAP = 2.0
+
+
+@rule(
+    "fire",
+    title=msg("Fire resistance"),
+    source=EC5_FIRE.at("4.2.2"),
+    fix=msg("Choose thicker outer layers or more layers, or clad the panel."),
+    kinds=("panel",),
+    applies=lambda element: element.has(v.FIRE_RATING),
+    otherwise=NO_FIRE_RATING,
+    cases=fire_cases,
+)
+def fire(element: Element, calc: Calc) -> None:
+    """Bending, shear, axial force and buckling of the layers that are left after the `FireRating`.
+
+    Without `LayersFallOff` a charred layer may or may not fall off and speed up the charring of the
+    next. A further 7 mm carry nothing. Without `ExposedSides` one or both faces burn. Shear in the
+    plane is left to review. Not covered: joints, integrity and insulation.
+    """
+    t = calc.need(v.FIRE_RATING)
+    if not element.has(v.LAYUP):
+        calc.need_all(v.LAYUP, v.PANEL_M_ED)
+    strip = Strip(element, calc)
+    both = calc.bounded(v.EXPOSED_SIDES, (2, 1)) > 1
+    for layup in dict.fromkeys((strip.layup, strip.layup.flipped())):
+        near = _lost_depth(strip, layup, t)
+        start, left = residual(layup, near, _lost_depth(strip, layup.flipped(), t) if both else 0.0)
+        if not left.layers:
+            calc.require(False, msg("the section burns through in {t} minutes", t=t))
+        else:
+            calc.value("layers", str(left), "mm", msg("left after {t} minutes", t=t))
+            _Charred(strip, layup, start, left).verify()
+    calc.assume(msg("the integrity and insulation of the panel and its joints are not checked"))
+
+
+def _lost_depth(strip: Strip, layup: Layup, t: float) -> float:
+    calc, maker = strip.calc, strip.maker
+    calc.given(BOARD_GAP)
+    tight = max(strip.panel.gap_longitudinal, strip.panel.gap_cross) <= _TIGHT_GAP
+    symbol, rate = ("beta_0", maker.beta_0) if tight else ("beta_n", maker.beta_n)
+    beta = calc.value(symbol, rate, "mm/min", maker.values_source)
+    t_ch = charring_delay(calc)
+    d_char = char_depth_with_fall_off(layup, beta, t, t_ch)
+    if d_char <= layup.layers[0].thickness or not calc.bounded(LAYERS_FALL_OFF, (True, False)):
+        return lost_depth(calc, beta=beta, t=t)
+    calc.value(
+        "d_char", d_char, "mm", msg("each charred layer falls off, and 25 mm of the next char twice as fast")
+    )
+    return calc(ec5.effective_char_depth, d_char=d_char, t=t, t_ch=t_ch)
+
+
+class _Charred:
+    """The layers `left` of `whole`, from the depth `start`."""
+
+    def __init__(self, strip: Strip, whole: Layup, start: float, left: Layup) -> None:
+        self.strip, self.element, self.calc = strip, strip.element, strip.calc
+        self.whole, self.start, self.left = whole, start, left
+
+    def verify(self) -> None:
+        calc = self.calc
+        m, shear, n, n_xy = (calc.force(force) for force in v.PANEL_FORCES)
+        if n_xy:
+            calc.review(msg("shear in the plane is not checked in fire"))
+        if not (m or shear or n):
+            return
+        axial = axial_layers(self.element, calc) if n else spanning_layers(self.element, calc)
+        bent = spanning_layers(self.element, calc) if m or shear else axial
+        if not (self.left.net(axial) and self.left.net(bent)):
+            calc.require(False, msg("no layer that carries the load is left"))
+            return
+        share = fire_share(calc) * opening_factor(self.element, calc, bent)
+        if n:
+            self._verify_axial(axial, bent, share * n, share * m)
+        elif m:
+            calc.verify(self._bending_ratio(bent, share * m), what=msg("Bending in fire"))
+        if shear:
+            self._verify_shear(bent, share * shear)
+
+    def _strength(self, symbol: str, f_k: float) -> float:
+        return self.calc.named(symbol, self.calc(ec5.fire_strength, k_fi=_K_FI, f_k=f_k))
+
+    def _bending_ratio(self, layers: bool, m_d: float, l: float | None = None) -> float:
+        strip, simple = self.strip, True
+        if l is None:
+            l, simple = reference_span(self.element, self.calc, layers, longest=False)
+        section = strip.section(layers, l, simple, self._strongest(layers, l))
+        f_d = self._strength("f_m_d_fi", strip.bending_strength(strip.system_factor(layers)))
+        return self.calc(stress_ratio, sigma_d=strip.bending_stress(m_d, section), f_d=f_d)
+
+    def _strongest(self, layers: bool, l: float) -> Layup:
+        """The rest of a burnt layer lies far out, and may break before the others carry all they can."""
+        parts = plies(self.left, layers)
+        if len(parts) < 2 or self.calc.force(v.PANEL_N_ED):
+            return self.left
+
+        def modulus(layup: Layup) -> float:
+            section = layered_section(plies(layup, layers), self.strip.boards.E_0_mean, l)
+            return section.I_ef / section.z_ef
+
+        return max(
+            self.left, self.left.between(parts[1].z - parts[1].h / 2, self.left.thickness), key=modulus
+        )
+
+    def _verify_axial(self, layers: bool, bent: bool, n_d: float, m_d: float) -> None:
+        strip, calc = self.strip, self.calc
+        e = self.start + self.left.centroid(layers) - self.whole.centroid(layers)
+        height = outline(self.element, layers).length
+        l_ef = self._buckling_length(layers, height) if n_d < 0 else None
+        m_d = calc(formulas.eccentric_moment, m_d=m_d, n_d=n_d, e=round(e, 6))
+        given = calc.force(v.PANEL_M_ED)
+        eta_m = self._bending_ratio(bent, m_d, None if given else min(l_ef or height, height)) if m_d else 0.0
+        sigma_d = calc(formulas.axial_stress, n_d=n_d, t_0=strip.net_thickness(layers, self.left))
+        name = "f_t_0" if n_d > 0 else "f_c_0"
+        eta_n = calc(
+            stress_ratio, sigma_d=sigma_d, f_d=self._strength(f"{name}_d_fi", strip.tabulated(f"{name}_k"))
+        )
+        if n_d > 0:
+            calc.verify(
+                calc(formulas.tension_with_bending, eta_t=eta_n, eta_m=eta_m), what=msg("Tension in fire")
+            )
+            return
+        # k_fi raises strength and stiffness alike, so it cancels in the relative slenderness.
+        k_c = buckling_factor(strip, layers, l_ef, self.left, strip.tabulated("E_0_05"))
+        eta = calc(formulas.buckling_with_bending, eta_c=eta_n, k_c=k_c, eta_m=eta_m)
+        calc.verify(eta, what=msg("Buckling in fire"))
+
+    def _buckling_length(self, layers: bool, height: float) -> float | None:
+        length = buckling_length(self.strip, layers)
+        if (length or 0) >= height - 1 or self.calc.bounded(RESTRAINT_LASTS_IN_FIRE, (False, True)):
+            return length
+        self.calc.assume(msg("the ends of the member stay held in fire"))
+        return self.calc.value("l_ef", height, "mm", msg("without the restraints between the ends"))
+
+    def _verify_shear(self, layers: bool, v_d: float) -> None:
+        strip, calc = self.strip, self.calc
+        l, simple = reference_span(self.element, calc, layers, longest=False)
+        section = strip.section(layers, l, simple, self.left)
+        checks = [(section.S_0, "f_v_d_fi", strip.tabulated("f_v_k"))]
+        # Where the rolling shear strength is not known, the rule `rolling-shear` asks for it.
+        if section.S_ef and (f_R_k := rolling_shear_strength(strip)):
+            checks.append((section.S_ef, "f_R_d_fi", f_R_k))
+        for S_ef, symbol, f_k in checks:
+            tau_d = calc(formulas.shear_stress, v_d=v_d, S_ef=S_ef, I_ef=section.I_ef)
+            calc.verify(tau_d, at_most=self._strength(symbol, f_k), what=msg("Shear in fire"))

@@ -1,0 +1,85 @@
+"""A panel as a shear wall, diaphragm or deep beam. Each product has its own shear strength."""
+
+from collections.abc import Sequence
+
+from bimcheck.api import Calc, Element, Forces, dot, msg, rule
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.clt import formulas
+from bimcheck.checks.clt.claim import facts_of, show_grain
+from bimcheck.checks.clt.documents import ETA_BEST_WOOD, ETA_MERKLE
+from bimcheck.checks.clt.layup import Layup
+from bimcheck.checks.clt.layup_rule import SLENDERNESS
+from bimcheck.checks.clt.spanning import opening_factor, outline
+from bimcheck.checks.clt.strip import Strip
+from bimcheck.checks.members.forces import acts
+
+_TABLE_2 = ETA_BEST_WOOD.at("annex 3, table 2")
+_F_V_NET_K = 8.0
+_F_V_TOR_K = 2.5
+_DEEP_BEAM = 4
+"""A beam shorter than this many depths has no linear stresses."""
+
+
+def shear_stress(strip: Strip) -> float:
+    """On the whole thickness, from `nxy_Ed`."""
+    element, calc = strip.element, strip.calc
+    n_xy_d = calc.force(v.PANEL_NXY_ED)
+    n_xy_d *= max(opening_factor(element, calc, True), opening_factor(element, calc, False))
+    return calc(formulas.in_plane_shear_stress, n_xy_d=n_xy_d, t_tot=strip.layup.thickness)
+
+
+def shear_strength(calc: Calc, layup: Layup, f_v_gross_k: float, widths: Sequence[float] | None) -> float:
+    """By ETA-21/0568. `widths` are those of the boards of the merged layers; None if they are edge glued."""
+    t_tot, t_net = layup.thickness, min(layup.net(True), layup.net(False))
+    terms = [
+        calc.value("f_v_gross_k", f_v_gross_k, "N/mm²", _TABLE_2),
+        calc(formulas.net_shear_strength, f_v_net_k=_F_V_NET_K, t_net=t_net, t_tot=t_tot),
+    ]
+    if widths is not None:
+        terms.append(calc(formulas.torsional_shear_strength, f_v_tor_k=_F_V_TOR_K, t_tot=t_tot, b=widths))
+    return calc(formulas.least_shear_strength, f_v_i=terms)
+
+
+def board_widths(layup: Layup, given: float | None, narrowest: float) -> list[float]:
+    """For each merged layer: as given, or else four times the thickness of its boards."""
+    return [given or max(narrowest, SLENDERNESS * min(run).thickness) for run in layup.runs()]
+
+
+def _stated_moment(element: Element) -> list[Forces]:
+    """A panel's own forces are per metre. This one is for the whole, and is read from its property."""
+    stated = element.inputs[v.MZ_ED.name]
+    return [Forces({v.MZ_ED.name: stated.value}, stated.origin)]
+
+
+@rule(
+    "in-plane-bending",
+    title=msg("Bending in the plane"),
+    source=ETA_MERKLE.at("annex 4, 2"),
+    fix=msg("Deepen the panel, or choose thicker layers along it."),
+    kinds=("panel",),
+    applies=lambda element: element.has(v.MZ_ED),
+    cases=_stated_moment,
+)
+def in_plane_bending(element: Element, calc: Calc) -> None:
+    """`Mz_Ed` on a panel that works as a beam along its long side, on the layers that run that way.
+
+    The system factor counts those layers. A beam shorter than four times its depth, one that is not
+    held against tipping, and one that also has `m_Ed` or `n_Ed` are left to review.
+    """
+    M_d = calc.force(v.MZ_ED)
+    strip, solid = Strip(element, calc), element.solid
+    show_grain(element, calc)
+    layers = abs(dot(facts_of(element)[0].grain, solid.x)) > 0.7
+    shape = outline(element, layers)
+    sigma_d = calc(formulas.in_plane_bending_stress, M_d=M_d, t_0=strip.net_thickness(layers), h=solid.width)
+    n = sum(layer.longitudinal == layers for layer in strip.layup.layers)
+    f_d = strip.design_strength("f_m_d", strip.bending_strength(calc(strip.maker.system_factor, n=n)))
+    calc.verify(sigma_d, at_most=f_d)
+    if shape.openings or shape.mean_width < 0.99 * solid.width:
+        calc.review(msg("its section is not the same along its length"))
+    if (calc.given(v.SPAN) or solid.length) < _DEEP_BEAM * solid.width - 1:
+        calc.review(msg("it is a deep beam, whose stresses are not linear"))
+    if calc.given(v.LATERAL_BUCKLING_LENGTH) != "held":
+        calc.review(msg("lateral buckling of a panel is not checked unless it is held"))
+    if any(acts(force, element.loading.forces) for force in (v.PANEL_M_ED, v.PANEL_N_ED)):
+        calc.review(msg("Mz_Ed together with m_Ed or n_Ed is not checked"))

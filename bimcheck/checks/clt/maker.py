@@ -1,0 +1,89 @@
+"""One product's own limits and values, as its plugin's data file gives them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
+
+from bimcheck.api import Document, Source, values
+from bimcheck.checks.clt.layup import Layup, parse_layup
+from bimcheck.checks.clt.properties import Euroclass, parse_euroclass
+from bimcheck.eurocode.strength_classes import STRENGTH_CLASSES, StrengthClass
+
+Range = tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    thickness: Range
+    thickness_tolerance: float
+    width: float
+    length: float
+    size_tolerance: float
+    layers: Range
+    odd: bool
+    parallel_layers: int
+    parallel_thickness: float
+    eccentricity: float
+    """Of the layers' centroid, as a share of the thickness. 0 asks for an exact mirror image."""
+    longitudinal_boards: Range
+    cross_boards: Range
+    board_width: Range
+    slender_boards: Literal["cross", "not edge glued"]
+    """The layers whose boards must be four times as wide as thick."""
+    gap_longitudinal: float
+    gap_cross: float
+    species: list[str]
+
+
+class RollingShear(NamedTuple):
+    plain: float
+    edge_glued: Range
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Maker:
+    """A fact of each panel, which the shared rules read."""
+
+    product: str
+    document: Document
+    values_source: Source
+    system_factor: Callable[..., float]
+    limits: Limits
+    grades: tuple[str, ...]
+    """Weakest first."""
+    boards: Mapping[str, StrengthClass]
+    """By the folded name of every grade that the boards may have."""
+    beta_0: float
+    beta_n: float
+    fire_classes: tuple[Euroclass, ...]
+    rolling_shear: RollingShear | None
+    listed_layups: tuple[Layup, ...]
+    """Those that the assessment lists, thinnest first."""
+
+    @classmethod
+    def of(
+        cls, product: str, values_source: Source, system_factor: Callable[..., float], data: Mapping[str, Any]
+    ) -> "Maker":
+        boards: dict[str, StrengthClass] = {}
+        for grade, row in data["grades"].items():
+            own = {name: value for name, value in row.items() if name != "also"}
+            strengths = replace(STRENGTH_CLASSES[grade], **own)
+            boards |= {values.folded(name): strengths for name in (grade, *row.get("also", ()))}
+        return cls(
+            product,
+            values_source.document,
+            values_source,
+            system_factor,
+            Limits(**data["limits"]),
+            tuple(data["grades"]),
+            boards,
+            data["fire"]["beta_0"],
+            data["fire"]["beta_n"],
+            tuple(filter(None, map(parse_euroclass, data["fire"]["classes"]))),
+            RollingShear(**data["rolling_shear"]) if "rolling_shear" in data else None,
+            tuple(sorted(map(parse_layup, data.get("layups", ())), key=lambda layup: layup.thickness)),
+        )
+
+    def boards_of(self, grade: str) -> StrengthClass | None:
+        """`C24`, `T14` or `C24/T14`."""
+        return self.boards.get(values.folded(grade.partition("/")[0]))

@@ -1,0 +1,101 @@
+"""The rules for loads on a panel's face: bending and rolling shear."""
+
+from collections.abc import Callable, Sequence
+
+from bimcheck.api import Calc, Element, Forces, Property, Subject, msg, rule, ultimate
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.clt import formulas
+from bimcheck.checks.clt.documents import ETA_MERKLE
+from bimcheck.checks.clt.spanning import opening_factor, spanning_layers
+from bimcheck.checks.clt.strip import Strip, carries
+from bimcheck.eurocode import design
+
+_MOST_ROLLING_SHEAR = 2.0
+"""Well above what softwood reaches, in N/mm²."""
+
+
+def worst_first(force: Property[float]) -> Callable[[Subject], Sequence[Forces]]:
+    """Cases for a rule that ends by saying what strength it would need: it says so for the first."""
+
+    def demand(forces: Forces) -> float:
+        return abs(forces.values.get(force.name) or 0) / design.k_mod(1, forces.duration or "permanent")
+
+    return lambda subject: sorted(ultimate(subject), key=demand, reverse=True)
+
+
+@rule(
+    "bending",
+    title=msg("Bending"),
+    source=ETA_MERKLE.at("annex 4, 1"),
+    fix=msg("Choose a thicker layup or shorten the span."),
+    kinds=("panel",),
+)
+def bending(element: Element, calc: Calc) -> None:
+    """The stress from `m_Ed` at the edge of the layers along the span, with the system factor.
+
+    The gamma method serves for simple spans of up to five layers, the layered beam otherwise. Large
+    openings and point supports are left to review. Not covered: two-way action, notches, concentrated
+    loads, and the local peak of stress over an inner support.
+    """
+    if carries(element, calc, v.PANEL_M_ED):
+        calc.verify(*bending_stress_and_strength(Strip(element, calc)))
+
+
+def bending_stress_and_strength(strip: Strip) -> tuple[float, float]:
+    element, calc = strip.element, strip.calc
+    layers = spanning_layers(element, calc)
+    m_d = calc.force(v.PANEL_M_ED) * opening_factor(element, calc, layers)
+    sigma_m_d = strip.bending_stress(m_d, strip.spanning_section(layers))
+    return sigma_m_d, strip.design_strength("f_m_d", strip.bending_strength(strip.system_factor(layers)))
+
+
+@rule(
+    "rolling-shear",
+    title=msg("Rolling shear"),
+    source=ETA_MERKLE.at("annex 4, 1"),
+    fix=msg("Choose a thicker layup."),
+    kinds=("panel",),
+    cases=worst_first(v.PANEL_V_ED),
+)
+def rolling_shear(element: Element, calc: Calc) -> None:
+    """The rolling shear from `v_Ed` in the cross layers, and the shear in the layers along the span.
+
+    Where the product's strength is not known, `RollingShearStrength` must be given; until then the
+    result says what strength would do. Not covered: punching, and notches or rebates at a support.
+    """
+    if not carries(element, calc, v.PANEL_V_ED):
+        return
+    strip = Strip(element, calc)
+    layers = spanning_layers(element, calc)
+    v_d = calc.force(v.PANEL_V_ED) * opening_factor(element, calc, layers)
+    section = strip.spanning_section(layers, longest=True)
+    if section.S_ef:
+        tau_R_d = calc.named(
+            "tau_R_d", calc(formulas.shear_stress, v_d=v_d, S_ef=section.S_ef, I_ef=section.I_ef)
+        )
+        f_R_k = rolling_shear_strength(strip)
+        if f_R_k is None:
+            needed = tau_R_d * calc.annex.gamma_M["clt"] / design.k_mod(calc.service_class(), calc.duration())
+            because = msg(
+                "needs RollingShearStrength from the maker; {f:.2f} N/mm² would do", f=needed + 0.005
+            )
+            calc.lacks(v.ROLLING_SHEAR_STRENGTH, because=because)
+        calc.verify(tau_R_d, at_most=strip.design_strength("f_R_d", f_R_k))
+    S_0 = calc.value("S_0", section.S_0, "mm³", msg("the greatest within the layers along the span"))
+    tau_d = calc(formulas.shear_stress, v_d=v_d, S_ef=S_0, I_ef=section.I_ef)
+    f_v_d = strip.design_strength("f_v_d", strip.tabulated("f_v_k"))
+    calc.verify(tau_d, at_most=f_v_d, what=msg("Shear along the grain"))
+
+
+def rolling_shear_strength(strip: Strip) -> float | None:
+    """As given, but never above what the assessment allows."""
+    calc, assessed = strip.calc, strip.maker.rolling_shear
+    given = calc.given(v.ROLLING_SHEAR_STRENGTH)
+    if assessed is None:
+        if given and given > _MOST_ROLLING_SHEAR:
+            calc.review(msg("a RollingShearStrength of {f:g} N/mm² is more than softwood has", f=given))
+        return given
+    least, most = assessed.edge_glued if calc.given(v.EDGE_GLUED) else (assessed.plain, assessed.plain)
+    if given and given > most + 1e-6:
+        calc.assume(msg("RollingShearStrength is held to the assessed {f:g} N/mm²", f=most))
+    return calc.value("f_R_k", min(given, most) if given else least, "N/mm²", strip.maker.values_source)

@@ -1,0 +1,172 @@
+"""Which way a panel spans, how far, and whether a strip stands for it."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from bimcheck.api import Calc, Connection, Element, Span, Vector, contact_patch, dot, msg
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.clt.claim import facts_of, show_grain
+from bimcheck.checks.clt.outline import Outline, in_plane, outline_of
+from bimcheck.eurocode.documents import EC5
+
+_REFERENCE_LENGTH = {"simple": 1.0, "continuous": 0.8, "cantilever": 2.0}
+_SHORTEST_SPAN = 5
+"""In panel thicknesses. Below this a strip is no beam."""
+_OVERHANG = 300.0
+"""By how much a design span may exceed a panel that hangs between its supports."""
+_FITS = 0.85
+_POINT = 600.0
+_NEAR = 20.0
+_PROBES = (0.1, 0.3, 0.5, 0.7, 0.9)
+
+
+class Supports(NamedTuple):
+    along: bool
+    """Most strips along the outer grain cross two supports."""
+    across: bool
+    points: tuple[Element, ...]
+
+
+def outline(element: Element, longitudinal: bool) -> Outline:
+    """With its length along the layers of that direction."""
+    panel = facts_of(element)[0]
+    return outline_of(element.solid, panel.grain if longitudinal else panel.across)
+
+
+def axial_layers(element: Element, calc: Calc) -> bool:
+    """Whether `n_Ed` acts on the longitudinal layers: upright in a wall, along the span in a slab."""
+    if facts_of(element)[0].wall:
+        show_grain(element, calc)
+        return _usual_layers(element, calc)
+    return spanning_layers(element, calc)
+
+
+def spanning_layers(element: Element, calc: Calc) -> bool:
+    """Whether `m_Ed` and `v_Ed` act on the longitudinal layers."""
+    panel = facts_of(element)[0]
+    show_grain(element, calc)
+    usual = _usual_layers(element, calc)
+    shape, span = outline(element, usual), calc.given(v.SPAN)
+    held = Supports(False, False, ()) if panel.wall else supports(element)
+    if held.points:
+        calc.involve(*held.points)
+        calc.review(msg("it rests on a point support, where the results for a strip do not hold"))
+    too_long = span is not None and span > shape.length + _OVERHANG
+    if span and span > max(shape.length, shape.width) + _OVERHANG:
+        calc.review(msg("Span is longer than the panel"))
+    elif too_long or (held.across and not held.along):
+        if not panel.grain_assumed:
+            calc.assume(msg("it spans across its outer layers") if usual else msg("it spans horizontally"))
+            return not usual
+        calc.review(msg("the supports or Span run across the assumed grain: give GrainDirection"))
+    elif (
+        span
+        and not held.along
+        and _FITS * shape.width <= span <= min(shape.width + _OVERHANG, _FITS * shape.length)
+    ):
+        if panel.grain_assumed:
+            calc.review(msg("the supports or Span run across the assumed grain: give GrainDirection"))
+        else:
+            calc.review(msg("Span fits the panel's other side: check which layers carry it"))
+    return usual
+
+
+def _usual_layers(element: Element, calc: Calc) -> bool:
+    panel = facts_of(element)[0]
+    if not panel.wall:
+        return True
+    if min(abs(panel.grain[2]), abs(panel.across[2])) > 0.1:
+        calc.review(msg("no layer of this wall is upright"))
+    return abs(panel.grain[2]) >= abs(panel.across[2])
+
+
+def reference_span(element: Element, calc: Calc, longitudinal: bool, *, longest: bool) -> tuple[float, bool]:
+    """The length that sets the slip between the layers, and whether it is a simple span.
+
+    Of several spans the shortest gives the greatest bending stress, and the longest the greatest shear.
+    """
+    spans = element.loading.spans
+    simple = all(span.support == "simple" for span in spans)
+    if (given := calc.given(v.SPAN)) and simple:
+        if not spans:
+            calc.assume(msg("Span is taken as a simple span"))
+        return given, True
+    if spans:
+        length = (max if longest else min)(map(reference_length, spans))
+        return calc.value("l", length, "mm", EC5.at("B.1.2")), simple
+    bounds = (_SHORTEST_SPAN * element.solid.depth, 2 * outline(element, longitudinal).length)
+    return calc.either(v.SPAN, tuple(float(round(bound)) for bound in sorted(bounds, reverse=longest))), True
+
+
+def reference_length(span: Span) -> float:
+    return _REFERENCE_LENGTH[span.support] * span.length
+
+
+def opening_factor(element: Element, calc: Calc, longitudinal: bool) -> float:
+    """What small openings add to the forces of the strips beside them. A large one is left to review."""
+    shape = outline(element, longitudinal)
+    if shape.has_large_opening:
+        calc.review(msg("it has a large opening, around which the results for a strip do not hold"))
+    elif shape.openings:
+        factor = shape.width / (shape.width - shape.cut_width)
+        return calc.value("k_open", factor, "", msg("gross over net width, at the openings"))
+    return 1.0
+
+
+@lru_cache(maxsize=16)
+def supports(slab: Element) -> Supports:
+    """From what lies under a slab, and from the walls and beams that its edges meet."""
+    grain, shape = facts_of(slab)[0].grain, outline(slab, True)
+    lines, points = [], []
+    for connection in slab.connections:
+        other = connection.other(slab)
+        below = _towards(slab, connection)[2] < -0.3 and abs(dot(connection.normal, slab.solid.z)) > 0.5
+        beside = abs(dot(connection.normal, slab.solid.z)) <= 0.5 and not _in_one_plane(slab, other)
+        if other.kind == "connector" or not (below or beside):
+            continue
+        footprint = _footprint(slab, grain, connection)
+        x_0, y_0, x_1, y_1 = footprint.bounds
+        if max(x_1 - x_0, y_1 - y_0) > min(_POINT, min(shape.length, shape.width) / 2):
+            lines.append(footprint.buffer(1, join_style="mitre"))
+        elif below:
+            points.append((other, footprint))
+    support = shapely.union_all(lines)
+    alone = tuple(other for other, footprint in points if not shapely.dwithin(support, footprint, _NEAR))
+    return Supports(_carried(support, shape, 0), _carried(support, shape, 1), alone)
+
+
+def _towards(element: Element, connection: Connection) -> Vector:
+    x, y, z = connection.normal
+    return (x, y, z) if connection.first is element else (-x, -y, -z)
+
+
+def _in_one_plane(slab: Element, other: Element) -> bool:
+    return other.kind == "panel" and abs(dot(slab.solid.z, other.solid.z)) > 0.3
+
+
+def _footprint(slab: Element, grain: Vector, connection: Connection) -> shapely.Geometry:
+    """Where an edge rests on a face there is no area, so it is that edge."""
+    patch = contact_patch(connection)
+    corners = np.array(patch.corners)
+    if not patch.area:
+        vertices = connection.other(slab).solid.mesh.vertices
+        near = np.abs((vertices - connection.point) @ connection.normal) < abs(connection.gap) + _NEAR
+        corners = np.vstack([corners, vertices[near]])
+    return shapely.multipoints(in_plane(slab.solid, grain, corners)).convex_hull
+
+
+def _carried(support: shapely.Geometry, shape: Outline, axis: int) -> bool:
+    """Whether most strips along an axis cross the supports in two places that lie well apart."""
+    low, high = np.array(shape.low), np.array(shape.high)
+    carried = 0
+    for share in _PROBES:
+        ends = np.tile(low + share * (high - low), (2, 1))
+        ends[:, axis] = low[axis] - _OVERHANG, high[axis] + _OVERHANG
+        crossings = shapely.get_parts(support.intersection(shapely.linestrings(ends)))
+        short = [part for part in crossings if 0 < part.length < (high - low)[axis] / 2]
+        places = [part.bounds[axis] for part in short]
+        carried += bool(places) and max(places) - min(places) > _OVERHANG
+    return carried > len(_PROBES) / 2
