@@ -17,6 +17,8 @@ from samples.shapes import ORIGIN, Circle, Frame, Outline, Point, Prism, Rectang
 
 __all__ = ["Model", "Part", "Typed"]
 
+_THROUGH = 2000
+"""Longer than any element is thick."""
 _ALONG = Frame(ORIGIN, Y, X)
 """The plane of a cross-section, in the frame of its member."""
 
@@ -54,16 +56,16 @@ class Model(IfcFile):
             prism = Prism(_side_view(0, -depth / 2, width), outline, width)
         else:
             prism = Prism(_ALONG, section or Rectangle(width, depth), math.dist(start, end))
-        return self.add(
-            name, frame_between(start, end, roll), [prism], **{"ifc_class": "IfcBeam"} | described
-        )
+        described.setdefault("ifc_class", "IfcBeam")
+        return self.add(name, frame_between(start, end, roll), [prism], **described)
 
     def column(
         self, name: str, foot: Point, height: float, width: float, depth: float, **described: Any
     ) -> Part:
         """An upright member on the centre of its `foot`, with its width along X and its depth along Y."""
         head = (foot[0], foot[1], foot[2] + height)
-        return self.beam(name, foot, head, width, depth, **{"ifc_class": "IfcColumn"} | described)
+        described.setdefault("ifc_class", "IfcColumn")
+        return self.beam(name, foot, head, width, depth, **described)
 
     def slab(
         self,
@@ -88,7 +90,8 @@ class Model(IfcFile):
             prism = Prism(Frame(), outline, thickness)
         else:
             prism = Prism(Frame((length / 2, width / 2, 0)), Rectangle(length, width), thickness)
-        return self.add(name, frame_between(corner, ahead), [prism], **{"ifc_class": "IfcSlab"} | described)
+        described.setdefault("ifc_class", "IfcSlab")
+        return self.add(name, frame_between(corner, ahead), [prism], **described)
 
     def wall(
         self,
@@ -107,7 +110,8 @@ class Model(IfcFile):
             prism = Prism(_side_view(0, 0, thickness), outline, thickness)
         else:
             prism = Prism(Frame((length / 2, 0, 0)), Rectangle(length, thickness), height)
-        return self.add(name, frame_between(start, end), [prism], **{"ifc_class": "IfcWall"} | described)
+        described.setdefault("ifc_class", "IfcWall")
+        return self.add(name, frame_between(start, end), [prism], **described)
 
     def support(
         self, name: str, low: Point, high: Point, material: str = "Concrete", **described: Any
@@ -135,8 +139,7 @@ class Model(IfcFile):
         direction in which the joist leaves it. With `sheet=0` the hanger is a plain box.
         """
         inner, outer = width / 2, width / 2 + sheet
-        half = [(inner, 0), (inner, height), (outer, height), (outer, -sheet)] if sheet else []
-        half = half or [(inner, 0), (inner, height)]
+        half = [(inner, 0), (inner, height), *([(outer, height), (outer, -sheet)] if sheet else [])]
         profile = [*half, *((-y, z) for y, z in reversed(half))]
         frame = frame_between(ORIGIN, towards)._replace(origin=seat)
         described = {"ifc_class": "IfcDiscreteAccessory", "predefined_type": "SHOE"} | described
@@ -174,10 +177,6 @@ class Model(IfcFile):
     ) -> None:
         """An opening through a slab or the depth of a member, centred on (x, y) of the part's frame."""
         self.cut(part, Prism(Frame((x, y, -_THROUGH), X, Z), _opening(diameter, size), 2 * _THROUGH))
-
-
-_THROUGH = 2000
-"""Longer than any element is thick."""
 
 
 def _opening(diameter: float, size: tuple[float, float]) -> Circle | Rectangle:

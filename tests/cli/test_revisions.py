@@ -1,0 +1,86 @@
+"""Revision after revision, as a team's pipeline sees them."""
+
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+import yaml
+from lxml import etree
+
+from tests.support import Model, run
+from tests.ties import TENSION, ties
+
+FIRST = {"Mended": 1.2, "Same": 1.1, "Worse": 1.1, "Broken": 0.9, "Deleted": 1.3}
+SECOND = {"Mended": 0.9, "Same": 1.1, "Worse": 1.3, "Broken": 1.05}
+MANUAL = Path(__file__).parents[2] / "docs/ci.md"
+
+
+@pytest.fixture
+def accepted():
+    assert run("check", ties(FIRST).write(Path("r1.ifc")), "--format", "json", "--out", "r1").status == 1
+    return Path("r1/report.json")
+
+
+def against(accepted, model):
+    ended = run("check", model.write(Path("r2.ifc")), "--baseline", accepted, "--format", "json,junit")
+    report = json.loads(Path("bimcheck-out/report.json").read_text())
+    return ended, {entry["name"]: entry["change"] for entry in report["changes"] if entry["rule"] == TENSION}
+
+
+@pytest.mark.parametrize("export", [{}, {"schema": "IFC2X3", "unit": "ft", "seed": "new GlobalIds"}])
+def test_each_finding_is_marked(accepted, export):
+    ended, changes = against(accepted, ties(SECOND, Model(**export)))
+    assert changes == {
+        "Mended": "fixed",
+        "Same": "persisting",
+        "Worse": "worse",
+        "Broken": "new",
+        "Deleted": "gone",
+    }
+    assert ended.status == 1 and "1 new, 1 worse, 1 persisting, 1 fixed, 1 gone" in ended.out
+    assert "on Mended: was fail 1.20, now pass 0.90" in ended.out
+    assert etree.parse("bimcheck-out/junit.xml").getroot().get("failures") == "2"
+
+
+def test_known_failures_do_not_stop_the_pipeline(accepted):
+    assert against(accepted, ties(FIRST, Model(seed="new GlobalIds")))[0].status == 0
+
+
+def test_deleting_the_forces_does_not_turn_the_gate_green(accepted):
+    ended, changes = against(accepted, ties(dict.fromkeys(FIRST)))
+    assert ended.status == 1 and set(changes.values()) == {"lost"}
+
+
+def test_making_a_failing_beam_unrecognisable_does_not_either(accepted):
+    model = ties({name: FIRST[name] for name in SECOND})
+    model.beam("Deleted", (0, 8000, 0), (3000, 8000, 0), 100, 200, material="Steel")
+    ended, changes = against(accepted, model)
+    assert (ended.status, changes["Deleted"]) == (1, "lost")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_baseline_saved_by_notepad_is_read(accepted, encoding):
+    accepted.write_text(accepted.read_text(), encoding=encoding, newline="\r\n")
+    assert against(accepted, ties(FIRST))[0].status == 0
+
+
+def test_diff_gives_the_same_for_models_and_reports(accepted):
+    against(accepted, ties(SECOND))
+    of_models = run("diff", "r1.ifc", "r2.ifc")
+    assert of_models.status == 1 and "1 new, 1 worse" in of_models.out
+    assert run("diff", accepted, "bimcheck-out/report.json") == of_models == run("diff", accepted, "r2.ifc")
+    assert run("diff", accepted, "r1.ifc").status == 0
+
+
+@pytest.mark.parametrize(
+    "job", re.findall(r"```yaml\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL)
+)
+def test_the_jobs_in_the_manual_write_what_they_publish(accepted, job):
+    assert isinstance(yaml.safe_load(job), dict)
+    ties(FIRST).write(Path("model/house.ifc"))
+    accepted.replace("model/accepted.json")
+    assert run(*shlex.split(re.search(r"bimcheck (check .*)", job)[1])).status == 0
+    published = re.findall(r"bimcheck-out/[\w.]+", job)
+    assert published and all(Path(name).exists() for name in published)
