@@ -9,7 +9,7 @@ import typer
 
 from bimcheck.cli import bcf, console
 from bimcheck.cli.options import Config, ForceTable, Gate, Whole
-from bimcheck.cli.outputs import DEFAULT_FORMATS, Target, format_names, plan, write_all
+from bimcheck.cli.outputs import DEFAULT_FOLDER, DEFAULT_FORMATS, Target, format_names, plan, write_all
 from bimcheck.common.text import msg
 from bimcheck.reports.formats import FORMATS
 from bimcheck.reports.lines import Line, Section
@@ -20,9 +20,7 @@ def check(
     models: Annotated[list[Path], typer.Argument(metavar="MODEL", help="The IFC files of one building.")],
     config: Config = None,
     forces: ForceTable = None,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the outputs.")] = Path(
-        "bimcheck-out"
-    ),
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the outputs.")] = DEFAULT_FOLDER,
     formats: Annotated[
         str, typer.Option("--format", metavar="LIST", help=f"Comma-separated: {', '.join(FORMATS)}.")
     ] = DEFAULT_FORMATS,

@@ -15,6 +15,7 @@ from bimcheck.reports.formats import FORMATS
 if TYPE_CHECKING:
     from bimcheck.engine.report import Report
 
+DEFAULT_FOLDER = Path("bimcheck-out")
 DEFAULT_FORMATS = ",".join(name for name, output in FORMATS.items() if output.default)
 
 

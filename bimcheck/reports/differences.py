@@ -7,7 +7,7 @@ from bimcheck.common.text import Text, msg
 from bimcheck.engine.changes import Change, Difference, Verdict
 from bimcheck.engine.status import SEVERITY, Status
 from bimcheck.reports.findings import STATUS_WORDS
-from bimcheck.reports.lines import Line, Section, at_most, first_of, listed
+from bimcheck.reports.lines import Line, Section, at_most, first_of, listed, rules
 
 CHANGE_WORDS = {
     Change.NEW: msg("new"),
@@ -57,7 +57,7 @@ def _line(group: Sequence[Difference]) -> Line:
     worst = group[0]
     text = msg(
         "{rules} on {elements}: {states}",
-        rules=first_of(worst.rule, len({difference.rule for difference in group})),
+        rules=rules({difference.rule for difference in group}),
         elements=first_of(worst.name or worst.guid, len({difference.guid for difference in group})),
         states=_states(worst),
     )

@@ -14,6 +14,8 @@ from bimcheck.engine.status import SEVERITY, Status
 from bimcheck.model.elements import Element
 from bimcheck.model.inputs import Property
 from bimcheck.model.records import Record
+from bimcheck.project.catalogue import Catalogue
+from bimcheck.project.vocabulary import FORCES_SET, GRADE, PRODUCT
 
 STATUS_WORDS = {
     Status.FAIL: msg("fail"),
@@ -131,6 +133,7 @@ class Request:
     """None for design forces."""
     checks: int
     elements: Sequence[Element]
+    choices: Sequence[str]
 
     @property
     def what(self) -> Text:
@@ -140,13 +143,13 @@ class Request:
 
     @property
     def how(self) -> Text:
-        if self.prop is None:
+        if self.prop is None or self.prop.set_name == FORCES_SET:
             return _SUPPLY_FORCES
-        return msg(
-            "Set it in {set}, or in the project file, such as {line}",
-            set=self.prop.set_name,
-            line=f"{self.name} = {_as_toml(self.prop.example)}" if self.prop.example else self.name,
-        )
+        if self.choices:
+            value = msg("one of {choices}", choices=", ".join(self.choices))
+        else:
+            value = msg("such as {line}", line=f"{self.name} = {_as_toml(self.prop.example)}")
+        return msg("In {set} or the project file: {value}", set=self.prop.set_name, value=value)
 
 
 def requests(report: Report) -> list[Request]:
@@ -156,13 +159,21 @@ def requests(report: Report) -> list[Request]:
         for result in results:
             if result.status is Status.INCOMPLETE and result.waiver is None:
                 for name in result.missing:
-                    waiting[name].append(element)
-    properties = report.plugins.catalogue.properties
-    found = [
-        Request(name, properties.get(name), len(elements), list(dict.fromkeys(elements)))
-        for name, elements in waiting.items()
-    ]
+                    # Either of the two will do, and ordinary timber has a grade.
+                    if name != PRODUCT.name or GRADE.name not in result.missing:
+                        waiting[name].append(element)
+    catalogue = report.plugins.catalogue
+    found = [_request(name, elements, catalogue) for name, elements in waiting.items()]
     return sorted(found, key=lambda request: (-request.checks, request.name))
+
+
+def _request(name: str, waiting: Sequence[Element], catalogue: Catalogue) -> Request:
+    prop = catalogue.properties.get(name)
+    choices: Sequence[str] = prop.type.choices if prop else ()
+    if name == PRODUCT.name:
+        kinds = {element.kind for element in waiting}
+        choices = [product.name for product in catalogue.products.values() if product.kinds[0] in kinds]
+    return Request(name, prop, len(waiting), list(dict.fromkeys(waiting)), choices)
 
 
 def commonest_types(records: Iterable[Record]) -> list[tuple[str, int]]:
@@ -172,4 +183,4 @@ def commonest_types(records: Iterable[Record]) -> list[tuple[str, int]]:
 
 def _as_toml(example: str) -> str:
     bare = example in ("true", "false") or example.replace(".", "", 1).isdecimal()
-    return example if bare else f'"{example}"'
+    return example if bare else f'"{example or "…"}"'

@@ -1,7 +1,7 @@
 """Short texts for people: what the terminal and the Markdown summary are both made of."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from bimcheck.common.text import Text, joined, msg
@@ -40,6 +40,10 @@ def first_of(name: str, count: int) -> Text:
     if count == 1:
         return msg("{name}", name=shortened(name))
     return msg("{name} and {count} more", name=shortened(name), count=count - 1)
+
+
+def rules(names: Collection[str]) -> Text:
+    return counted(len(names), msg("{name}", name=next(iter(names))), msg("{n} rules"))
 
 
 def counted(count: int, one: Text, many: Text) -> Text:

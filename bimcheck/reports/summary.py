@@ -1,12 +1,13 @@
 """A report on one screen: counts, the worst findings, what to supply next, and what was left aside."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from bimcheck.common.text import Text, msg
+from bimcheck.common.text import Text, joined, msg
 from bimcheck.engine.report import Report
 from bimcheck.engine.status import Status
 from bimcheck.model.records import Record
+from bimcheck.project.spelling import some_of
 from bimcheck.reports.differences import changes_section
 from bimcheck.reports.findings import (
     STATUS_WORDS,
@@ -17,7 +18,17 @@ from bimcheck.reports.findings import (
     requests,
     wording,
 )
-from bimcheck.reports.lines import Line, Section, at_most, counted, elements, first_of, listed, shortened
+from bimcheck.reports.lines import (
+    Line,
+    Section,
+    at_most,
+    counted,
+    elements,
+    first_of,
+    listed,
+    rules,
+    shortened,
+)
 from bimcheck.review.files import file_labels
 
 
@@ -35,7 +46,7 @@ def summary(report: Report, *, whole: bool = False) -> list[Section]:
         *sections,
         *section(msg("Findings"), [_finding(finding) for finding in found if not finding.waived], 4),
         *section(msg("Waived"), [_waived(finding) for finding in found if finding.waived], 2),
-        *section(msg("Supply next"), list(map(_request, requests(report))), 2),
+        *_supply_next(report, whole=whole),
         *section(msg("Not checked"), _not_checked(report), 3),
         *section(msg("Warnings"), _warnings(report.warnings, whole=whole), 3),
     ]
@@ -77,7 +88,7 @@ def _headline(finding: Finding) -> Text:
     element = finding.worst.element
     return msg(
         "{rules} on {elements}",
-        rules=first_of(finding.worst.rule, len(finding.rules)),
+        rules=rules(finding.rules),
         elements=first_of(element.name or element.guid, len(finding.elements)),
     )
 
@@ -92,6 +103,18 @@ def _finding(finding: Finding) -> Line:
 def _waived(finding: Finding) -> Line:
     text = msg("{finding}: {reason}", finding=_headline(finding), reason=finding.worst.waiver)
     return Line(text, None, STATUS_WORDS[finding.status])
+
+
+def _supply_next(report: Report, *, whole: bool) -> list[Section]:
+    asked = requests(report)
+    shown = len(asked) if whole else 3
+    lines = list(map(_request, asked[:shown]))
+    if later := asked[shown:]:
+        lines.append(Line(msg("Then: {names}", names=some_of((request.name for request in later), 8))))
+    title = msg("Supply next")
+    if report.project.path is None and any(request.prop for request in asked):
+        title = msg("Supply next (bimcheck init MODEL starts a project file)")
+    return [Section(title, lines)] if lines else []
 
 
 def _request(request: Request) -> Line:
@@ -119,11 +142,17 @@ def _not_checked(report: Report) -> list[Line]:
         )
         how = msg("If so, give a Grade or Product with [[assign]]; bimcheck init lists them.")
         lines.append(Line(text, how))
-    for what, count in sorted(report.not_checked.items(), key=lambda entry: -entry[1]):
-        lines.append(Line(msg("{what} ({count})", what=what, count=count)))
-    for alike in _alike(reason for _, reason in report.left_out):
-        lines.append(Line(msg("{elements} left out: {why}", elements=elements(len(alike)), why=alike[0])))
+    if report.left_out:
+        reasons = {alike[0]: len(alike) for alike in _alike(reason for _, reason in report.left_out)}
+        lines.append(Line(msg("timber left out: {reasons}", reasons=_with_counts(reasons))))
+    if report.not_checked:
+        lines.append(Line(_with_counts(report.not_checked)))
     return lines
+
+
+def _with_counts(counts: Mapping[Text, int]) -> Text:
+    commonest = Counter(counts).most_common()
+    return joined([msg("{what} ({count})", what=what, count=count) for what, count in commonest])
 
 
 def _warnings(warnings: Sequence[Text], *, whole: bool) -> list[Line]:

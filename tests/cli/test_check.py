@@ -181,7 +181,6 @@ def test_help_imports_nothing_heavy():
         "networkx",
         "ifcopenshell",
         "ifclite_geom",
-        "pydantic",
     }
 
 

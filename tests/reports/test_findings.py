@@ -21,4 +21,4 @@ def test_the_input_that_unlocks_most_checks_comes_first():
     asked = {request.name: request for request in requests(report)}
     assert next(iter(asked)) == "forces"
     assert [element.name for element in asked["LoadDuration"].elements] == ["B2"]
-    assert 'LoadDuration = "medium"' in str(asked["LoadDuration"].how)
+    assert "one of permanent, long, medium" in str(asked["LoadDuration"].how)
