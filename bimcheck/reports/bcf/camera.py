@@ -35,7 +35,7 @@ class Camera:
     def seen(self, points: Array) -> Array:
         """Points as distances to the right, downwards and ahead."""
         axes = np.stack([np.cross(self.direction, self.up), -self.up, self.direction], axis=1)
-        return (points - self.position) @ axes
+        return np.asarray((points - self.position) @ axes)
 
 
 def corners(solids: Sequence[Solid]) -> Array:

@@ -59,8 +59,8 @@ class Fates:
         """By GlobalId, else by tag, else by name and position."""
         if found := self._index.get(("guid", member.guid)):
             return found
-        if member.tag and len(found := self._index.get(("tag", member.tag), [])) == 1:
-            return found
+        if member.tag and len(tagged := self._index.get(("tag", member.tag), [])) == 1:
+            return tagged
         centre = member.centre
         return [
             element
@@ -103,7 +103,7 @@ class Fates:
         return Fate(kind, text, element, result)
 
     def _successors(self, element: Element, rules: Iterable[str]) -> list[Result]:
-        """A change of product hands `bending` to another plugin, and a damaged element gets no rule at all."""
+        """A change of product hands `bending` to another plugin, and a damaged element gets no rule."""
         names = {rule.partition(".")[2] for rule in rules}
         return [
             result

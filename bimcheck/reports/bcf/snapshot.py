@@ -22,7 +22,7 @@ _MOST_GHOSTS = 400
 _MOST_GHOST_TRIANGLES = 20_000
 _FRAMED_LENGTHS = 12
 """Solids further from the worst than this many of its lengths would make it a speck."""
-_LIGHT = np.array([-0.35, -0.8, -0.49])
+_LIGHT = np.array([-0.5, -0.72, -0.48])
 
 # A layer's pixel is empty (0), or one of two tones in one of the shades, the last of which is the outline.
 _SHADES = 6
@@ -113,7 +113,7 @@ def _layer(camera: Camera, solids: Sequence[Solid], second_tone: Iterable[Solid]
     buffer = rasterise(triangles, owners << _SHADE_BITS | 1 + tones + _shades(triangles), SIZE)
 
     labels = buffer.astype(np.int32) & (1 << LABEL_BITS) - 1
-    codes = labels.astype(np.uint8) & (1 << _SHADE_BITS) - 1
+    codes = (labels & (1 << _SHADE_BITS) - 1).astype(np.uint8)
     outline = np.zeros((SIZE, SIZE), dtype=bool)
     for here, there in ((np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1])):
         outline[here] |= labels[here] > labels[there]
@@ -137,14 +137,14 @@ def _palette(colour: str) -> bytes:
     white, ghost, line = np.array([(255.0, 255, 255), (236, 234, 229), (150, 156, 165)])
     subject, cause = (np.array(list(bytes.fromhex(text)), dtype=float) for text in (colour, CAUSE_COLOUR))
     pale = np.array([*np.linspace(0.88, 1.03, _SHADES - 1), 0.76])[:, None]
-    strong = np.array([*np.linspace(0.7, 1.12, _SHADES - 1), 0.45])[:, None]
+    strong = np.array([*np.linspace(0.72, 1.12, _SHADES - 1), 0.54])[:, None]
     ghosts = np.vstack([white, pale * ghost, pale * _mix(ghost, subject, 0.3)])
     subjects = np.vstack([white, strong * subject, _mix(strong * cause, white, 0.3)])
     entries = [
         np.stack([ghosts, _mix(ghosts, np.array([226, 231, 238]), 0.45), _mix(ghosts, line, 0.6)], axis=1),
         np.stack([subjects, _mix(subjects, white, 0.25), _mix(subjects, line, 0.45)], axis=1),
     ]
-    return np.clip(np.concatenate(entries), 0, 255).astype(np.uint8).tobytes()
+    return bytes(np.clip(np.concatenate(entries), 0, 255).astype(np.uint8))
 
 
 def _mix(first: Array, second: Array, share: float) -> Array:

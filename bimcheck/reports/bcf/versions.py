@@ -183,11 +183,9 @@ def _viewpoint_to_3_0(root: Node) -> None:
 
 def _viewpoint_to_2_1(root: Node) -> None:
     etree.strip_elements(root, "AspectRatio")
-    for angle in root.findall("PerspectiveCamera/FieldOfView"):
-        try:
-            angle.text = f"{min(max(float(angle.text or ''), 45), 60):g}"
-        except ValueError:
-            angle.text = "60"
+    for beyond, limit in ("< 45", "45"), ("> 60", "60"):
+        for angle in root.xpath(f"PerspectiveCamera/FieldOfView[. {beyond}]"):
+            angle.text = limit
     for kind in root.findall("Bitmaps/Bitmap/Format"):
         kind.tag, kind.text = "Bitmap", (kind.text or "").upper()
     etree.strip_tags(root, "Bitmaps")

@@ -83,7 +83,9 @@ def _found(report: Report, catalogue: Catalogue) -> Iterator[Line]:
             missing = catalogue.properties.get(name)
             is_general = missing in (SERVICE_CLASS, LOAD_DURATION)
             if missing and not is_general and missing.set_name != FORCES_SET:
-                yield from _blank(missing, elements)
+                yield _blank(
+                    missing, elements, _products_for(elements, catalogue) if missing is PRODUCT else ()
+                )
 
 
 def _likely(records: Sequence[Record]) -> Iterator[Line]:
@@ -92,7 +94,7 @@ def _likely(records: Sequence[Record]) -> Iterator[Line]:
     for selector, alike in _grouped(records, lambda record: record).items():
         yield ""
         yield msg("{count} × {what}", count=len(alike), what=_examples(record.name for record in alike))
-        yield from ("# [[assign]]", f"# where = {selector}", *_blank(GRADE))
+        yield from ("# [[assign]]", f"# where = {selector}", _blank(GRADE))
 
 
 def _joints(report: Report, catalogue: Catalogue) -> Iterator[Line]:
@@ -125,7 +127,7 @@ def _joint(selector: str, example: Connection, catalogue: Catalogue) -> Iterator
         return
     yield f"# {PRODUCT.name} = {_quoted(product.name)}"
     for prop in product.requires:
-        yield from _blank(prop)
+        yield _blank(prop)
 
 
 def _left_out(report: Report) -> Iterator[Line]:
@@ -163,20 +165,25 @@ def _grouped(items: Iterable[T], record_of: Callable[[T], Record]) -> dict[str, 
     return groups
 
 
+def _products_for(elements: Sequence[Element], catalogue: Catalogue) -> list[str]:
+    return [name for name, product in catalogue.products.items() if elements[0].kind in product.kinds]
+
+
 def _shared_value(elements: Sequence[Element], prop: Property[str]) -> str | None:
     values = {element.get(prop) for element in elements}
     return values.pop() if len(values) == 1 else None
 
 
-def _blank(prop: Property[Any], elements: Sequence[Element] = ()) -> Iterator[Line]:
+def _blank(prop: Property[Any], elements: Sequence[Element] = (), options: Sequence[str] = ()) -> Line:
     """An empty value clears what names state, so it is offered only where no element has one."""
     if any(element.get(prop) is not None for element in elements):
-        yield msg("Some of them need {names}.", names=prop.name)
-        return
-    example = ", ".join(prop.type.choices) or f"{prop.example} {prop.type.unit}".strip()
-    yield _Setting(
-        f'# {prop.name} = ""', msg("{meaning}: {example}", meaning=prop.description, example=example)
-    )
+        return msg("Some of them need {names}.", names=prop.name)
+    if options := options or prop.type.choices:
+        note = msg("{meaning}: {options}", meaning=prop.description, options=", ".join(options))
+    else:
+        example = f"{prop.example} {prop.type.unit}".strip()
+        note = msg("{meaning}, such as {example}", meaning=prop.description, example=example)
+    return _Setting(f'# {prop.name} = ""', note if options or prop.example else prop.description)
 
 
 def _about(ends: Sequence[Connection]) -> dict[str, object]:
