@@ -65,7 +65,9 @@ def _timber(described: Description, inputs: Inputs, product: Product | None, why
     usual: Kind = "panel" if described.role in ("panel", "layer") else "member"
     if product:
         kinds = [kind for kind in product.kinds if kind != "connector"]
-        return Verdict(usual if usual in kinds else kinds[0], "timber", why, kind_fixed=len(kinds) == 1)
+        # A deep beam cut from a board is as flat as a panel.
+        fixed = len(kinds) == 1 or (described.role == "member" and "member" in kinds)
+        return Verdict(usual if usual in kinds else kinds[0], "timber", why, kind_fixed=fixed)
     if _timber_kind(inputs) == "clt" or LAYUP.name in inputs:
         return Verdict("panel", "timber", why, kind_fixed=True)
     return Verdict(usual, "timber", why)

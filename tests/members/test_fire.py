@@ -55,7 +55,7 @@ def test_without_a_rating_there_is_no_result():
     [
         (BRACED | {"My_Ed": 40, "ExposedSides": 0}, "ExposedSides"),
         (BRACED | {"My_Ed": 40, "FireReduction": 0}, "FireReduction"),
-        (BRACED | {"My_Ed": 50, "ExposedSides": 2}, "ExposedFlanks"),
+        (BRACED | {"My_Ed": 56, "ExposedSides": 2}, "ExposedFlanks"),
         (BRACED | {"My_Ed": 1, "Cladding": "gypsum"}, "CladdingThickness"),
         (HELD | {"N_Ed": -200}, "RestraintLastsInFire"),
         ({"My_Ed": 1}, "LateralBucklingLength"),

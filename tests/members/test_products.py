@@ -71,7 +71,7 @@ def test_no_resistance_of_baubuche_passes_in_service_class_3():
     [
         ({"material": "Timber"}, ("Grade", "Product")),
         ({"Grade": "D30"}, ("Grade", "Product")),
-        ({"material": "LVL", "Grade": "C24"}, ("Product",)),
+        ({"material": "LVL"}, ("Product",)),
         ({"material": "CLT C24"}, ("Product",)),
     ],
 )

@@ -38,11 +38,13 @@ def outcome(rule, width=100, depth=200, **described):
         # λ = 103.9, λ_rel = 1.762, k = 2.199, k_c = 0.2846
         ("buckling", HELD | {"N_Ed": -50, "BucklingLengthZ": 3000}, 2.5 / (0.2846 * K * 21)),
         # With E / 1.8: λ_rel = 2.364, k = 3.501, k_c = 0.1644
-        ("buckling", HELD | {"N_Ed": -50, "BucklingLengthZ": 3000, "ServiceClass": 2, "LoadDuration": "permanent"},
+        ("buckling",
+         HELD | {"N_Ed": -50, "BucklingLengthZ": 3000, "ServiceClass": 2, "LoadDuration": "permanent"},
          2.5 / (0.1644 * 0.6 / 1.3 * 21)),
         # σ_crit = 28.86 by eq. (6.32), λ_rel,m = 0.912, k_crit = 0.876
         ("lateral-buckling", {"My_Ed": 8, "LateralBucklingLength": 10000}, 12 / (0.876 * K * 24)),
-        ("lateral-buckling", {"My_Ed": 8, "N_Ed": -50, "LateralBucklingLength": 10000, "BucklingLengthZ": 3000},
+        ("lateral-buckling",
+         {"My_Ed": 8, "N_Ed": -50, "LateralBucklingLength": 10000, "BucklingLengthZ": 3000},
          (12 / (0.876 * K * 24)) ** 2 + 2.5 / (0.2846 * K * 21)),
         ("lateral-buckling", {"My_Ed": 8, "Mz_Ed": 2, "LateralBucklingLength": 10000},
          (12 / (0.876 * K * 24)) ** 2 + 6 / (1.5**0.2 * K * 24)),
@@ -79,6 +81,11 @@ def test_baubuche_by_hand(rule, size, described, expected):
 def test_a_member_with_all_its_inputs_passes():
     report = check_member(120, 240, **GL75 | HELD, N_Ed=-10, My_Ed=10, Vz_Ed=10)
     assert {found.status for found in report.results} == {"pass"}
+
+
+def test_a_held_member_that_is_overloaded_fails_once():
+    report = check_member(100, 200, **C24 | HELD, My_Ed=20)
+    assert [found.rule for found in report.results if found.status != "pass"] == ["eurocode5.bending"]
 
 
 def test_without_forces_nothing_passes_that_needs_them():

@@ -64,13 +64,14 @@ def test_shear_deformation_counts_where_it_decides():
 
 
 def test_the_recommended_values_take_the_characteristic_net_deflection():
-    assert run(deflection, annex="EN").utilisation == pytest.approx(25.177 / 24, rel=1e-4)
+    found = run(deflection, annex="EN")
+    assert (found.status, shown(found, "w_net_fin")) == ("fail", pytest.approx([25.177], rel=1e-4))
     assert run(deflection, annex="EN", Camber=10).utilisation == pytest.approx(19.073 / 20, rel=1e-4)
 
 
 def test_camber_is_taken_off_the_net_deflection():
     heavy = span(g=4.2, variable=())
-    assert run(deflection, heavy).utilisation == pytest.approx(19.073 * 1.6 / 20, rel=1e-4)
+    assert run(deflection, heavy).status == "fail"
     assert run(deflection, heavy, Camber=50).utilisation == pytest.approx(19.073 * 1.6 / 40, rel=1e-4)
 
 

@@ -1,7 +1,6 @@
 """Fire resistance by the reduced cross-section, EN 1995-1-2 4.2.2."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any
 
 from bimcheck.api import Calc, Element, Forces, Property, is_wall, msg, rule
@@ -49,9 +48,10 @@ class _Charred(Loaded):
         self._d_ef = d_ef
         self._flanks = flanks
         self._edges = edges
+        self._forces: dict[Property[float], float] = {}
+        self._moments: dict[Axis, float] = {}
 
-    @cached_property
-    def section(self) -> Section:
+    def _carrying_section(self) -> Section:
         calc = self.calc
         whole = cross_section(self.element, calc, net=self.net)
         b = calc(ec5.residual_width, b=whole.b, n=self._flanks, d_ef=self._d_ef)
@@ -59,16 +59,22 @@ class _Charred(Loaded):
         return whole._replace(b=b, h=h)
 
     def force(self, prop: Property[float]) -> float:
-        E_d = super().force(prop)
-        if not E_d or self.calc.forces.state == "fire":
-            return E_d
-        return self.calc(ec5.fire_effect, eta_fi=fire_share(self.calc), E_d=E_d)
+        calc = self.calc
+        if prop not in self._forces:
+            E_d = super().force(prop)
+            if E_d and calc.forces.state != "fire":
+                E_d = calc(ec5.fire_effect, eta_fi=fire_share(calc), E_d=E_d)
+                calc.named(f"{prop.name}_fi", E_d)
+            self._forces[prop] = E_d
+        return self._forces[prop]
 
     def moment(self, axis: Axis) -> float:
-        M_d = super().moment(axis)
-        if (self._edges if axis == "y" else self._flanks) == 1 and (N_d := self.force(v.N_ED)):
-            return self.calc(ec5.eccentric_moment, M_d=M_d, N_d=N_d, d_ef=self._d_ef)
-        return M_d
+        if axis not in self._moments:
+            M_d = super().moment(axis)
+            if (self._edges if axis == "y" else self._flanks) == 1 and (N_d := self.force(v.N_ED)):
+                M_d = self.calc(ec5.eccentric_moment, M_d=M_d, N_d=N_d, d_ef=self._d_ef)
+            self._moments[axis] = M_d
+        return self._moments[axis]
 
     def design(self, symbol: str, f_k: float) -> float:
         f_d_fi = self.calc(ec5.fire_strength, k_fi=self.timber.charring.k_fi, f_k=f_k)
@@ -154,7 +160,8 @@ def fire(element: Element, calc: Calc) -> None:
         strength.verify_shear(net)
         strength.verify_torsion(net)
         strength.verify_in_plane_shear(net)
-    stability = Stability(_Charred(element, calc, d_ef, flanks, edges, net=False))
+    weakened = cross_section(element, calc, net=True) != cross_section(element, calc, net=False)
+    stability = Stability(_Charred(element, calc, d_ef, flanks, edges, net=False) if weakened else net)
     stability.verify_buckling()
     stability.verify_lateral_buckling()
     stability.ask()

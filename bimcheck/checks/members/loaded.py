@@ -1,6 +1,5 @@
 """A section under one set of forces, and how much of each strength they use."""
 
-from functools import cached_property
 from typing import Any
 
 from bimcheck.api import Calc, Element, Property
@@ -21,11 +20,23 @@ class Loaded:
         self.calc = calc
         self.timber = timber_of(element)
         self.net = net
+        self._section: Section | None = None
+        self._f_c_0_k = 0.0
+        self._etas: dict[str, float] = {}
+
+    @property
+    def section(self) -> Section:
+        self._section = self._section or self._carrying_section()
+        return self._section
+
+    @property
+    def f_c_0_k(self) -> float:
+        self._f_c_0_k = self._f_c_0_k or self.timber.f_c_0_k(self.calc, self.section)
+        return self._f_c_0_k
 
     # What differs in fire
 
-    @cached_property
-    def section(self) -> Section:
+    def _carrying_section(self) -> Section:
         return cross_section(self.element, self.calc, net=self.net)
 
     def force(self, prop: Property[float]) -> float:
@@ -56,31 +67,31 @@ class Loaded:
 
     def eta_t(self) -> float:
         N_d = self.force(v.N_ED)
-        if N_d <= 0:
-            return 0.0
+        if N_d <= 0 or "eta_t" in self._etas:
+            return self._etas.get("eta_t", 0.0)
         section = self.section
         sigma = self.calc(sections.tensile_stress, N_d=N_d, b=section.b, h=section.h)
         return self._ratio("eta_t", sigma, "f_t_0_d", self.timber.f_t_0_k(self.calc, section))
 
     def eta_c(self) -> float:
         N_d = self.force(v.N_ED)
-        if N_d >= 0:
-            return 0.0
+        if N_d >= 0 or "eta_c" in self._etas:
+            return self._etas.get("eta_c", 0.0)
         section = self.section
         sigma = self.calc(sections.compressive_stress, N_d=N_d, b=section.b, h=section.h)
         return self._ratio("eta_c", sigma, "f_c_0_d", self.f_c_0_k)
 
     def eta_m(self, axis: Axis) -> float:
-        M_d = self.moment(axis)
-        if not M_d:
-            return 0.0
+        M_d, symbol = self.moment(axis), f"eta_m_{axis}"
+        if not M_d or symbol in self._etas:
+            return self._etas.get(symbol, 0.0)
         section = self.section
         if axis == "y":
             sigma = self.calc(sections.bending_stress_y, M_y_d=M_d, b=section.b, h=section.h)
         else:
             sigma = self.calc(sections.bending_stress_z, M_z_d=M_d, b=section.b, h=section.h)
         f_m_k = self.timber.f_m_k(self.calc, section, axis)
-        return self._ratio(f"eta_m_{axis}", sigma, f"f_m_{axis}_d", f_m_k)
+        return self._ratio(symbol, sigma, f"f_m_{axis}_d", f_m_k)
 
     def eta_v(self, axis: Axis) -> float:
         """Of the shear that goes with bending about `axis`."""
@@ -91,10 +102,7 @@ class Loaded:
         tau = calc(sections.shear_stress, V_d=V_d, k_cr=self.timber.k_cr(calc), b=section.b, h=section.h)
         return self._ratio(f"eta_v_{along}", tau, "f_v_d", self.timber.f_v_k(calc, section, axis))
 
-    @cached_property
-    def f_c_0_k(self) -> float:
-        return self.timber.f_c_0_k(self.calc, self.section)
-
     def _ratio(self, symbol: str, sigma_d: float, strength: str, f_k: float) -> float:
         f_d = self.design(strength, f_k)
-        return self.calc.named(symbol, self.calc(sections.stress_ratio, sigma_d=sigma_d, f_d=f_d))
+        eta = self._etas[symbol] = self.calc(sections.stress_ratio, sigma_d=sigma_d, f_d=f_d)
+        return self.calc.named(symbol, eta)

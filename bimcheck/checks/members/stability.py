@@ -34,10 +34,13 @@ class Stability:
 
     def verify_buckling(self) -> None:
         loaded, calc = self._loaded, self._calc
-        eta_c = loaded.eta_c()
-        if not eta_c:
+        if loaded.force(v.N_ED) >= 0:
             return
-        k_c_y, k_c_z = self._k_c("y"), self._k_c("z")
+        l_y, l_z = self._buckling_length("y"), self._buckling_length("z")
+        if not (l_y or l_z):
+            self._held()
+            return
+        eta_c, k_c_y, k_c_z = loaded.eta_c(), self._k_c("y", l_y), self._k_c("z", l_z)
         bent = {"eta_m_y": loaded.eta_m("y"), "eta_m_z": loaded.eta_m("z"), "k_m": sections.K_M}
         if k_c_y == k_c_z == 1:
             combined = calc(sections.compression_with_bending, eta_c=eta_c, **bent)
@@ -57,22 +60,23 @@ class Stability:
         weak: Axis = "z" if strong == "y" else "y"
         if h - b < TOLERANCE or not loaded.moment(strong):
             return
-        eta_m = loaded.eta_m(strong)
         l_ef = self._length(v.LATERAL_BUCKLING_LENGTH)
-        k_crit = self._k_crit(strong, l_ef, b, h) if l_ef else 1.0
-        calc.verify(calc(ec5.lateral_buckling, eta_m=eta_m, k_crit=k_crit), what=_LATERAL_BUCKLING)
         if not l_ef:
+            self._held()
             return
+        eta_m, k_crit = loaded.eta_m(strong), self._k_crit(strong, l_ef, b, h)
+        calc.verify(calc(ec5.lateral_buckling, eta_m=eta_m, k_crit=k_crit), what=_LATERAL_BUCKLING)
         calc.assume(_FORKS)
         eta_c, eta_weak = loaded.eta_c(), loaded.eta_m(weak)
-        k_c_weak = self._k_c(weak) if eta_c else 1.0
+        k_c_weak = self._k_c(weak, self._buckling_length(weak)) if eta_c else 1.0
         if eta_c:
             eta = calc(
                 ec5.lateral_buckling_with_compression, eta_m=eta_m, k_crit=k_crit, eta_c=eta_c, k_c_z=k_c_weak
             )
             calc.verify(eta, what=_LATERAL_BUCKLING)
         if eta_weak:
-            k_c = {"k_c_y": self._k_c(strong) if eta_c else 1.0, "k_c_z": k_c_weak}
+            k_c_strong = self._k_c(strong, self._buckling_length(strong)) if eta_c else 1.0
+            k_c = {"k_c_y": k_c_strong, "k_c_z": k_c_weak}
             eta = calc(
                 ec5.biaxial_lateral_buckling,
                 eta_c=eta_c,
@@ -91,11 +95,18 @@ class Stability:
             self._absent.append(prop)
         return length or 0.0
 
-    def _k_c(self, axis: Axis) -> float:
+    def _held(self) -> None:
+        """What is left to check is the cross-section, and other rules do that."""
+        if not self._absent:
+            self._calc.passes(msg("it is held throughout"))
+
+    def _buckling_length(self, axis: Axis) -> float:
+        if axis == "y":
+            return self._length(v.BUCKLING_LENGTH_Y)
+        return 0.0 if self._loaded.element.kind == "panel" else self._length(v.BUCKLING_LENGTH_Z)
+
+    def _k_c(self, axis: Axis, l_ef: float) -> float:
         loaded, calc, section = self._loaded, self._calc, self._loaded.section
-        if section.panel and axis == "z":
-            return 1.0
-        l_ef = self._length(v.BUCKLING_LENGTH_Y if axis == "y" else v.BUCKLING_LENGTH_Z)
         if not l_ef:
             return 1.0
         side = section.h if axis == "y" else section.b
