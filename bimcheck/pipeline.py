@@ -48,7 +48,7 @@ def check(
     `config` defaults to a `bimcheck.toml` beside the first model. `baseline` is an earlier `report.json`.
     `plugins` adds modules, by name, to the installed plugins. `progress` is told as each stage begins.
     """
-    with without_garbage_collection():
+    with _without_garbage_collection():
         paths = distinct([Path(path) for path in (model, *more_models)])
         loaded = load_plugins(plugins)
         catalogue = loaded.catalogue
@@ -147,7 +147,7 @@ def _run_rules(
 
 
 @contextmanager
-def without_garbage_collection() -> Iterator[None]:
+def _without_garbage_collection() -> Iterator[None]:
     """Nearly everything made here lives on in the report, so looking for cycles only costs time."""
     was_enabled = gc.isenabled()
     gc.disable()

@@ -1,5 +1,6 @@
 """The commands, and the one place where an exception becomes a message and an exit status."""
 
+import gc
 import os
 import traceback
 from collections.abc import Sequence
@@ -51,13 +52,24 @@ def _options(
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command and give its exit status. Without `arguments` it has the process to itself."""
+    if arguments is not None:
+        return _run(arguments)
+    # Nearly everything lives to the end, and looking through it for cycles takes seconds on a large model.
+    gc.disable()
+    status = _run(None)
+    gc.freeze()
+    return status
+
+
+def _run(arguments: Sequence[str] | None) -> int:
     prepare_streams()
     try:
         typer.main.get_command(app).main(arguments, prog_name="bimcheck")
     except SystemExit as end:
         if end.code == ExitStatus.INTERRUPTED:
             complain(msg("interrupted; no output is left half written"))
-        return int(end.code or 0) if not isinstance(end.code, str) else ExitStatus.BROKE
+        return end.code if isinstance(end.code, int) else ExitStatus.BROKE
     except InputError as error:
         complain(error.text)
         return ExitStatus.REFUSED

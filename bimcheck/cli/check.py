@@ -45,15 +45,12 @@ def check(
         bcf.among(format_names(formats), bcf_from), out, models, (config, forces, baseline, bcf_from)
     )
     options = {"junit": {"fail_on": fail_on}, "bcf": bcf.options(targets, bcf_from, bcf_version)}
-    with pipeline.without_garbage_collection():
-        with console.progress() as progress:
-            report = pipeline.check(
-                *models, config=config, forces=forces, baseline=baseline, progress=progress
-            )
-            refused = write_all(report, targets, options, progress)
-        written = [target for target in targets if target not in refused]
-        console.show([*summary(report, whole=whole), *_written(out, written)])
-        status = exit_status(report, fail_on)
+    with console.progress() as progress:
+        report = pipeline.check(*models, config=config, forces=forces, baseline=baseline, progress=progress)
+        refused = write_all(report, targets, options, progress)
+    written = [target for target in targets if target not in refused]
+    console.show([*summary(report, whole=whole), *_written(out, written)])
+    status = exit_status(report, fail_on)
     for error in refused.values():
         console.complain(error.text)
     raise typer.Exit(ExitStatus.REFUSED if refused and status is not ExitStatus.BROKE else status)

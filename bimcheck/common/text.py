@@ -19,11 +19,11 @@ class Text:
         self.values = values
 
     def render(self, translate: Translate = str) -> str:
-        values = {
-            name: value.render(translate) if isinstance(value, Text) else value
-            for name, value in self.values.items()
-        }
-        return translate(self.template).format(**values)
+        values = self.values.copy()
+        for name, value in self.values.items():
+            if isinstance(value, Text):
+                values[name] = value.render(translate)
+        return translate(self.template).format_map(values)
 
     def __str__(self) -> str:
         return self.render()

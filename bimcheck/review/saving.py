@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any, cast
 
 from bimcheck import __version__
-from bimcheck.common.text import Translate
+from bimcheck.common.text import Text, Translate
 from bimcheck.engine.changes import Difference, Verdict
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result
@@ -61,6 +61,13 @@ class _Entries:
         self._translate = translate
         self._labels = labels
         self._clause = cache(lambda declaration: str(declaration.source))
+        self._rendered: dict[int, str] = {}
+
+    def _shared(self, text: Text) -> str:
+        """Render a text that many results hold. The report keeps it alive, so its id stays its own."""
+        if id(text) not in self._rendered:
+            self._rendered[id(text)] = text.render(self._translate)
+        return self._rendered[id(text)]
 
     def element(self, element: Element) -> saved.SavedElement:
         record, solid = element.record, element.measured
@@ -81,7 +88,7 @@ class _Entries:
             "storey": record.storey,
             "position_mm": _rounded(solid.centre, 1) if solid else None,
             "axis": _rounded(solid.x, 4) if solid else None,
-            "why": element.why.render(self._translate),
+            "why": self._shared(element.why),
         }
         if self._labels:
             entry["file"] = self._labels[record.file]
@@ -103,9 +110,9 @@ class _Entries:
         if isinstance(result.subject, Joint):
             entry["joint"] = True
         if result.assumptions:
-            entry["assumptions"] = [text.render(translate) for text in result.assumptions]
+            entry["assumptions"] = list(map(self._shared, result.assumptions))
         if forces := result.forces:
-            entry["forces_from"] = forces.origin.render(translate)
+            entry["forces_from"] = self._shared(forces.origin)
             if forces.combination:
                 entry["combination"] = forces.combination
             if forces.x is not None:
