@@ -120,6 +120,13 @@ def test_supports_across_the_assumed_grain_are_reviewed():
     assert weak.utilisation > 2.5 * strong.utilisation
 
 
+def test_a_slab_held_all_round_may_span_either_way():
+    model = on_walls(True, Span=2300, GrainDirection="long")
+    for x in (0, 4900):
+        model.support(f"E{x}", (x, 100, -2500), (x + 100, 2300, 0))
+    assert checked(model)["bending"].status == "review"
+
+
 def test_a_column_under_the_slab_is_reviewed():
     model = on_walls(False, Span=2500)
     model.column("C", (2500, 1200, -2500), 2500, 200, 200, Grade="GL24h")
@@ -183,6 +190,14 @@ def test_buckling():
     assert wall(n_Ed=-300, BucklingLengthY=3000)["buckling"].status == "fail"
     assert wall(n_Ed=-200)["buckling"].missing == ("BucklingLengthY",)
     assert wall(n_Ed=-20)["buckling"].status == "pass"
+
+
+def test_a_pier_buckles_in_its_plane():
+    pier = {"size": (100, 3000), "n_Ed": -100, "BucklingLengthY": "held", "BucklingLengthZ": 3000}
+    found = wall(FireRating="R15", ExposedSides=1, **pier | {"n_Ed": -1})
+    assert found["fire"].status == "review"
+    expected = 100 / 60 / (21 * F_D) / k_c(100**3 / 12, 100, 3000)
+    assert wall(**pier)["buckling"].utilisation == pytest.approx(expected)
 
 
 def test_in_plane_bending_of_a_lintel():
@@ -313,6 +328,13 @@ def test_a_wall_in_fire_is_loaded_off_centre():
     eta = 12 / 30 / (1.15 * 21) / k_c(30**3 / 12, 30, 2800) + 12 * 30 / (30**2 / 6) / (1.15 * 24)
     assert found.utilisation == pytest.approx(eta)
     assert wall(n_Ed=-20, **fire | {"ExposedSides": 2})["fire"].status == "fail"
+
+
+def test_shear_in_the_plane_in_fire():
+    # R30 leaves 3.5-30-30, whose net section governs: 8 N/mm² on 30 mm.
+    fire = {"nxy_Ed": 100, "ExposedSides": 1, "FireReduction": 0.6, "BoardWidth": 200}
+    assert wall(FireRating="R30", **fire)["fire"].utilisation == pytest.approx(60 / (1.15 * 8 * 30))
+    assert wall(FireRating="R90", LayersFallOff=False, **fire)["fire"].status == "review"
 
 
 def test_fire_without_forces():

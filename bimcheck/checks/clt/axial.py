@@ -1,6 +1,8 @@
 """The rules for normal stress in a panel's plane: tension, compression, buckling and bending."""
 
-from bimcheck.api import Calc, Element, msg, rule
+from typing import Any
+
+from bimcheck.api import Calc, Element, Property, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import formulas
 from bimcheck.checks.clt.claim import is_clt_wall
@@ -8,7 +10,7 @@ from bimcheck.checks.clt.documents import ETA_MERKLE
 from bimcheck.checks.clt.layered_beam import STRIP
 from bimcheck.checks.clt.layup import Layup
 from bimcheck.checks.clt.out_of_plane import bending_stress_and_strength
-from bimcheck.checks.clt.spanning import axial_layers, opening_factor, outline
+from bimcheck.checks.clt.spanning import axial_layers, is_pier, opening_factor, outline
 from bimcheck.checks.clt.strip import Strip, carries
 from bimcheck.checks.members.forces import along_the_member
 from bimcheck.eurocode import stability
@@ -77,7 +79,8 @@ def buckling(element: Element, calc: Calc) -> None:
     """A strip under `n_Ed` and `m_Ed` buckles out of its plane, with the slip between its layers.
 
     Without `BucklingLengthY` the length lies between none and twice the panel's. The eccentricity of a
-    load must be in `m_Ed`. Not covered: buckling of a narrow pier in its own plane.
+    load must be in `m_Ed`. A pier narrower than four thicknesses may also buckle in its own plane, over
+    `BucklingLengthZ`.
     """
     if carries(element, calc, v.PANEL_N_ED) < 0:
         strip = Strip(element, calc)
@@ -91,13 +94,22 @@ def buckling(element: Element, calc: Calc) -> None:
         ):
             E_0_05 = calc(stability.crept_modulus, E_0_05=E_0_05, k_def=strip.k_def())
         k_c = buckling_factor(strip, layers, buckling_length(strip, layers), strip.layup, E_0_05)
-        calc.verify(calc(formulas.buckling_with_bending, eta_c=eta_c, k_c=k_c, eta_m=_bending_ratio(strip)))
+        eta_m = _bending_ratio(strip)
+        calc.verify(calc(formulas.buckling_with_bending, eta_c=eta_c, k_c=k_c, eta_m=eta_m))
+        if is_pier(element) and (l_ef := buckling_length(strip, layers, v.BUCKLING_LENGTH_Z)):
+            lambda_ = calc(stability.slenderness, l_ef=l_ef, h=outline(element, layers).mean_width)
+            eta = calc(
+                formulas.buckling_with_bending, eta_c=eta_c, k_c=_k_c(strip, lambda_, E_0_05), eta_m=eta_m
+            )
+            calc.verify(eta, what=msg("Buckling in the plane"))
 
 
-def buckling_length(strip: Strip, longitudinal: bool) -> float | None:
+def buckling_length(
+    strip: Strip, longitudinal: bool, prop: Property[Any] = v.BUCKLING_LENGTH_Y
+) -> float | None:
     """None where the panel is held."""
     free = float(round(2 * outline(strip.element, longitudinal).length))
-    length = strip.calc.bounded(v.BUCKLING_LENGTH_Y, (free, "held"))
+    length = strip.calc.bounded(prop, (free, "held"))
     return None if isinstance(length, str) else length
 
 
@@ -109,12 +121,12 @@ def buckling_factor(
     calc = strip.calc
     I_ef = strip.section(longitudinal, l_ef, layup=layup).I_ef
     i_ef = calc(formulas.radius_of_gyration, I_ef=I_ef, b=STRIP, t_0=layup.net(longitudinal))
-    lambda_rel = calc(
-        stability.relative_slenderness,
-        lambda_=calc(formulas.slenderness, l_ef=l_ef, i_ef=i_ef),
-        f_c_0_k=strip.tabulated("f_c_0_k"),
-        E_0_05=E_0_05,
-    )
+    return _k_c(strip, calc(formulas.slenderness, l_ef=l_ef, i_ef=i_ef), E_0_05)
+
+
+def _k_c(strip: Strip, lambda_: float, E_0_05: float) -> float:
+    calc, f_c_0_k = strip.calc, strip.tabulated("f_c_0_k")
+    lambda_rel = calc(stability.relative_slenderness, lambda_=lambda_, f_c_0_k=f_c_0_k, E_0_05=E_0_05)
     k = calc(stability.instability_factor, beta_c=_BETA_C, lambda_rel=lambda_rel)
     return calc(stability.buckling_factor, k=k, lambda_rel=lambda_rel)
 

@@ -2,7 +2,7 @@
 
 from bimcheck.api import Calc, Element, msg, rule
 from bimcheck.api import vocabulary as v
-from bimcheck.checks.clt import formulas
+from bimcheck.checks.clt import formulas, in_plane
 from bimcheck.checks.clt.axial import buckling_factor, buckling_length
 from bimcheck.checks.clt.charring import char_depth_with_fall_off, residual
 from bimcheck.checks.clt.layered_beam import layered_section, plies
@@ -11,6 +11,7 @@ from bimcheck.checks.clt.out_of_plane import rolling_shear_strength
 from bimcheck.checks.clt.properties import BOARD_GAP, LAYERS_FALL_OFF
 from bimcheck.checks.clt.spanning import (
     axial_layers,
+    is_pier,
     opening_factor,
     outline,
     reference_span,
@@ -44,13 +45,15 @@ def fire(element: Element, calc: Calc) -> None:
     """Bending, shear, axial force and buckling of the layers that are left after the `FireRating`.
 
     Without `LayersFallOff` a charred layer may or may not fall off and speed up the charring of the
-    next. A further 7 mm carry nothing. Without `ExposedSides` one or both faces burn. Shear in the
-    plane is left to review. Not covered: joints, integrity and insulation.
+    next. A further 7 mm carry nothing. Without `ExposedSides` one or both faces burn. A narrow
+    pier is left to review. Not covered: joints, integrity and insulation.
     """
     t = calc.need(v.FIRE_RATING)
     if not element.has(v.LAYUP):
         calc.need_all(v.LAYUP, v.PANEL_M_ED)
     strip = Strip(element, calc)
+    if is_pier(element):
+        calc.review(msg("the charring of so narrow a panel's edges is not checked"))
     both = calc.bounded(v.EXPOSED_SIDES, (2, 1)) > 1
     for layup in dict.fromkeys((strip.layup, strip.layup.flipped())):
         near = _lost_depth(strip, layup, t)
@@ -90,7 +93,7 @@ class _Charred:
         calc = self.calc
         m, shear, n, n_xy = (calc.force(force) for force in v.PANEL_FORCES)
         if n_xy:
-            calc.review(msg("shear in the plane is not checked in fire"))
+            self._verify_in_plane_shear()
         if not (m or shear or n):
             return
         axial = axial_layers(self.element, calc) if n else spanning_layers(self.element, calc)
@@ -172,3 +175,14 @@ class _Charred:
         for S_ef, symbol, f_k in checks:
             tau_d = calc(formulas.shear_stress, v_d=v_d, S_ef=S_ef, I_ef=section.I_ef)
             calc.verify(tau_d, at_most=self._strength(symbol, f_k), what=msg("Shear in fire"))
+
+    def _verify_in_plane_shear(self) -> None:
+        strip, calc, left = self.strip, self.calc, self.left
+        if not (left.net(True) and left.net(False)):
+            calc.review(msg("no crossing layers are left to carry the shear in the plane"))
+            return
+        n_xy_d = fire_share(calc) * in_plane.shear_flow(strip)
+        tau_d = calc(formulas.in_plane_shear_stress, n_xy_d=n_xy_d, t_tot=left.thickness)
+        widths = in_plane.board_widths(left, calc.given(v.BOARD_WIDTH), strip.maker.limits.board_width[0])
+        f_v_k = in_plane.shear_strength(calc, left, strip.boards.f_v_k, widths)
+        calc.verify(tau_d, at_most=self._strength("f_v_d_fi", f_v_k), what=msg("Shear in the plane in fire"))

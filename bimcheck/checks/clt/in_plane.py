@@ -20,12 +20,14 @@ _DEEP_BEAM = 4
 """A beam shorter than this many depths has no linear stresses."""
 
 
+def shear_flow(strip: Strip) -> float:
+    """`nxy_Ed` beside small openings, in whichever direction they take more."""
+    factor = max(opening_factor(strip.element, strip.calc, layers) for layers in (True, False))
+    return factor * strip.calc.force(v.PANEL_NXY_ED)
+
+
 def shear_stress(strip: Strip) -> float:
-    """On the whole thickness, from `nxy_Ed`."""
-    element, calc = strip.element, strip.calc
-    n_xy_d = calc.force(v.PANEL_NXY_ED)
-    n_xy_d *= max(opening_factor(element, calc, True), opening_factor(element, calc, False))
-    return calc(formulas.in_plane_shear_stress, n_xy_d=n_xy_d, t_tot=strip.layup.thickness)
+    return strip.calc(formulas.in_plane_shear_stress, n_xy_d=shear_flow(strip), t_tot=strip.layup.thickness)
 
 
 def shear_strength(calc: Calc, layup: Layup, f_v_gross_k: float, widths: Sequence[float] | None) -> float:

@@ -17,6 +17,7 @@ _SHORTEST_SPAN = 5
 """In panel thicknesses. Below this a strip is no beam."""
 _OVERHANG = 300.0
 """By how much a design span may exceed a panel that hangs between its supports."""
+_PIER = 4
 _FITS = 0.85
 _POINT = 600.0
 _NEAR = 20.0
@@ -34,6 +35,11 @@ def outline(element: Element, longitudinal: bool) -> Outline:
     """With its length along the layers of that direction."""
     panel = facts_of(element)[0]
     return outline_of(element.solid, panel.grain if longitudinal else panel.across)
+
+
+def is_pier(element: Element) -> bool:
+    """So narrow that its edges matter as much as its faces."""
+    return element.solid.width < _PIER * element.solid.depth
 
 
 def axial_layers(element: Element, calc: Calc) -> bool:
@@ -54,23 +60,19 @@ def spanning_layers(element: Element, calc: Calc) -> bool:
     if held.points:
         calc.involve(*held.points)
         calc.review(msg("it rests on a point support, where the results for a strip do not hold"))
-    too_long = span is not None and span > shape.length + _OVERHANG
     if span and span > max(shape.length, shape.width) + _OVERHANG:
         calc.review(msg("Span is longer than the panel"))
-    elif too_long or (held.across and not held.along):
-        if not panel.grain_assumed:
-            calc.assume(msg("it spans across its outer layers") if usual else msg("it spans horizontally"))
-            return not usual
+        return usual
+    surely = (span or 0) > shape.length + _OVERHANG or (held.across and not held.along)
+    fits = _FITS * shape.width <= (span or 0) <= min(shape.width + _NEAR, _FITS * shape.length)
+    maybe = fits and (held.across or not held.along)
+    if panel.grain_assumed and (surely or maybe):
         calc.review(msg("the supports or Span run across the assumed grain: give GrainDirection"))
-    elif (
-        span
-        and not held.along
-        and _FITS * shape.width <= span <= min(shape.width + _OVERHANG, _FITS * shape.length)
-    ):
-        if panel.grain_assumed:
-            calc.review(msg("the supports or Span run across the assumed grain: give GrainDirection"))
-        else:
-            calc.review(msg("Span fits the panel's other side: check which layers carry it"))
+    elif surely:
+        calc.assume(msg("it spans across its outer layers") if usual else msg("it spans horizontally"))
+        return not usual
+    elif maybe:
+        calc.review(msg("Span fits the panel's other side: check which layers carry it"))
     return usual
 
 

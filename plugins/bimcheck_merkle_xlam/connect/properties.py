@@ -4,17 +4,11 @@ from typing import Literal
 
 from bimcheck.api import Property, msg, values
 from bimcheck.api import vocabulary as v
+from bimcheck.checks.fasteners.properties import END_DISTANCE
 
 _GAP = values.quantity("length", "mm", "IfcLengthMeasure", most=1000, zero_is_unfilled=False)
 _NUMBER = values.quantity("ratio", "", "IfcInteger", most=20, zero_is_unfilled=False)
 
-END_DISTANCE = Property(
-    v.CONNECTOR_SET,
-    "EndDistance",
-    values.LENGTH,
-    msg("from the last connector to the end of the joint"),
-    "500",
-)
 JOINT_GAP = Property(v.CONNECTOR_SET, "JointGap", _GAP, msg("unsupported length of an XL-Connect S"), "0")
 TONGUES = Property(
     v.CONNECTOR_SET, "Tongues", _NUMBER, msg("tongues within an XL-Connect's depth; 0 in a butt joint"), "0"
