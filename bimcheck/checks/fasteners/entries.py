@@ -96,6 +96,8 @@ class LayerEntered(NamedTuple):
     """Of the fastener within the layer."""
     to_grain: float
     thickness: float
+    cover: float
+    """From the fastener's axis to the nearer side of the layer."""
 
 
 def grain_of(member: Element, calc: Calc) -> Vector:
@@ -187,9 +189,11 @@ def layers_entered(entry: Entry, calc: Calc, beyond: float = 0.0) -> list[LayerE
     for start, layer in layup.placed():
         end = start + layer.thickness
         if high - low < 0.1:
-            share = float(start <= low < end)
+            share = float(start <= min(max(low, 0), layup.thickness - 0.01) < end)
         else:
             share = (min(end, high) - max(start, low)) / (high - low)
         if share * length > 0.05:
-            found.append(LayerEntered(round(share * length, 2), angles[layer.longitudinal], layer.thickness))
+            cover = max(min(low - start, end - high), 0.0)
+            to_grain = angles[layer.longitudinal]
+            found.append(LayerEntered(round(share * length, 2), to_grain, layer.thickness, cover))
     return found

@@ -42,8 +42,9 @@ def nail_withdrawal(*, k_pen: float, f_ax_k: float, d: float, t_pen: float) -> f
     return k_pen * f_ax_k * d * t_pen
 
 
-@formula("F_ax_Rk", "N", EC5.at("(8.23) b"))
-def profiled_nail_pull_through(*, f_head_k: float, d_h: float) -> float:
+@formula("F_ax_Rk", "N", EC5.at("(8.23) b, (8.40b)"))
+def pull_through(*, f_head_k: float, d_h: float) -> float:
+    """Of a profiled nail or a screw."""
     return f_head_k * d_h**2
 
 
@@ -69,11 +70,6 @@ def screw_withdrawal(*, f_ax_k: float, d: float, l_ef: float, alpha: float) -> f
     return f_ax_k * d * l_ef / (1.2 * cos(alpha) ** 2 + sin(alpha) ** 2)
 
 
-@formula("F_ax_Rk", "N", EC5.at("(8.40b)"))
-def screw_pull_through(*, f_head_k: float, d_h: float, rho_k: float, rho_a: float) -> float:
-    return f_head_k * d_h**2 * (rho_k / rho_a) ** 0.8
-
-
 @formula("F_ax_Rk", "N", EC5.at("8.5.2(2)"))
 def washer_bearing(*, f_c_90_k: float, d_outer: float, d_inner: float) -> float:
     return 3 * f_c_90_k * pi * (d_outer**2 - d_inner**2) / 4
@@ -84,9 +80,9 @@ def plate_as_washer(*, t_s: float, d: float) -> float:
     return min(12 * t_s, 4 * d)
 
 
-@formula("F_t_Rd", "N", EC3_JOINTS.at("table 3.4"))
-def bolt_tension(*, f_u: float, A_s: float, gamma_M2: float) -> float:
-    return 0.9 * f_u * A_s / gamma_M2
+@formula("F_t_Rk", "N", EC3_JOINTS.at("table 3.4"))
+def bolt_tension(*, f_u: float, A_s: float) -> float:
+    return 0.9 * f_u * A_s
 
 
 @formula("eta", "", EC5.at("(8.27)"))

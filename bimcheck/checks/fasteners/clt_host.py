@@ -1,0 +1,155 @@
+"""Fasteners in cross-laminated timber. The two assessments' annexes agree, clause for clause."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from bimcheck.api import Calc, Source, msg, vocabulary
+from bimcheck.checks.clt import Panel
+from bimcheck.checks.fasteners import formulas
+from bimcheck.checks.fasteners import properties as p
+from bimcheck.checks.fasteners.entries import STEEPEST_END_GRAIN, Entry, LayerEntered, layers_entered
+from bimcheck.checks.fasteners.formulas import clt_clause
+from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, PINS, Group, Objection
+from bimcheck.checks.fasteners.host import Hold, Host, RowLaw, at_least
+from bimcheck.checks.fasteners.lines import angle
+from bimcheck.eurocode.documents import EN_338
+from bimcheck.eurocode.fasteners import withdrawal
+from bimcheck.eurocode.fasteners.spacing import Distances, components, in_diameters
+
+_BOARD_DENSITIES = {"C16": 310.0, "C30": 380.0}
+_THICKEST_OUTER_LAYER = 40.0
+_LEAST_NAIL_PARAMETER = 4.5
+_PARALLEL = 2.0
+
+
+def least_distances(kind: str, *, d: float, alpha: float, narrow: bool = False) -> Distances:
+    """Tables 4 and 5. ETA-21/0568 prints a bolt's a_4,c as 2; it is 3 d in ETA-18/1002."""
+    if narrow:
+        return in_diameters(d, (10, 3, 12, 7, 6, 3), clt_clause("table 5"))
+    c, s = components(alpha)
+    multiples = {
+        "screw": (4, 2.5, 6, 6, 6, 2.5),
+        "dowel": (3 + 2 * c, 3, 5, max(4 * s, 3), 3, 3),
+        "bolt": (max(3 + 2 * c, 4), 4, 5, 4, 3, 3),
+    }.get(kind, (3 + 3 * c, 3, 7 + 3 * c, 6, 3 + 4 * s, 3))
+    return in_diameters(d, multiples, clt_clause("table 4"))
+
+
+class CrossLaminated(Host):
+    def density(self, group: Group, entry: Entry) -> float:
+        if entry.member.has(vocabulary.GRADE):
+            return super().density(group, entry)
+        return _BOARD_DENSITIES[group.calc.either(vocabulary.GRADE, tuple(_BOARD_DENSITIES), entry.member)]
+
+    def objections(self, group: Group, entry: Entry) -> Iterator[Objection]:
+        kind, narrow, name = group.kind, entry.face == "narrow", entry.member.name
+        if kind == "staple":
+            yield Objection(msg("staples are not calculated"), clt_clause("1.1"), forbidden=False)
+        elif narrow and kind == "ring connector":
+            text = msg("ring connectors in a narrow face follow the rules for end grain, which are not calculated")
+            yield Objection(text, clt_clause("1.3"), forbidden=False)
+        elif narrow and kind != "screw":
+            text = msg("only screws carry load in the narrow face of {name}", name=name)
+            yield Objection(text, clt_clause("1.3" if kind in CONNECTORS else "1.1.2"))
+        elif kind == "nail" and group.pulled:
+            yield Objection(msg("only profiled nails carry axial load in CLT"), clt_clause("1.2.1"))
+        elif kind in (*NAILS, "screw") and group.d < (least := 8 if narrow else 6 if kind == "screw" else 4):
+            text = msg("this face of {name} needs a diameter of at least {d:g} mm", name=name, d=least)
+            yield Objection(text, clt_clause("1.1, 1.2"))
+
+    def detail(self, group: Group, entry: Entry) -> None:
+        calc, d = group.calc, group.d
+        if entry.face == "narrow" and group.sheared:
+            source = clt_clause("table 6")
+            at_least(calc, msg("the panel's thickness"), entry.member.solid.depth, 10 * d, source)
+            at_least(calc, msg("the penetration"), entry.length, 10 * d, source)
+            thinnest = min(layer.thickness for layer in layers_entered(entry, calc))
+            at_least(calc, msg("the layer's thickness"), thinnest, (2 if d <= 8 else 3) * d, source)
+        if group.pulled and entry is group.passage.entries[-1]:
+            thread = group.thread_in(entry, calc.given(p.THREAD_LENGTH) or float("inf"))
+            if group.kind == "screw":
+                self._detail_thread(group, entry, thread)
+            elif group.kind in NAILS:
+                source = clt_clause("1.2.1")
+                at_least(calc, msg("the thread at the point"), thread, 8 * d, source)
+                weak = (calc.given(p.WITHDRAWAL_PARAMETER) or _LEAST_NAIL_PARAMETER) < _LEAST_NAIL_PARAMETER
+                calc.require(not weak, msg("the nails' withdrawal parameter is below 4.5 N/mm²"), source)
+
+    def _detail_thread(self, group: Group, entry: Entry, thread: float) -> None:
+        calc, source = group.calc, clt_clause("1.2.2")
+        holding = sum(layer.length for layer in self._holding(group, entry, thread))
+        at_least(calc, msg("the thread at 30° or more to the grain"), holding, 4 * group.d, source)
+        if angle(entry.axis, entry.member.solid.z) > 90 - _PARALLEL:
+            layers = layers_entered(entry, calc)
+            at_least(calc, msg("the layer's thickness"), layers[0].thickness, group.d, source)
+            within = len(layers) == 1 and layers[0].cover >= group.d / 2 - 0.25
+            calc.require(within, msg("a screw along the panel must lie within one layer"), source)
+
+    def least_thread(self, group: Group) -> tuple[float, Source]:
+        return 4 * group.d, clt_clause("1.2.2")
+
+    def distances(self, group: Group, entry: Entry) -> Distances:
+        if group.kind in CONNECTORS:
+            return super().distances(group, entry)
+        alpha = 0.0 if group.kind == "screw" else group.alpha(entry)
+        return least_distances(group.kind, d=group.d, alpha=alpha, narrow=entry.face == "narrow")
+
+    def axial_distances(self, group: Group, entry: Entry) -> Distances:
+        """The annexes give none; these are their distances to unloaded ends and edges."""
+        least = self.distances(group, entry)
+        return least._replace(a_3_t=least.a_3_c, a_4_t=least.a_4_c)
+
+    def embedment(self, group: Group, entry: Entry) -> float:
+        if entry.face == "narrow":
+            return group.calc(formulas.narrow_face_embedment, d=group.d)
+        return super().embedment(group, entry)
+
+    def row_laws(self, group: Group, entry: Entry) -> tuple[RowLaw, ...]:
+        reduced: tuple[RowLaw, ...] = ("nails", "bolts") if group.kind in PINS else ("nails",)
+        panel = entry.member.fact(Panel)
+        if entry.face == "narrow":
+            return reduced
+        if panel is None or panel.layup is None:
+            thick = group.calc.either(vocabulary.LAYUP, ("> 40 mm", "≤ 40 mm"), entry.member) == "> 40 mm"
+        else:
+            layers = panel.layup.merged().layers
+            thick = max(layers[0].thickness, layers[-1].thickness) > _THICKEST_OUTER_LAYER
+        return reduced if thick else ()
+
+    def splitting(self, entry: Entry, calc: Calc) -> Literal["calculated", "reinforced"] | None:
+        return "reinforced" if entry.face == "narrow" else None
+
+    def screw_withdrawal(self, group: Group, entry: Entry, l_ef: float) -> Hold:
+        """Equation (4). As printed, only a layer with 4 d of thread counts; the sum is probably meant."""
+        calc, d = group.calc, group.d
+        f_ax_k = self.parameter(group, entry, *group.data(p.WITHDRAWAL_PARAMETER))
+        sure = most = 0.0
+        for layer in self._holding(group, entry, l_ef):
+            share = calc(withdrawal.screw_withdrawal, f_ax_k=f_ax_k, d=d, l_ef=layer.length, alpha=layer.to_grain)
+            most += share
+            sure += share if layer.length >= 4 * d - 0.05 else 0.0
+        calc.value("F_ax_Rk", most, "N", clt_clause("eq. (4)"))
+        return Hold(calc.value("F_ax_Rk", sure, "N", msg("the layers that hold 4 d of thread")), most)
+
+    def _holding(self, group: Group, entry: Entry, l_ef: float) -> list[LayerEntered]:
+        layers = layers_entered(entry, group.calc, beyond=entry.start + entry.length - l_ef)
+        return [layer for layer in layers if layer.to_grain >= STEEPEST_END_GRAIN]
+
+    def nail_withdrawal(self, group: Group, entry: Entry) -> float:
+        """Equation (3), or less where the nail's own parameter gives less."""
+        if group.kind == "nail":
+            return 0.0
+        thread, _ = group.data(p.THREAD_LENGTH, p.WITHDRAWAL_PARAMETER)
+        l_ef = group.thread_in(entry, thread)
+        assessed = group.calc(formulas.profiled_nail_withdrawal, d=group.d, l_ef=l_ef)
+        return min(assessed, super().nail_withdrawal(group, entry)) if l_ef >= 8 * group.d - 0.05 else 0.0
+
+    def bearing_strength(self, group: Group, entry: Entry) -> float:
+        """That of C16 or C24 boards."""
+        return group.calc.value("f_c_90_k", 2.2 if self.density(group, entry) < 350 else 2.5, "N/mm²", EN_338.at("table 1"))
+
+    def least_angle(self, group: Group, entry: Entry) -> float:
+        return min(layer.to_grain for layer in layers_entered(entry, group.calc))
+
+
+CLT_HOST = CrossLaminated()

@@ -1,0 +1,229 @@
+"""A joint's fasteners as the rules see them."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from bimcheck.api import Calc, Joint, Property, Source, Text, Vector, msg, ultimate, vocabulary
+from bimcheck.checks.fasteners import properties as p
+from bimcheck.checks.fasteners.entries import Entry
+from bimcheck.checks.fasteners.lines import angle, flattened
+from bimcheck.checks.fasteners.passages import Passage, passage, size_of
+from bimcheck.eurocode import design
+
+if TYPE_CHECKING:
+    from bimcheck.checks.fasteners.host import Host
+
+NAILS = ("nail", "profiled nail")
+PINS = ("bolt", "dowel")
+CONNECTORS = ("ring connector", "toothed plate")
+
+_BY_IFC_TYPE: dict[str, tuple[p.Kind, ...]] = {
+    "NAIL": ("nail", "profiled nail"),
+    "SCREW": ("screw",),
+    "BOLT": ("bolt",),
+    "DOWEL": ("dowel",),
+    "STAPLE": ("staple",),
+}
+_STEELS = {"bolt": ("4.6", "10.9"), "dowel": ("S235", "S355"), "screw": ("stainless", "carbon")}
+_NAIL_WIRE = 600.0
+_STEEPEST_INCLINED = 60.5
+_IN_LINE = 5.0
+
+
+class Objection(NamedTuple):
+    """Why no resistance can be calculated."""
+
+    text: Text
+    source: Source
+    forbidden: bool = True
+    """Otherwise an engineer decides."""
+
+
+class Missing(Exception):
+    """Data that an axial resistance needs. The rope effect goes on without them."""
+
+    def __init__(self, *props: Property[Any]) -> None:
+        super().__init__()
+        self.props = props
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Group:
+    """Made for one run of one rule: reading a property may bound it in `calc`."""
+
+    joint: Joint
+    calc: Calc
+    kind: p.Kind
+    d: float
+    length: float | None
+    """Of a connector: how deep it is let in."""
+    passage: Passage
+    plate: str | None
+    t_s: float
+    planes: int
+    hosted: "tuple[tuple[Host, Entry], ...]"
+
+    @property
+    def count(self) -> int:
+        """How many fasteners share the joint's forces."""
+        if self.passage.exact:
+            return self.calc.given(vocabulary.COUNT) or 1
+        return self.calc.need(vocabulary.COUNT)
+
+    @property
+    def single(self) -> bool:
+        """It is one modelled fastener that stands for no others. Its neighbours are modelled too."""
+        return self.passage.exact and self.count == 1
+
+    @property
+    def predrilled(self) -> bool:
+        if self.kind in (*PINS, *CONNECTORS) or self.joint.has(p.HOLE_DIAMETER):
+            return self.calc.given(p.PREDRILLED) is not False or self.kind in PINS
+        return self.calc.bounded(p.PREDRILLED, (False, True))
+
+    @property
+    def like_bolt(self) -> bool:
+        """EN 1995-1-1, 8.3.1.1(6) and 8.7.1(4)."""
+        return self.kind in PINS or self.d > (6 if self.kind == "screw" else 8)
+
+    @property
+    def steel(self) -> str:
+        return self.calc.bounded(p.STEEL, _STEELS[self.kind])
+
+    @property
+    def f_u(self) -> float:
+        if given := self.calc.given(p.STEEL_STRENGTH):
+            return given
+        if self.kind not in NAILS:
+            return p.TENSILE_STRENGTHS[self.steel]
+        self.calc.assume(msg("the nails' wire has the 600 N/mm² that the standard asks for"))
+        return _NAIL_WIRE
+
+    @property
+    def force(self) -> Vector:
+        return self.passage.plane.force(self.calc)
+
+    def alpha(self, entry: Entry) -> float:
+        """The angle between the lateral force and the direction of a_1 in this member."""
+        return self.calc.value("alpha", angle(self.force, entry.along), "°", msg("force to grain"))
+
+    @property
+    def inclined(self) -> bool:
+        """Screws that lean in the line of the lateral force, and so carry it along their axis."""
+        if self.kind != "screw" or self.passage.inclination > _STEEPEST_INCLINED:
+            return False
+        lean = flattened(self.passage.axis, self.passage.plane.normal)
+        return lean is not None and angle(lean, self.force) <= _IN_LINE and self.action != "compression"
+
+    @property
+    def action(self) -> str:
+        return self.calc.bounded(p.SCREW_ACTION, ("compression", "tension"))
+
+    @property
+    def sheared(self) -> bool:
+        """Whether the fasteners are loaded across their axis, in any combination."""
+        return self._lateral and not self.inclined
+
+    @property
+    def pulled(self) -> bool:
+        """Whether they are loaded along their axis, in any combination."""
+        return carries(self.joint, vocabulary.FAX_ED) or not self.sheared
+
+    @property
+    def _lateral(self) -> bool:
+        if carries(self.joint, vocabulary.FV_ED) or carries(self.joint, vocabulary.FAX_ED):
+            return carries(self.joint, vocabulary.FV_ED)
+        return self.kind != "screw" or self.calc.either(vocabulary.FV_ED, ("lateral", "axial")) == "lateral"
+
+    def approved_by(self, number: str) -> bool:
+        """Whether `FastenerApproval` names the assessment with these six digits."""
+        return "".join(filter(str.isdigit, self.calc.given(p.APPROVAL) or "")).startswith(number)
+
+    def data(self, *props: Property[float]) -> list[float]:
+        """The values of all these, or `Missing`."""
+        found = [self.calc.given(prop) for prop in props]
+        if None in found:
+            raise Missing(*(prop for prop, value in zip(props, found, strict=True) if value is None))
+        return [value for value in found if value is not None]
+
+    def thread_in(self, entry: Entry, thread: float) -> float:
+        """How much of a thread that ends at the point lies in this member."""
+        last = self.passage.entries[-1]
+        point = max(self.length or 0.0, last.start + last.length)
+        if self.joint.has(p.PENETRATION) and last.length < last.thickness:
+            point = last.start + last.length
+        return max(0.0, min(entry.length, entry.start + entry.length - (point - thread)))
+
+    def design(self, R_k: float, gamma_M: float | None = None) -> float:
+        calc = self.calc
+        k_mod = calc.value("k_mod", design.k_mod(calc.service_class(), calc.duration()), "", design.K_MOD_SOURCE)
+        gamma_M = gamma_M or calc.annex.gamma_M["connection"]
+        return calc(design.design_resistance, k_mod=k_mod, R_k=R_k, gamma_M=gamma_M)
+
+
+def carries(joint: Joint, force: Property[float]) -> bool:
+    """Whether any combination has this force, or leaves it blank."""
+    return any(forces.values.get(force.name, 0.0) != 0 for forces in ultimate(joint))
+
+
+def is_fastener_group(joint: Joint) -> bool:
+    """Hangers, wooden nails and other products are left to the plugin that claims them."""
+    if joint.claim is not None:
+        return False
+    if joint.has(p.FASTENER_TYPE):
+        return True
+    modelled = joint.connector.record.base_class if joint.connector else "IfcMechanicalFastener"
+    return modelled in ("IfcMechanicalFastener", "IfcFastener") and not joint.has(vocabulary.PRODUCT)
+
+
+def is_described(joint: Joint) -> bool:
+    """Until it is, one rule alone asks for what is missing."""
+    return is_fastener_group(joint) and not _undescribed(joint)
+
+
+def _kinds(joint: Joint) -> tuple[p.Kind, ...]:
+    return _BY_IFC_TYPE.get(joint.connector.record.predefined_type.upper(), ()) if joint.connector else ()
+
+
+def _undescribed(joint: Joint) -> list[Property[Any]]:
+    absent: list[Property[Any]] = []
+    if joint.get(p.FASTENER_TYPE) is None and not _kinds(joint):
+        absent.append(p.FASTENER_TYPE)
+    if joint.get(vocabulary.SIZE) is None and not (
+        joint.connector and "NominalDiameter" in joint.connector.record.attributes
+    ):
+        absent.append(vocabulary.SIZE)
+    if joint.has(p.STEEL_PLATE) or sum(member.kind != "support" for member in joint.members) < 2:
+        absent += [prop for prop in (p.STEEL_PLATE, p.PLATE_THICKNESS) if joint.get(prop) is None]
+    return absent
+
+
+def describe(joint: Joint, calc: Calc, host_type: "type[Host]") -> Group:
+    """Ends the rule as `incomplete` unless the kind, the size and each member's timber are known."""
+    if absent := _undescribed(joint):
+        for prop in absent:
+            calc.given(prop)
+        calc.lacks(*absent)
+    kinds = _kinds(joint)
+    kind = calc.given(p.FASTENER_TYPE) or (calc.either(p.FASTENER_TYPE, kinds) if kinds[1:] else kinds[0])
+    d, length = size_of(joint, calc)
+    plate = calc.given(p.STEEL_PLATE)
+    t_s = calc.need(p.PLATE_THICKNESS) if plate else 0.0
+    way = passage(
+        joint, calc, d=d, length=None if kind in CONNECTORS else length, plate=t_s if plate == "outer" else 0
+    )
+    if length is None and kind not in ("bolt", "staple") and not way.exact:
+        calc.lacks(vocabulary.SIZE, because=msg("Size needs a length too, as in 8x120"))
+    hosted = []
+    for entry in way.entries:
+        host = entry.member.fact(host_type)
+        if host is None:
+            because = msg("the timber of {name} is not known", name=entry.member.name)
+            calc.lacks(vocabulary.PRODUCT, vocabulary.GRADE, because=because)
+        hosted.append((host, entry))
+    # A third member may as well be an interlayer, so its second shear plane is never taken for granted.
+    planes = calc.need(p.SHEAR_PLANES) if len(way.entries) > 2 else calc.given(p.SHEAR_PLANES)
+    return Group(
+        joint=joint, calc=calc, kind=kind, d=d, length=length, passage=way, plate=plate, t_s=t_s,
+        planes=planes or (2 if plate == "inner" else 1), hosted=tuple(hosted),
+    )  # fmt: skip

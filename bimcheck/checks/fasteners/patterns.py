@@ -1,0 +1,187 @@
+"""How the fasteners stand in one member: as modelled beside each other, or as a declared grid."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from bimcheck.api import Element, Property, Solid, Vector, dot, vocabulary
+from bimcheck.checks.fasteners import properties as p
+from bimcheck.checks.fasteners.entries import Entry
+from bimcheck.checks.fasteners.group import PINS, Group
+from bimcheck.checks.fasteners.lines import Stretch, angle, cross, flattened, moved, scaled
+from bimcheck.checks.fasteners.passages import shank
+
+_REACH = 28
+"""In diameters: fasteners further apart do not act as one group."""
+
+_PARALLEL = 5.0
+
+
+class Row(NamedTuple):
+    n: int
+    a_1: float
+
+
+class Block(NamedTuple):
+    """The rectangle that holds the group, and the timber around it: nearer side first."""
+
+    forces: int
+    """How many times the joint's force it carries: each modelled fastener has its own."""
+    rows: int
+    in_row: int
+    length: float
+    breadth: float
+    ends: Stretch
+    edges: Stretch
+
+
+@lru_cache(maxsize=256)
+def _modelled_in(member: Element) -> dict[Element, Solid]:
+    others = (connection.other(member) for connection in member.connections)
+    return {other: solid for other in others if other.kind == "connector" and (solid := shank(other))}
+
+
+@lru_cache(maxsize=256)
+def _clusters(member: Element, axis: Vector, reach: float) -> dict[Element, NDArray[np.float64]]:
+    """For each fastener along `axis`, the centres and lengths of those that form a group with it."""
+    parallel = {other: s for other, s in _modelled_in(member).items() if angle(s.x, axis) <= _PARALLEL}
+    if not parallel:
+        return {}
+    found = np.array([(*solid.centre, solid.length) for solid in parallel.values()])
+    flat = found[:, :3] - np.outer(found[:, :3] @ axis, axis) / dot(axis, axis)
+    pairs = KDTree(flat).query_pairs(reach, output_type="ndarray")
+    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(found), len(found)))
+    count, labels = connected_components(graph, directed=False)
+    clusters = [found[labels == label] for label in range(count)]
+    return {other: clusters[label] for other, label in zip(parallel, labels, strict=True)}
+
+
+def neighbours(group: Group, entry: Entry) -> NDArray[np.float64]:
+    """The offsets to the modelled fasteners of its group, its own among them."""
+    connector, axis = group.joint.connector, entry.axis
+    assert connector is not None
+    rounded = (round(axis[0], 3), round(axis[1], 3), round(axis[2], 3))
+    cluster = _clusters(entry.member, max(rounded, scaled(rounded, -1)), _REACH * group.d).get(connector)
+    if cluster is None:
+        return np.zeros((1, 3))
+    offsets = cluster[:, :3] - connector.solid.centre
+    beside: NDArray[np.float64] = offsets[np.abs(offsets @ axis) < (cluster[:, 3] + connector.solid.length) / 2]
+    return beside
+
+
+def is_alone(group: Group) -> bool:
+    """Whether no other fastener joins these members."""
+    if not group.single:
+        return group.count == 1
+    first, *others = (_modelled_in(entry.member) for entry in group.passage.entries)
+    return not any(f is not group.joint.connector and all(f in other for other in others) for f in first)
+
+
+def square_axes(entry: Entry) -> tuple[Vector, Vector]:
+    """The directions in which a_1 and a_2 are measured: square to the fasteners."""
+    along = flattened(entry.along, entry.axis) or entry.across
+    return along, cross(entry.axis, along)
+
+
+def _in_face(group: Group, entry: Entry) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """Where the neighbours' lines meet the face, along and across."""
+    offsets = neighbours(group, entry)
+    offsets = offsets - np.outer(offsets @ entry.normal / dot(entry.axis, entry.normal), entry.axis)
+    return offsets @ entry.along, offsets @ entry.across
+
+
+def grid(group: Group) -> tuple[int, int]:
+    """The declared rows, and the fasteners in each."""
+    count, calc = group.count, group.calc
+    rows = min(calc.given(p.ROWS) or (calc.either(p.ROWS, (1, count)) if count > 1 else 1), count)
+    return rows, math.ceil(count / rows)
+
+
+def rows_in(group: Group, entry: Entry) -> list[Row]:
+    """The rows that may lie along this member's grain. At an oblique crossing both families may."""
+    if group.single:
+        along, across = _in_face(group, entry)
+        row = np.sort(along[np.abs(across) < (2.9 if group.kind in PINS else 0.99) * group.d])
+        gaps = np.diff(row)[np.diff(row) > 0.5]
+        return [Row(len(gaps) + 1, round(float(gaps.min()), 1))] if len(gaps) else []
+    plane, (rows, in_row) = group.passage.plane, grid(group)
+    families = [(in_row, vocabulary.SPACING, plane.along), (rows, p.ROW_SPACING, plane.across)]
+    aligned = [family for family in families if angle(family[2], entry.along) <= _PARALLEL]
+    bounds = (2.5 * group.d, 2 * _REACH * group.d)
+    return [Row(n, group.calc.bounded(prop, bounds)) for n, prop, _ in aligned or families if n > 1]
+
+
+def grid_needs(group: Group) -> list[Property[float] | Property[int]]:
+    """What a declared grid still lacks."""
+    count, rows = group.count, group.calc.given(p.ROWS)
+    wanted: list[Property[float] | Property[int]] = [p.ROWS] if count > 1 else []
+    wanted += [vocabulary.SPACING] if count > (rows or 1) else []
+    wanted += [p.ROW_SPACING] if min(rows or 1, count) > 1 else []
+    return [prop for prop in (*wanted, p.END_DISTANCE, p.EDGE_DISTANCE) if not group.joint.has(prop)]
+
+
+def grid_steps(group: Group) -> tuple[Vector, Vector]:
+    """From one fastener to the next in its row, and to the next row. Zero where there is none or unknown."""
+    calc, plane = group.calc, group.passage.plane
+    rows = min(calc.given(p.ROWS) or 1, group.count)
+    spacing = calc.given(vocabulary.SPACING) if group.count > rows else None
+    row_spacing = calc.given(p.ROW_SPACING) if rows > 1 else None
+    return scaled(plane.along, spacing or 0.0), scaled(plane.across, row_spacing or 0.0)
+
+
+def grid_offsets(group: Group) -> list[Vector]:
+    """From a fastener of a declared grid to its neighbours."""
+    ahead, aside = grid_steps(group)
+    return [ahead, aside, moved(ahead, aside, 1), moved(ahead, aside, -1)]
+
+
+def grid_extent(group: Group, direction: Vector) -> float:
+    rows = min(group.calc.given(p.ROWS) or group.count, group.count)
+    ahead, aside = grid_steps(group)
+    in_row = math.ceil(group.count / rows)
+    return (in_row - 1) * abs(dot(ahead, direction)) + (rows - 1) * abs(dot(aside, direction))
+
+
+def block_in(group: Group, entry: Entry) -> Block:
+    """Ends the rule as `incomplete` if a declared grid is not fully described."""
+    ends, edges = entry.to_ends, entry.to_edges
+    if group.single:
+        along, across = _in_face(group, entry)
+        rows = 1 + int((np.diff(np.sort(across)) >= group.d).sum())
+        return Block(
+            len(along), rows, math.ceil(len(along) / rows), float(np.ptp(along)), float(np.ptp(across)),
+            _around(ends, along), _around(edges, across),
+        )  # fmt: skip
+    calc = group.calc
+    if absent := grid_needs(group):
+        calc.lacks(*absent)
+    rows, in_row = grid(group)
+    turn = angle(group.passage.plane.along, entry.along)
+    if turn > 90 - _PARALLEL:
+        rows, in_row = in_row, rows
+    elif turn > _PARALLEL:
+        rows = in_row = max(rows, in_row)
+    length, breadth = grid_extent(group, entry.along), grid_extent(group, entry.across)
+    end, edge = calc.need(p.END_DISTANCE), calc.need(p.EDGE_DISTANCE)
+    far_end, far_edge = max(sum(ends) - length - end, end), max(sum(edges) - breadth - edge, edge)
+    return Block(1, rows, in_row, length, breadth, (end, far_end), (edge, far_edge))
+
+
+def _around(room: Stretch, offsets: NDArray[np.float64]) -> Stretch:
+    near, far = sorted((max(room[0] + float(offsets.min()), 0.0), max(room[1] - float(offsets.max()), 0.0)))
+    return near, far
+
+
+def loaded(group: Group, prop: Property[float], sides: Stretch) -> float:
+    """The distance to the loaded end or edge: as given, else the nearer and the farther in turn."""
+    near, far = sorted(sides)
+    given = group.calc.given(prop)
+    if given is not None:
+        return min(given, far)
+    return near if far - near < 0.5 else group.calc.either(prop, (near, far))

@@ -1,0 +1,112 @@
+"""The rules that set a group's forces against its resistance."""
+
+from bimcheck.api import Calc, Joint, Status, msg, rule, vocabulary
+from bimcheck.checks.fasteners import axial, lateral
+from bimcheck.checks.fasteners.group import Group, carries, is_described
+from bimcheck.checks.fasteners.host import Hold
+from bimcheck.checks.fasteners.scope import covered
+from bimcheck.eurocode.documents import EC5
+from bimcheck.eurocode.fasteners import withdrawal
+
+FV_ED, FAX_ED = vocabulary.FV_ED, vocabulary.FAX_ED
+
+_FIX = msg("Use more, thicker or longer fasteners.")
+_STRICTLY = msg("Counting only the layers that hold 4 d of thread")
+
+
+def _loaded(joint: Joint, calc: Calc) -> Group | None:
+    group = covered(joint, calc)
+    if group is not None:
+        calc.need_all(FV_ED, *(() if group.passage.exact else (vocabulary.COUNT,)))
+    return group
+
+
+def _verify(calc: Calc, force: float, resistance: Hold) -> None:
+    calc.verify(abs(force), at_most=resistance.most)
+    if resistance.sure < resistance.most:
+        calc.verify(abs(force), at_most=resistance.sure, what=_STRICTLY, exceeded=Status.REVIEW)
+
+
+@rule(
+    "fastener-lateral",
+    title=msg("Lateral resistance of the fasteners"),
+    source=EC5.at("8.1.2, 8.2"),
+    fix=_FIX,
+    kinds=("joint",),
+    applies=lambda joint: is_described(joint) and (carries(joint, FV_ED) or not carries(joint, FAX_ED)),
+    hosted=True,
+)
+def lateral_resistance(joint: Joint, calc: Calc) -> None:
+    """`Fv_Ed` against the yield equations, with each member's own embedment strength.
+
+    The rope effect and the effective number are included. Screws that lean at 60° or less in the line
+    of the force carry it along their axis. The force is shared equally: a moment or an eccentricity
+    of the group is not covered.
+    """
+    if (group := _loaded(joint, calc)) is None:
+        return
+    if not carries(joint, FV_ED):
+        calc.lacks(FV_ED)
+    if F_v_Ed := calc.force(FV_ED):
+        _verify(calc, F_v_Ed, lateral.group_resistance(group))
+
+
+def _axial(group: Group, F_ax_Ed: float) -> Hold | None:
+    """None where the members themselves pass a push on by contact."""
+    calc = group.calc
+    if F_ax_Ed < 0 and group.kind != "screw":
+        calc.review(msg("only screws carry a push along their axis: check the bearing instead"))
+        return None
+    if group.kind == "nail" and calc.duration() in ("permanent", "long"):
+        text = msg("smooth nails carry no permanent or long-term axial load")
+        calc.require(False, text, EC5.at("8.3.2(1)"))
+        return None
+    return axial.group_resistance(group, pushed=F_ax_Ed < 0)
+
+
+@rule(
+    "fastener-axial",
+    title=msg("Axial resistance of the fasteners"),
+    source=EC5.at("8.3.2, 8.5.2, 8.7.2"),
+    fix=_FIX,
+    kinds=("joint",),
+    applies=lambda joint: is_described(joint) and carries(joint, FAX_ED),
+    hosted=True,
+)
+def axial_resistance(joint: Joint, calc: Calc) -> None:
+    """`Fax_Ed` against the least of withdrawal, pull-through or washer bearing, and the steel.
+
+    A screw that is pushed is checked for buckling. Prying, a block of timber pulled out by a group,
+    and tension across the grain of the member that holds the points are not covered.
+    """
+    if (group := _loaded(joint, calc)) and (F_ax_Ed := calc.force(FAX_ED)) and (hold := _axial(group, F_ax_Ed)):
+        _verify(calc, F_ax_Ed, hold)
+
+
+@rule(
+    "fastener-combined",
+    title=msg("Fasteners under lateral and axial load"),
+    source=EC5.at("8.3.3, 8.7.3"),
+    fix=_FIX,
+    kinds=("joint",),
+    applies=lambda joint: is_described(joint) and carries(joint, FV_ED) and carries(joint, FAX_ED),
+    hosted=True,
+)
+def combined(joint: Joint, calc: Calc) -> None:
+    """The interaction is quadratic for screws and profiled nails.
+
+    It is linear for smooth nails, for bolts, and for inclined screws, whose two forces both act along
+    their axis.
+    """
+    group = _loaded(joint, calc)
+    if group is None or not (F_v_Ed := calc.force(FV_ED)) or not (F_ax_Ed := calc.force(FAX_ED)):
+        return
+    along, across = _axial(group, F_ax_Ed), lateral.group_resistance(group)
+    if along is None or not along.most or not across.most:
+        return
+    quadratic = group.kind in ("screw", "profiled nail") and not group.inclined
+    interaction = withdrawal.quadratic_interaction if quadratic else withdrawal.linear_interaction
+    calc.verify(calc(interaction, F_ax_Ed=F_ax_Ed, F_ax_Rd=along.most, F_v_Ed=F_v_Ed, F_v_Rd=across.most))
+    if 0 < along.sure < along.most and across.sure:
+        strict = calc(interaction, F_ax_Ed=F_ax_Ed, F_ax_Rd=along.sure, F_v_Ed=F_v_Ed, F_v_Rd=across.sure)
+        calc.verify(strict, what=_STRICTLY, exceeded=Status.REVIEW)
