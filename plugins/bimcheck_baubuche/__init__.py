@@ -5,14 +5,15 @@ from typing import Any
 
 from bimcheck.api import Claim, Element, Joint, Product, Property, Rule, hookimpl
 from bimcheck.api import vocabulary as v
-from bimcheck.checks import members
+from bimcheck.checks import fasteners, members
 from bimcheck.checks.members.strength import in_plane_shear
 from bimcheck_baubuche import limits
+from bimcheck_baubuche.host import Beech
 from bimcheck_baubuche.products import PRODUCTS
 from bimcheck_baubuche.timber import TIMBERS
 
 _CLAIMS: dict[tuple[str, str], Claim] = {
-    (name, kind): Claim(name, (timber.material, timber))
+    (name, kind): Claim(name, (timber.material, timber, Beech(timber)))
     for name, timber in TIMBERS.items()
     for kind in timber.product.kinds
 }
@@ -25,7 +26,7 @@ def bimcheck_products() -> Iterable[Product]:
 
 @hookimpl
 def bimcheck_properties() -> Iterable[Property[Any]]:
-    return members.PROPERTIES
+    return *members.PROPERTIES, *fasteners.PROPERTIES
 
 
 @hookimpl
@@ -40,5 +41,6 @@ def bimcheck_rules() -> Iterable[Rule]:
     return (
         *limits.RULES,
         *members.RULES,
+        *fasteners.RULES,
         in_plane_shear,
     )

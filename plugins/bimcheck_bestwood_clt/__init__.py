@@ -5,7 +5,7 @@ from typing import Any
 
 from bimcheck.api import Claim, Element, Joint, Product, Property, Rule, hookimpl, read_data
 from bimcheck.api import vocabulary as v
-from bimcheck.checks import clt
+from bimcheck.checks import clt, fasteners
 from bimcheck.checks.clt.documents import ETA_BEST_WOOD
 from bimcheck.checks.clt.formulas import best_wood_system_factor
 from bimcheck_bestwood_clt.shear import in_plane_shear
@@ -26,15 +26,15 @@ def bimcheck_products() -> Iterable[Product]:
 
 @hookimpl
 def bimcheck_properties() -> Iterable[Property[Any]]:
-    return clt.PROPERTIES
+    return *clt.PROPERTIES, *fasteners.PROPERTIES
 
 
 @hookimpl
 def bimcheck_claim(subject: Element | Joint) -> Claim | None:
-    return clt.claim_panel(subject, MAKER)
+    return fasteners.with_clt_host(clt.claim_panel(subject, MAKER))
 
 
 @hookimpl
 def bimcheck_rules() -> Iterable[Rule]:
     shared = (rule.citing(_CLAUSES.get(rule.name, rule.source)) for rule in clt.RULES)
-    return *shared, in_plane_shear
+    return *shared, in_plane_shear, *fasteners.RULES

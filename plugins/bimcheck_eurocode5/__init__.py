@@ -5,14 +5,14 @@ from functools import cache
 from typing import Any
 
 from bimcheck.api import Claim, Element, Joint, Property, Rule, hookimpl
-from bimcheck.checks import members
+from bimcheck.checks import fasteners, members
 from bimcheck_eurocode5 import scope
 from bimcheck_eurocode5.softwood import Softwood
 
 
 @hookimpl
 def bimcheck_properties() -> Iterable[Property[Any]]:
-    return members.PROPERTIES
+    return *members.PROPERTIES, *fasteners.PROPERTIES
 
 
 @hookimpl
@@ -26,7 +26,7 @@ def bimcheck_claim(subject: Element | Joint) -> Claim | None:
 def _claim(timber: Softwood | None) -> Claim:
     if timber is None:
         return Claim(None, general=True)
-    return Claim(timber.material.name, (timber.material, timber), general=True)
+    return Claim(timber.material.name, (timber.material, timber, fasteners.EUROCODE_HOST), general=True)
 
 
 @hookimpl
@@ -34,4 +34,5 @@ def bimcheck_rules() -> Iterable[Rule]:
     return (
         *scope.RULES,
         *members.RULES,
+        *fasteners.RULES,
     )

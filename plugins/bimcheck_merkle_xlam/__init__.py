@@ -5,7 +5,7 @@ from typing import Any
 
 from bimcheck.api import Claim, Element, Joint, Product, Property, Rule, hookimpl
 from bimcheck.api import vocabulary as v
-from bimcheck.checks import clt
+from bimcheck.checks import clt, fasteners
 from bimcheck_merkle_xlam import shear
 from bimcheck_merkle_xlam.connect import properties as connect_properties
 from bimcheck_merkle_xlam.connect import rules as connect
@@ -19,16 +19,21 @@ def bimcheck_products() -> Iterable[Product]:
 
 @hookimpl
 def bimcheck_properties() -> Iterable[Property[Any]]:
-    return *clt.PROPERTIES, shear.IN_PLANE_SHEAR_STRENGTH, *connect_properties.PROPERTIES
+    return (
+        *clt.PROPERTIES,
+        shear.IN_PLANE_SHEAR_STRENGTH,
+        *connect_properties.PROPERTIES,
+        *fasteners.PROPERTIES,
+    )
 
 
 @hookimpl
 def bimcheck_claim(subject: Element | Joint) -> Claim | None:
     if isinstance(subject, Joint):
         return Claim(XL_CONNECT.name) if subject.get(v.PRODUCT) == XL_CONNECT.name else None
-    return clt.claim_panel(subject, MAKER)
+    return fasteners.with_clt_host(clt.claim_panel(subject, MAKER))
 
 
 @hookimpl
 def bimcheck_rules() -> Iterable[Rule]:
-    return *clt.RULES, shear.in_plane_shear, *connect.RULES
+    return *clt.RULES, shear.in_plane_shear, *connect.RULES, *fasteners.RULES

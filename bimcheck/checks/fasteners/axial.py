@@ -125,12 +125,16 @@ def _thread(group: Group, host: Host, entry: Entry) -> Hold:
         l_ef = min(l_ef, max(entry.length - (entry.thickness + group.t_s) / 2, 0.0))
     if l_ef < 4 * group.d - 0.05:
         return _both(0.0)
-    return host.screw_withdrawal(group, entry, group.calc.value("l_ef", l_ef, "mm", msg("thread in the member")))
+    return host.screw_withdrawal(
+        group, entry, group.calc.value("l_ef", l_ef, "mm", msg("thread in the member"))
+    )
 
 
 def _washer(group: Group, host: Host, entry: Entry, *, plate: bool) -> float:
     calc, d = group.calc, group.d
-    d_outer = calc(withdrawal.plate_as_washer, t_s=group.t_s, d=d) if plate else group.data(p.HEAD_DIAMETER)[0]
+    d_outer = (
+        calc(withdrawal.plate_as_washer, t_s=group.t_s, d=d) if plate else group.data(p.HEAD_DIAMETER)[0]
+    )
     # The widest bore of the usual washers.
     d_inner = min(d + (2 if d <= 20 else 3), d_outer)
     f_c_90_k = host.bearing_strength(group, entry)
@@ -162,6 +166,10 @@ def _buckling(group: Group) -> float:
         for host, entry in group.hosted
     )
     N_pl_k = calc(formulas.squash_load, d_1=d_1, f_y_k=f_y_k)
-    lambda_k = calc(formulas.slenderness, N_pl_k=N_pl_k, N_ki_k=calc(formulas.bedded_buckling_load, c_h=c_h, d_1=d_1))
-    kappa_c = calc(formulas.buckling_factor, k=calc(formulas.imperfection, lambda_k=lambda_k), lambda_k=lambda_k)
+    lambda_k = calc(
+        formulas.slenderness, N_pl_k=N_pl_k, N_ki_k=calc(formulas.bedded_buckling_load, c_h=c_h, d_1=d_1)
+    )
+    kappa_c = calc(
+        formulas.buckling_factor, k=calc(formulas.imperfection, lambda_k=lambda_k), lambda_k=lambda_k
+    )
     return calc(formulas.buckling_resistance, kappa_c=kappa_c, N_pl_k=N_pl_k)

@@ -48,8 +48,15 @@ def splitting(joint: Joint, calc: Calc) -> None:
         if way is None or not (F_90_d := _component(group, entry.across)):
             continue
         block, h = patterns.block_in(group, entry), sum(entry.to_edges)
-        h_e = calc.value("h_e", patterns.loaded(group, p.LOADED_EDGE, block.edges) + block.breadth, "mm", msg("from the loaded edge"))
-        F_90_d = calc.value("F_90_d", F_90_d * block.forces, "N", msg("across the grain of {name}", name=entry.member.name))
+        h_e = calc.value(
+            "h_e",
+            patterns.loaded(group, p.LOADED_EDGE, block.edges) + block.breadth,
+            "mm",
+            msg("from the loaded edge"),
+        )
+        F_90_d = calc.value(
+            "F_90_d", F_90_d * block.forces, "N", msg("across the grain of {name}", name=entry.member.name)
+        )
         german = calc.annex.name == "DE" or host.is_hardwood(entry)
         if h_e >= h or (h_e >= cross_connection.SAFE_DEPTH * h and (german or way == "reinforced")):
             calc.passes(msg("the fasteners reach 0.7 of the depth from the loaded edge"))
@@ -86,7 +93,9 @@ def _cross_connection(group: Group, entry: Entry, block: Block, h_e: float, F_90
     calc, h, member = group.calc, sum(entry.to_edges), entry.member
     if h_e < 0.2 * h:
         short = calc.duration() in ("short", "instantaneous")
-        calc.require(short, msg("below h_e / h = 0.2 only short-term loads are allowed"), EC5_DE.at("NA.8.1.4"))
+        calc.require(
+            short, msg("below h_e / h = 0.2 only short-term loads are allowed"), EC5_DE.at("NA.8.1.4")
+        )
     step = block.breadth / max(block.rows - 1, 1)
     k_r = cross_connection.rows_factor([h - h_e + row * step for row in range(block.rows)])
     sides = 2 if group.planes > 1 and entry is group.passage.entries[len(group.passage.entries) // 2] else 1
@@ -138,7 +147,9 @@ def block_shear(joint: Joint, calc: Calc) -> None:
         if host.splitting(entry, calc) != "calculated" or not (F_0_d := _component(group, entry.along)):
             continue
         block, member = patterns.block_in(group, entry), entry.member
-        F_0_d = calc.value("F_0_d", F_0_d * block.forces, "N", msg("along the grain of {name}", name=member.name))
+        F_0_d = calc.value(
+            "F_0_d", F_0_d * block.forces, "N", msg("along the grain of {name}", name=member.name)
+        )
         timber = timber_of(member)
         f_t_0_k = timber.f_t_0_k(calc, whole_section(member))
         d_0 = calc.given(p.HOLE_DIAMETER) or group.d + (group.kind == "bolt")
@@ -162,7 +173,11 @@ def _block(group: Group, host: Host, entry: Entry, block: Block, f_t_0_k: float,
         parts = 2 if group.plate == "inner" and len(group.passage.entries) == 1 else 1
         f_h_k, M_y_Rk = host.embedment(group, entry), lateral.yield_moment(group)
         t_ef = calc(groups.plug_depth, t_1=t / parts, M_y_Rk=M_y_Rk, f_h_k=f_h_k, d=group.d)
-        A_net_v = min(A_net_v, parts * calc(groups.plug_shear_area, L_net_v=L_net_v, L_net_t=L_net_t, t_ef=t_ef))
+        A_net_v = min(
+            A_net_v, parts * calc(groups.plug_shear_area, L_net_v=L_net_v, L_net_t=L_net_t, t_ef=t_ef)
+        )
     timber, section = timber_of(member), whole_section(member)
     f_v_k = timber.k_cr(calc) * min(timber.f_v_k(calc, section, "y"), timber.f_v_k(calc, section, "z"))
-    return calc(groups.block_shear_resistance, A_net_t=L_net_t * t, f_t_0_k=f_t_0_k, A_net_v=A_net_v, f_v_k=f_v_k)
+    return calc(
+        groups.block_shear_resistance, A_net_t=L_net_t * t, f_t_0_k=f_t_0_k, A_net_v=A_net_v, f_v_k=f_v_k
+    )

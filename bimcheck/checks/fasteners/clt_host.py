@@ -1,10 +1,11 @@
 """Fasteners in cross-laminated timber. The two assessments' annexes agree, clause for clause."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal
 
-from bimcheck.api import Calc, Source, msg, vocabulary
-from bimcheck.checks.clt import Panel
+from bimcheck.api import Calc, Claim, Source, msg, vocabulary
+from bimcheck.checks.clt import Panel, boards_of
 from bimcheck.checks.fasteners import formulas
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import STEEPEST_END_GRAIN, Entry, LayerEntered, layers_entered
@@ -16,7 +17,6 @@ from bimcheck.eurocode.documents import EN_338
 from bimcheck.eurocode.fasteners import withdrawal
 from bimcheck.eurocode.fasteners.spacing import Distances, components, in_diameters
 
-_BOARD_DENSITIES = {"C16": 310.0, "C30": 380.0}
 _THICKEST_OUTER_LAYER = 40.0
 _LEAST_NAIL_PARAMETER = 4.5
 _PARALLEL = 2.0
@@ -37,16 +37,17 @@ def least_distances(kind: str, *, d: float, alpha: float, narrow: bool = False) 
 
 class CrossLaminated(Host):
     def density(self, group: Group, entry: Entry) -> float:
-        if entry.member.has(vocabulary.GRADE):
-            return super().density(group, entry)
-        return _BOARD_DENSITIES[group.calc.either(vocabulary.GRADE, tuple(_BOARD_DENSITIES), entry.member)]
+        rho_k = boards_of(entry.member, group.calc).rho_k
+        return group.calc.value("rho_k", rho_k, "kg/m³", msg("of the boards"))
 
     def objections(self, group: Group, entry: Entry) -> Iterator[Objection]:
         kind, narrow, name = group.kind, entry.face == "narrow", entry.member.name
         if kind == "staple":
             yield Objection(msg("staples are not calculated"), clt_clause("1.1"), forbidden=False)
         elif narrow and kind == "ring connector":
-            text = msg("ring connectors in a narrow face follow the rules for end grain, which are not calculated")
+            text = msg(
+                "ring connectors in a narrow face follow the rules for end grain, which are not calculated"
+            )
             yield Objection(text, clt_clause("1.3"), forbidden=False)
         elif narrow and kind != "screw":
             text = msg("only screws carry load in the narrow face of {name}", name=name)
@@ -125,7 +126,9 @@ class CrossLaminated(Host):
         f_ax_k = self.parameter(group, entry, *group.data(p.WITHDRAWAL_PARAMETER))
         sure = most = 0.0
         for layer in self._holding(group, entry, l_ef):
-            share = calc(withdrawal.screw_withdrawal, f_ax_k=f_ax_k, d=d, l_ef=layer.length, alpha=layer.to_grain)
+            share = calc(
+                withdrawal.screw_withdrawal, f_ax_k=f_ax_k, d=d, l_ef=layer.length, alpha=layer.to_grain
+            )
             most += share
             sure += share if layer.length >= 4 * d - 0.05 else 0.0
         calc.value("F_ax_Rk", most, "N", clt_clause("eq. (4)"))
@@ -145,11 +148,17 @@ class CrossLaminated(Host):
         return min(assessed, super().nail_withdrawal(group, entry)) if l_ef >= 8 * group.d - 0.05 else 0.0
 
     def bearing_strength(self, group: Group, entry: Entry) -> float:
-        """That of C16 or C24 boards."""
-        return group.calc.value("f_c_90_k", 2.2 if self.density(group, entry) < 350 else 2.5, "N/mm²", EN_338.at("table 1"))
+        return group.calc.value(
+            "f_c_90_k", boards_of(entry.member, group.calc).f_c_90_k, "N/mm²", EN_338.at("table 1")
+        )
 
     def least_angle(self, group: Group, entry: Entry) -> float:
         return min(layer.to_grain for layer in layers_entered(entry, group.calc))
 
 
-CLT_HOST = CrossLaminated()
+_HOST = CrossLaminated()
+
+
+def with_clt_host(claim: Claim | None) -> Claim | None:
+    """A claim on a CLT panel, with the rules for its fasteners."""
+    return claim and replace(claim, facts=(*claim.facts, _HOST))

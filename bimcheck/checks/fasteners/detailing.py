@@ -72,7 +72,9 @@ def _holes(group: Group) -> None:
     if group.kind not in CONNECTORS:
         for prop, limit in ((p.HOLE_DIAMETER, widest), (p.PLATE_HOLE, d + 1)):
             if hole := calc.given(prop):
-                text = msg("{name} is {hole:g} mm, more than {limit:.1f} mm", name=prop.name, hole=hole, limit=limit)
+                text = msg(
+                    "{name} is {hole:g} mm, more than {limit:.1f} mm", name=prop.name, hole=hole, limit=limit
+                )
                 calc.require(hole <= limit + 0.05, text, source)
 
 
@@ -136,13 +138,16 @@ def _between(group: Group, entry: Entry, least: Distances) -> None:
     """Two fasteners are far enough apart if they keep a_1 along the grain, or a_2 across it."""
     along, across = patterns.square_axes(entry)
     if group.single:
-        offsets = patterns.neighbours(group, entry)
-        offsets = offsets[abs(offsets @ along) < 2 * least.a_1].tolist()
+        found = patterns.neighbours(group, entry)
+        offsets = found[abs(found @ along) < 2 * least.a_1].tolist()
     else:
         offsets = patterns.grid_offsets(group)
     pairs = [(abs(dot(offset, along)), abs(dot(offset, across))) for offset in offsets if any(offset)]
     if pairs:
-        a_1, a_2 = min(pairs, key=lambda pair: max((pair[0] + _TOLERANCE) / least.a_1, (pair[1] + _TOLERANCE) / least.a_2))
+        a_1, a_2 = min(
+            pairs,
+            key=lambda pair: max((pair[0] + _TOLERANCE) / least.a_1, (pair[1] + _TOLERANCE) / least.a_2),
+        )
         name = entry.member.name
         if a_1 + _TOLERANCE >= least.a_1 or (a_2 + _TOLERANCE < least.a_2 and a_1 >= a_2):
             at_least(group.calc, msg("the spacing a_1 in {name}", name=name), a_1, least.a_1, least.source)
@@ -169,4 +174,6 @@ def _to_sides(group: Group, entry: Entry, least: Distances) -> None:
         short = a_t > a_c and (near < a_t or group.joint.has(loaded_prop))
         if short and (prop is p.END_DISTANCE or abs(dot(group.force, direction)) > _ALONG_THE_EDGE):
             far = spare - (near if given or group.single else a_c)
-            at_least(calc, loaded_what, patterns.loaded(group, loaded_prop, (near, max(far, near))), a_t, source)
+            at_least(
+                calc, loaded_what, patterns.loaded(group, loaded_prop, (near, max(far, near))), a_t, source
+            )

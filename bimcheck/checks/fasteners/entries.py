@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from bimcheck.api import Calc, Element, Vector, dot, msg, outer_grain, vocabulary
-from bimcheck.checks.clt import Panel
+from bimcheck.checks.clt import layup_of
 from bimcheck.checks.fasteners.lines import (
     Stretch,
     angle,
@@ -165,10 +165,7 @@ def layers_entered(entry: Entry, calc: Calc, beyond: float = 0.0) -> list[LayerE
     A layup that is not symmetric is tried from both faces, and every layer of a narrow face unless
     the fastener is modelled or `Layer` is given.
     """
-    panel, solid = entry.member.fact(Panel), entry.member.solid
-    if panel is None or panel.layup is None:
-        calc.lacks(vocabulary.LAYUP)
-    layup = panel.layup
+    layup, solid = layup_of(entry.member, calc), entry.member.solid
     if layup != layup.flipped():
         flipped = calc.either(vocabulary.LAYUP, (str(layup), str(layup.flipped())), entry.member) != str(
             layup

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from bimcheck.api import Calc, Joint, Property, Source, Text, Vector, msg, ultimate, vocabulary
+from bimcheck.api import Calc, Joint, Material, Property, Source, Text, Vector, msg, ultimate, vocabulary
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
 from bimcheck.checks.fasteners.lines import angle, flattened
@@ -156,7 +156,9 @@ class Group:
 
     def design(self, R_k: float, gamma_M: float | None = None) -> float:
         calc = self.calc
-        k_mod = calc.value("k_mod", design.k_mod(calc.service_class(), calc.duration()), "", design.K_MOD_SOURCE)
+        k_mod = calc.value(
+            "k_mod", design.k_mod(calc.service_class(), calc.duration()), "", design.K_MOD_SOURCE
+        )
         gamma_M = gamma_M or calc.annex.gamma_M["connection"]
         return calc(design.design_resistance, k_mod=k_mod, R_k=R_k, gamma_M=gamma_M)
 
@@ -194,7 +196,10 @@ def _undescribed(joint: Joint) -> list[Property[Any]]:
     ):
         absent.append(vocabulary.SIZE)
     if joint.has(p.STEEL_PLATE) or sum(member.kind != "support" for member in joint.members) < 2:
-        absent += [prop for prop in (p.STEEL_PLATE, p.PLATE_THICKNESS) if joint.get(prop) is None]
+        plate: list[Property[Any]] = [p.STEEL_PLATE, p.PLATE_THICKNESS]
+        absent += [prop for prop in plate if joint.get(prop) is None]
+    if any(member.kind != "support" and member.fact(Material) is None for member in joint.members):
+        absent.append(vocabulary.GRADE)
     return absent
 
 
@@ -202,7 +207,7 @@ def describe(joint: Joint, calc: Calc, host_type: "type[Host]") -> Group:
     """Ends the rule as `incomplete` unless the kind, the size and each member's timber are known."""
     if absent := _undescribed(joint):
         for prop in absent:
-            calc.given(prop)
+            calc.given(prop)  # One that cannot be read says why.
         calc.lacks(*absent)
     kinds = _kinds(joint)
     kind = calc.given(p.FASTENER_TYPE) or (calc.either(p.FASTENER_TYPE, kinds) if kinds[1:] else kinds[0])

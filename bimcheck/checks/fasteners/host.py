@@ -48,7 +48,9 @@ class Host:
         """Uses for which there is no resistance to calculate."""
         if group.kind == "staple":
             yield Objection(msg("staples are not calculated"), EC5.at("8.4"), forbidden=False)
-        elif entry.in_end_grain and (group.sheared or entry.to_grain < STEEPEST_END_GRAIN or group.kind in NAILS):
+        elif entry.in_end_grain and (
+            group.sheared or entry.to_grain < STEEPEST_END_GRAIN or group.kind in NAILS
+        ):
             text = msg("EN 1995-1-1 gives no resistance in the end grain of {name}", name=entry.member.name)
             yield Objection(text, EC5.at("8.3.1.2, 8.3.2, 8.7.2"), forbidden=group.kind in NAILS)
 
@@ -61,7 +63,9 @@ class Host:
         must = rho_k > 500 or (group.kind in NAILS and d > 6)
         calc.require(not must, msg("{name} must be predrilled", name=entry.member.name), EC5.at("8.3.1.1(2)"))
         t_min = calc(embedment.least_thickness_not_predrilled, d=d, rho_k=rho_k)
-        thin = msg("{name} is too thin without predrilling: {t:.0f} mm are needed", name=entry.member.name, t=t_min)
+        thin = msg(
+            "{name} is too thin without predrilling: {t:.0f} mm are needed", name=entry.member.name, t=t_min
+        )
         if group.kind == "screw":
             # A screw's own assessment usually allows less.
             if entry.thickness < t_min:
@@ -115,7 +119,9 @@ class Host:
         if group.like_bolt:
             k_90 = calc(embedment.k_90_hardwood if self.is_hardwood(entry) else embedment.k_90_softwood, d=d)
             f_h_0_k = calc(embedment.embedment_predrilled, rho_k=rho_k, d=d)
-            found.append(calc(embedment.embedment_at_angle, f_h_0_k=f_h_0_k, k_90=k_90, alpha=group.alpha(entry)))
+            found.append(
+                calc(embedment.embedment_at_angle, f_h_0_k=f_h_0_k, k_90=k_90, alpha=group.alpha(entry))
+            )
         if not group.predrilled:
             found.append(calc(embedment.embedment_not_predrilled, rho_k=rho_k, d=d))
         f_h_k = min(found) if found else calc(embedment.embedment_predrilled, rho_k=rho_k, d=d)

@@ -56,12 +56,15 @@ def _is_simplified(group: Group) -> bool:
 def _inclined(group: Group) -> Hold:
     """Friction helps only where every screw is in tension and clamps the parts together."""
     calc, crossed = group.calc, group.action == "crossed"
-    holds = [axial.group_resistance(group, pushed=pushed) for pushed in ((False, True) if crossed else (False,))]
+    holds = [
+        axial.group_resistance(group, pushed=pushed) for pushed in ((False, True) if crossed else (False,))
+    ]
     if not crossed:
         calc.assume(msg("the force never reverses: the inclined screws stay in tension"))
     mu, alpha = 0.0 if crossed else formulas.FRICTION, group.passage.inclination
     sure, most = (
-        calc(formulas.inclined_resistance, F_ax_Rd=min(limits), alpha=alpha, mu=mu) for limits in zip(*holds, strict=True)
+        calc(formulas.inclined_resistance, F_ax_Rd=min(limits), alpha=alpha, mu=mu)
+        for limits in zip(*holds, strict=True)
     )
     return Hold(sure, most)
 
@@ -85,7 +88,9 @@ def _plane(group: Group, method: Exact | Simplified) -> float:
     calc = group.calc
     sides = []
     for host, entry in group.hosted:
-        t = calc.value("t", entry.length, "mm", msg("the fastener's length in {name}", name=entry.member.name))
+        t = calc.value(
+            "t", entry.length, "mm", msg("the fastener's length in {name}", name=entry.member.name)
+        )
         sides.append(Side(host.embedment(group, entry), t))
     if group.plate == "outer":
         return _outer_plate(group, method, sides[0])
@@ -166,7 +171,9 @@ def _cannot_split(group: Group, F_v_Rk: float) -> bool:
     if group.kind in PINS and (reinforcement := calc.given(p.ROW_REINFORCEMENT)):
         needed = _REINFORCEMENT_SHARE * F_v_Rk / (group.planes if group.plate == "inner" else 1)
         if reinforcement < needed:
-            calc.assume(msg("RowReinforcement does not count: {needed:.1f} kN are needed", needed=needed / 1000))
+            calc.assume(
+                msg("RowReinforcement does not count: {needed:.1f} kN are needed", needed=needed / 1000)
+            )
         return reinforcement >= needed
     return False
 

@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -71,7 +71,9 @@ def neighbours(group: Group, entry: Entry) -> NDArray[np.float64]:
     if cluster is None:
         return np.zeros((1, 3))
     offsets = cluster[:, :3] - connector.solid.centre
-    beside: NDArray[np.float64] = offsets[np.abs(offsets @ axis) < (cluster[:, 3] + connector.solid.length) / 2]
+    beside: NDArray[np.float64] = offsets[
+        np.abs(offsets @ axis) < (cluster[:, 3] + connector.solid.length) / 2
+    ]
     return beside
 
 
@@ -117,13 +119,14 @@ def rows_in(group: Group, entry: Entry) -> list[Row]:
     return [Row(n, group.calc.bounded(prop, bounds)) for n, prop, _ in aligned or families if n > 1]
 
 
-def grid_needs(group: Group) -> list[Property[float] | Property[int]]:
+def grid_needs(group: Group) -> list[Property[Any]]:
     """What a declared grid still lacks."""
     count, rows = group.count, group.calc.given(p.ROWS)
-    wanted: list[Property[float] | Property[int]] = [p.ROWS] if count > 1 else []
+    wanted: list[Property[Any]] = [p.ROWS] if count > 1 else []
     wanted += [vocabulary.SPACING] if count > (rows or 1) else []
     wanted += [p.ROW_SPACING] if min(rows or 1, count) > 1 else []
-    return [prop for prop in (*wanted, p.END_DISTANCE, p.EDGE_DISTANCE) if not group.joint.has(prop)]
+    wanted += [p.END_DISTANCE, p.EDGE_DISTANCE]
+    return [prop for prop in wanted if not group.joint.has(prop)]
 
 
 def grid_steps(group: Group) -> tuple[Vector, Vector]:

@@ -79,7 +79,11 @@ def axial_resistance(joint: Joint, calc: Calc) -> None:
     A screw that is pushed is checked for buckling. Prying, a block of timber pulled out by a group,
     and tension across the grain of the member that holds the points are not covered.
     """
-    if (group := _loaded(joint, calc)) and (F_ax_Ed := calc.force(FAX_ED)) and (hold := _axial(group, F_ax_Ed)):
+    if (
+        (group := _loaded(joint, calc))
+        and (F_ax_Ed := calc.force(FAX_ED))
+        and (hold := _axial(group, F_ax_Ed))
+    ):
         _verify(calc, F_ax_Ed, hold)
 
 

@@ -34,7 +34,11 @@ def _arrangement(group: Group) -> Iterator[Objection]:
     allowed = {None: {(2, 1), (3, 2)}, "outer": {(1, 1), (1, 2)}, "inner": {(2, 2)}}[group.plate]
     slotted = group.plate == "inner" and len(entries) == 1 and group.planes % 2 == 0
     if not slotted and (len(entries), group.planes) not in allowed:
-        text = msg("{planes} shear planes in {n} timber members are not calculated", planes=group.planes, n=len(entries))
+        text = msg(
+            "{planes} shear planes in {n} timber members are not calculated",
+            planes=group.planes,
+            n=len(entries),
+        )
         yield Objection(text, source, forbidden=False)
     gap = max((b.start - a.start - a.length for a, b in pairwise(entries)), default=0.0)
     if group.plate == "outer":
@@ -51,7 +55,9 @@ def _kind(group: Group) -> Iterator[Objection]:
     if kind == "dowel" and group.plate == "outer":
         yield Objection(msg("dowels cannot hold an outer steel plate"), EC5.at("8.6"))
     if kind in CONNECTORS and group.plate == "inner":
-        yield Objection(msg("connectors at an inner plate are not calculated"), EC5.at("8.9"), forbidden=False)
+        yield Objection(
+            msg("connectors at an inner plate are not calculated"), EC5.at("8.9"), forbidden=False
+        )
     if kind != "bolt" and group.plate == "outer" and group.planes == 2:
         yield Objection(msg("only bolts can hold a plate on either side"), EC5.at("8.2.3"))
     if group.pulled and (kind in ("dowel", *CONNECTORS) or (kind == "nail" and group.predrilled)):
