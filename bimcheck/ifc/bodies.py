@@ -31,16 +31,24 @@ _BUILT_IN_PLACE = (
     *("IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"),
 )
 _FAR_METRES = 1000
+_DEEP = 80
+_NO_POINT_INDEX = re.compile(rb".*\$\s*\)\s*;", re.DOTALL)
 _SIZES = re.compile(rb"[(,]\s*[+-]?(\d+\.?\d*(?:[Ee][+-]?\d+)?)")
 _ANY_GUID = "'0000000000000000000000'"
 
 
 class Bodies:
     def __init__(
-        self, index: Index, dependencies: Dependencies, relations: Relations, metres: float, radians: float
+        self,
+        index: Index,
+        dependencies: Dependencies,
+        relations: Relations,
+        along_x: Mask,
+        metres: float,
+        radians: float,
     ) -> None:
         self._index, self._dependencies, self._relations = index, dependencies, relations
-        self._metres, self._radians = metres, radians
+        self._along_x, self._metres, self._radians = along_x, metres, radians
         self._rewritten: dict[int, int] = {}
         solid = self.built_from(index.of_class(*_SOLIDS))
         self._choose_bodies(solid)
@@ -67,6 +75,8 @@ class Bodies:
     def openings(self, row: int) -> list[int]:
         """An element's own and those of the wholes that it is a part of."""
         found: list[int] = []
+        if not self._relations.openings:
+            return found
         for _ in range(limits.PART_DEPTH + 1):
             found += self._relations.openings.get(row, ())
             if row not in self._relations.wholes:
@@ -74,7 +84,19 @@ class Bodies:
             row = self._relations.wholes[row][0]
         return [opening for opening in found if self.has_body[opening]]
 
-    def far_points(self, rows: list[int]) -> Mask:
+    def misread(self, rows: list[int]) -> Mask:
+        """The elements that ifclite-geom would put in the wrong place, or give the wrong corners."""
+        index = self._index
+        placements, axes = index.references("IfcLocalPlacement", "RelativePlacement")
+        causes = index.marked(placements[index.of_class("IfcAxis2Placement2D")[axes]]) | self._far_points(
+            rows
+        )
+        face_sets = np.flatnonzero(index.of_class("IfcTessellatedFaceSet"))
+        causes[face_sets] = [found is None for found in index.matches(_NO_POINT_INDEX, face_sets)]
+        causes |= index.of_class("IfcGridPlacement", "IfcLinearPlacement")
+        return self.built_from(causes) | self._dependencies.deeper_than(_DEEP, index)
+
+    def _far_points(self, rows: list[int]) -> Mask:
         """Where solids are built a kilometre or more from their own origin, beyond single precision.
 
         Plain Breps and face sets are not among them: the quick mesher moves those first.
@@ -117,7 +139,14 @@ class Bodies:
             f"#{next(ids)}=IFCRELVOIDSELEMENT({_ANY_GUID},$,$,$,#{index.ids[host]},#{index.ids[opening]});"
             for host, opening in voids
         ]
-        return index.extract(needed, added)
+        if (needed & self._along_x).any():
+            added += self._completed_axes(next(ids), needed & self._along_x)
+        return index.extract(needed & ~self._along_x, added)
+
+    def _completed_axes(self, direction: int, placements: Mask) -> Iterator[str]:
+        yield f"#{direction}=IFCDIRECTION((0.,1.,0.));"
+        for row in np.flatnonzero(placements).tolist():
+            yield f"{self._index.statement(row).rpartition(b',')[0].decode()},#{direction});"
 
     def _project(self, ids: Iterator[int], needed: Mask) -> Iterator[str]:
         """A project with the units as they were resolved here, so that no mesher reads them its own way."""

@@ -16,13 +16,13 @@ _MOST_NAMES = 3
 
 
 class Damage:
-    def __init__(self, index: Index, dependencies: Dependencies) -> None:
-        self._index = index
+    def __init__(self, index: Index, dependencies: Dependencies, degenerate: Mask) -> None:
+        self._index, self._degenerate = index, degenerate
         # A relation is judged by what it says about each element: one lost beam does not spoil a storey.
         judged = ~index.of_class("IfcRelationship")[index.sources] & ~index.named("OwnerHistory")
         self._dangling = index.marked(index.sources[(index.targets == NOWHERE)])
-        self._mistyped = index.marked(index.sources[judged & _mistyped(index)])
-        self._own = index.malformed | self._mistyped
+        mistyped = index.marked(index.sources[judged & _mistyped(index)])
+        self._own = index.malformed | mistyped | degenerate
         self._own[index.sources[judged & (index.targets == NOWHERE)]] = True
         self._circles = _circles(dependencies.circular)
         self.origin = dependencies.gathered(np.where(self._own, np.arange(len(index)), SOUND), np.maximum)
@@ -51,6 +51,8 @@ class Damage:
                 "{entry} has too many, too few or unreadable values, such as NaN or thousands separators",
                 entry=entry,
             )
+        if self._degenerate[row]:
+            return msg("{entry} gives no direction", entry=entry)
         if row in self._circles:
             return msg("{entry} refers to itself in a circle", entry=entry)
         if self._dangling[row]:

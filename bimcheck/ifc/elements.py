@@ -49,7 +49,7 @@ class ElementReader:
             column.tolist() for column in (rows, index.ids[rows], index.class_of[rows], has_body[rows])
         )
         records = {
-            row: self._filled(Record(file, step_id, "", *names[kind], has_body=body), row)
+            row: self._filled(Record(file, step_id, "", names[kind][0], names[kind][1], has_body=body), row)
             for row, step_id, kind, body in zip(*columns, strict=True)
         }
         defects = self._assemble(records)
@@ -155,15 +155,17 @@ class ElementReader:
             return
         material_sets = cache(self._materials.property_rows)
         row_of = {record: row for row, record in records.items()}
-        for row, record in records.items():
-            owners = [row, *relations.types.get(row, ())]
+        for record in records.values():
+            # A part is cut by the openings of its wholes, and may take its description from them.
+            owners: list[int] = []
+            whole: Record | None = record
+            while whole:
+                owners += [row_of[whole], *relations.types.get(row_of[whole], ())]
+                whole = whole.whole
             holders = [holder for owner in owners for holder in relations.materials.get(owner, ())]
             used = owners + holders + [found for owner in owners for found in relations.sets.get(owner, ())]
             used += [found for holder in holders for found in material_sets(holder)]
-            whole: Record | None = record
-            while whole:
-                used += relations.openings.get(row_of[whole], ())
-                whole = whole.whole
+            used += [opening for owner in owners for opening in relations.openings.get(owner, ())]
             causes = [int(origins[found]) for found in used] + [relations.lost.get(o, SOUND) for o in owners]
             if (origin := next((cause for cause in causes if cause != SOUND), None)) is not None:
                 self._damage.strike(record, origin)

@@ -2,7 +2,6 @@
 
 import re
 from functools import cache
-from itertools import repeat
 from typing import Any
 
 import ifcopenshell
@@ -24,6 +23,7 @@ _DESCRIPTIVE = (
     *("IfcNamedUnit", "IfcDerivedUnit", "IfcDerivedUnitElement", "IfcMeasureWithUnit"),
 )
 
+_REFERENCE = re.compile(rb"#\d++(?!\s*=)")
 _PLAIN_NUMBER = re.compile(
     rb"[^(]*\('([ -&(-\[\]-~]*)',\$,(IFC[A-Z]+MEASURE|IFCREAL)\(([-+\d]+\.[\d+\-E]*)\),\$\);"
 )
@@ -40,11 +40,10 @@ class Entries:
         from element to element is of this kind, and reading it in one go halves the time."""
         loaded[list(self.numbers)] = False
         self._ids: list[int] = np.where(loaded, index.ids, -1).tolist()
-        self._self_contained: list[bool] = (~index.marked(index.sources)).tolist()
-        self._file = ifcopenshell.file.from_string(index.extract(loaded).decode("ascii"))
+        self._file = ifcopenshell.file.from_string(_without_references(index.extract(loaded)).decode("ascii"))
         log = ifcopenshell.get_log()
         if not self._file.good():
-            fault = next((line for line in log.splitlines() if "not found" not in line), "")
+            fault = log.strip().rpartition("\n")[2]
             why = fault.rpartition("] ")[2].partition(" at offset")[0][:100]
             raise InputError(index.text.path, msg("the file cannot be read ({why})", why=why))
 
@@ -57,23 +56,25 @@ class Entries:
             return {
                 name: text for name, text in zip(names, texts, strict=True) if name in ("GlobalId", "Name")
             }
-        entry = self._file.by_id(step_id)
-        return ifcopenshell_wrapper.get_info_cpp(entry, self._self_contained[row], False)
+        return ifcopenshell_wrapper.get_info_cpp(self._file.by_id(step_id), True, False)
 
     def text(self, row: int, attribute: str) -> str:
         return text_of(self[row], attribute)
 
 
+def _without_references(model: bytes) -> bytes:
+    pieces = model.split(b"'")
+    pieces[::2] = _REFERENCE.sub(b"$", b"'".join(pieces[::2])).split(b"'")
+    return b"'".join(pieces)
+
+
 def _plain_numbers(index: Index, loaded: Mask) -> dict[int, tuple[str, str, float]]:
     rows = np.flatnonzero(loaded & index.of_class("IfcPropertySingleValue"))
-    matches = map(
-        _PLAIN_NUMBER.match, repeat(index.data), index.starts[rows].tolist(), index.ends[rows].tolist()
-    )
     name_of = cache(bytes.decode)
     type_of = cache(lambda keyword: type_name(index.header.schema, keyword.decode()))
     return {
         row: (name_of(found[1]), type_of(found[2]), float(found[3]))
-        for row, found in zip(rows.tolist(), matches, strict=True)
+        for row, found in zip(rows.tolist(), index.matches(_PLAIN_NUMBER, rows), strict=True)
         if found
     }
 
@@ -87,6 +88,4 @@ def typed(value: Any) -> tuple[str, Any]:
     """A value's IFC type, which may be empty, and the value itself."""
     if isinstance(value, dict):
         return value.get("type", ""), value.get("wrappedValue")
-    if isinstance(value, ifcopenshell.entity_instance):
-        return (value.is_a(), None if value.is_entity() else value[0])
     return "", value

@@ -57,6 +57,8 @@ def entity_class(schema: str, keyword: str) -> EntityClass:
         pattern = _pattern(schema, kind, any_literal="IfcRoot" in lineage)
         if keyword == "IFCCARTESIANPOINT":
             pattern = _list_of(_NUMBER, 2, 3)
+        if strict and "IfcPositiveLengthMeasure" in str(kind):
+            pattern = f"(?!-){pattern}"
         needed = strict and not derived and not attribute.optional() and attribute.name() != "ProfileType"
         patterns.append(f"({pattern})" if needed else f"([$*]|{pattern})")
         attributes.append(Attribute(attribute.name(), frozenset(_targets(kind))))

@@ -4,9 +4,11 @@ An entry is known by its *row*, its place in the file. Relations and geometry ar
 bulk, so that ifcopenshell and the mesher are handed only the sound entries that they need.
 """
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 from typing import TypeVar
 
 import numpy as np
@@ -57,7 +59,7 @@ class Index:
         return np.array([not kind.lineage.isdisjoint(names) for kind in self.classes])[self.class_of]
 
     def class_at(self, row: int) -> EntityClass:
-        return self.classes[self.class_of[row]]
+        return self.classes[int(self.class_of[row])]
 
     def marked(self, rows: Iterable[int] | Numbers) -> Mask:
         mask = np.zeros(len(self), np.bool_)
@@ -88,6 +90,9 @@ class Index:
 
     def statement(self, row: int) -> bytes:
         return self.data[self.starts[row] : self.ends[row]]
+
+    def matches(self, pattern: re.Pattern[bytes], rows: Numbers) -> Iterator[re.Match[bytes] | None]:
+        return map(pattern.match, repeat(self.data), self.starts[rows].tolist(), self.ends[rows].tolist())
 
     def offset(self, row: int) -> int:
         """Of the entry's `#`."""
@@ -149,6 +154,9 @@ class Dependencies:
             )
         )
         """For each entry that leads into a circle of references, the next one on the way."""
+
+    def deeper_than(self, depth: int, index: Index) -> Mask:
+        return index.marked(row for sources, _ in self._levels[depth:] for row in sources.tolist())
 
     def gathered(self, values: NDArray[V], combine: np.ufunc) -> NDArray[V]:
         """Each entry's value, combined with those of all that it is built from."""

@@ -25,13 +25,14 @@ _TRUSTED = {
     *("IfcExtrudedAreaSolid", "IfcFacetedBrep", "IfcTriangulatedFaceSet", "IfcPolygonalFaceSet"),
     *("IfcRectangleProfileDef", "IfcRectangleHollowProfileDef", "IfcRoundedRectangleProfileDef"),
     *("IfcCircleProfileDef", "IfcCircleHollowProfileDef", "IfcIShapeProfileDef"),
-    *("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"),
+    *("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids", "IfcExtrudedAreaSolidTapered"),
 }
 _JUDGED = (
     *("IfcSolidModel", "IfcTessellatedFaceSet", "IfcProfileDef", "IfcCsgPrimitive3D", "IfcSectionedSpine"),
-    *("IfcBSplineCurve", "IfcEllipse", "IfcFaceSurface", "IfcGridPlacement", "IfcLinearPlacement"),
+    *("IfcBSplineCurve", "IfcEllipse", "IfcFaceSurface"),
 )
-_MAY_BE_OPEN = ("IfcBooleanResult", "IfcFace", "IfcTessellatedFaceSet")
+_FACES = ("IfcFace", "IfcTessellatedFaceSet")
+_MAY_BE_OPEN = (*_FACES, "IfcBooleanResult", "IfcExtrudedAreaSolidTapered")
 _BOX_TRIANGLES = 12
 _BATCH = 25_000
 _WORTH_A_THREAD = 500
@@ -64,13 +65,15 @@ class Mesher:
             return {}
         self._refuse_too_many_triangles(rows)
         index, bodies = self._index, self._bodies
-        far = bodies.built_from(bodies.far_points(rows))
+        misread = bodies.misread(rows)
         unusual = bodies.built_from(self._untrusted())
-        meshes = self._quickly([row for row in rows if not far[row] and (row in rough or not unusual[row])])
+        meshes = self._quickly(
+            [row for row in rows if not misread[row] and (row in rough or not unusual[row])]
+        )
         exacting = [row for row in meshes if row not in rough]
         with_openings = [row for row in exacting if bodies.openings(row)]
         may_be_open = bodies.built_from(index.of_class(*_MAY_BE_OPEN)) | index.marked(with_openings)
-        doubtful = self._wrongly_cut(with_openings, meshes, unusual | far)
+        doubtful = self._wrongly_cut(with_openings, meshes, unusual | misread)
         for batch in _batches([row for row in exacting if may_be_open[row]]):
             doubtful.update(np.array(batch)[~closed([meshes[row] for row in batch])].tolist())
         kept = {row: mesh for row, mesh in meshes.items() if row not in doubtful}
@@ -80,11 +83,14 @@ class Mesher:
         if not rows:
             return {}
         ids = self._index.ids[rows].tolist()
-        return self._meshes(rows, mesh_exactly(self._bodies.extract(rows), ids, limits.KERNEL_SECONDS))
+        meshes = self._meshes(rows, mesh_exactly(self._bodies.extract(rows), ids, limits.KERNEL_SECONDS))
+        # A solid must come out closed. Faces may have been modelled open.
+        of_faces = self._bodies.built_from(self._index.of_class(*_FACES))
+        return {row: mesh for row, mesh in meshes.items() if of_faces[row] or closed([mesh])[0]}
 
     def _quickly(self, rows: list[int]) -> dict[int, Mesh]:
         begun = {row for batch, _ in self._begun for row in batch}
-        meshes = {}
+        meshes: dict[int, Mesh] = {}
         for batch in _batches([row for row in rows if row not in begun]):
             meshes |= self._meshes(batch, self._buffers(batch, cut=True))
         wanted = set(rows)
@@ -126,10 +132,8 @@ class Mesher:
 
     def _untrusted(self) -> Mask:
         index = self._index
-        return (
-            index.of_class(*_JUDGED)
-            & np.array([c.name not in _TRUSTED for c in index.classes])[index.class_of]
-        )
+        trusted = np.array([kind.name in _TRUSTED for kind in index.classes])
+        return np.logical_and(index.of_class(*_JUDGED), ~trusted[index.class_of])
 
     def _wrongly_cut(self, rows: list[int], meshes: dict[int, Mesh], untrusted: Mask) -> set[int]:
         """Only plain, box-like openings can be confirmed."""

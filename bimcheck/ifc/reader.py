@@ -8,6 +8,7 @@ import numpy as np
 
 from bimcheck.common.errors import InputError
 from bimcheck.common.text import Text, msg
+from bimcheck.ifc.axes import read_axes
 from bimcheck.ifc.bodies import Bodies
 from bimcheck.ifc.container import read_step
 from bimcheck.ifc.damage import SOUND, Damage
@@ -47,7 +48,8 @@ def read_model(path: Path) -> Model:
     index = precheck(read_step(Path(path)))
     project = _project(index)
     dependencies = Dependencies(index)
-    damage = Damage(index, dependencies)
+    axes = read_axes(index)
+    damage = Damage(index, dependencies, axes.degenerate)
     own_sets = result_sets(index)
     earlier = earlier_results(index, own_sets)
     entries = Entries(index, ignored=earlier)
@@ -56,7 +58,9 @@ def read_model(path: Path) -> Model:
     if metres is None:
         raise index.text.refusal(msg("the project declares no usable unit of length"), index.offset(project))
     relations = read_relations(index, ignored=own_sets)
-    bodies = Bodies(index, dependencies, relations, metres, units.size_of("IfcPlaneAngleMeasure") or 1.0)
+    bodies = Bodies(
+        index, dependencies, relations, axes.along_x, metres, units.size_of("IfcPlaneAngleMeasure") or 1.0
+    )
     mesher = Mesher(index, bodies)
     mesher.begin(damage.origin == SOUND)
     file = ModelFile(

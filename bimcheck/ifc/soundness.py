@@ -64,7 +64,9 @@ def _planes(triangles: Floats) -> tuple[Floats, Floats]:
 
 
 def _on_a_plane(triangles: Floats, normals: Floats, offsets: Floats) -> Mask:
-    return np.asarray((np.abs(triangles @ normals.T - offsets) < _NOISE).all(axis=1).any(axis=1))
+    return np.asarray(
+        np.abs(triangles @ normals.T - offsets).max(axis=1).min(axis=1, initial=np.inf) < _NOISE
+    )
 
 
 def _apart(first: Floats, second: Floats, axes: Floats) -> bool:

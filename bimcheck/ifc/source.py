@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -29,8 +30,7 @@ def result_sets(index: Index) -> Mask:
     if RESULT_PREFIX.encode() not in index.data:
         return index.marked(())
     sets = np.flatnonzero(index.of_class("IfcPropertySet"))
-    spans = zip(sets.tolist(), index.starts[sets].tolist(), index.ends[sets].tolist(), strict=True)
-    return index.marked(row for row, start, end in spans if _RESULT_SET.match(index.data, start, end))
+    return index.marked(compress(sets.tolist(), index.matches(_RESULT_SET, sets)))
 
 
 def earlier_results(index: Index, sets: Mask) -> Mask:
