@@ -22,26 +22,17 @@ class Axes(NamedTuple):
 def read_axes(index: Index) -> Axes:
     rows = np.flatnonzero(index.of_class("IfcDirection") & ~index.malformed)
     written = [found.groups() for found in index.matches(_RATIOS, rows) if found]
-    ratios = np.array([(float(x), float(y), float(z or 0)) for x, y, z in written]).reshape(-1, 3)
+    ratios = np.array([(float(x), float(y), float(z.strip() or 0)) for x, y, z in written]).reshape(-1, 3)
     sizes = np.abs(ratios).max(axis=1)
-    known = rows[sizes > 0]
-    units = ratios[sizes > 0] / sizes[sizes > 0, None]
-
-    def directions(attribute: str) -> tuple[Mask, np.ndarray]:
-        placements, targets = index.references("IfcAxis2Placement3D", attribute)
+    known, units = rows[sizes > 0], ratios[sizes > 0] / sizes[sizes > 0, None]
+    placements = np.flatnonzero(index.of_class("IfcAxis2Placement3D"))
+    pairs = np.tile([[0.0, 0.0, 1.0], [1.0, 0.0, 0.0]], (len(placements), 1, 1))
+    for place, attribute in enumerate(("Axis", "RefDirection")):
+        owners, targets = index.references("IfcAxis2Placement3D", attribute)
         usable = index.marked(known)[targets]
-        vectors = np.zeros((len(all_placements), 3))
-        vectors[np.searchsorted(all_placements, placements[usable])] = units[
+        pairs[np.searchsorted(placements, owners[usable]), place] = units[
             np.searchsorted(known, targets[usable])
         ]
-        return vectors.any(axis=1), vectors
-
-    all_placements = np.flatnonzero(index.of_class("IfcAxis2Placement3D"))
-    has_axis, axis = directions("Axis")
-    has_second, second = directions("RefDirection")
-    axis[~has_axis], second[~has_second] = (0, 0, 1), (1, 0, 0)
-    parallel = np.abs(np.cross(axis, second)).max(axis=1) < _NO_ANGLE
-    return Axes(
-        degenerate=index.marked(rows[sizes == 0]) | index.marked(all_placements[parallel & has_second]),
-        along_x=index.marked(all_placements[parallel & ~has_second]),
-    )
+    parallel = index.marked(placements[np.abs(np.cross(pairs[:, 0], pairs[:, 1])).max(axis=1) < _NO_ANGLE])
+    has_second = index.marked(owners)
+    return Axes(index.marked(rows[sizes == 0]) | (parallel & has_second), parallel & ~has_second)

@@ -110,7 +110,8 @@ class Bodies:
         return index.marked(
             row
             for row in np.flatnonzero(points).tolist()
-            if large.search(text := index.statement(row)) and max(map(float, _SIZES.findall(text))) >= limit
+            if large.search(text := index.statement(row))
+            and max(map(float, _SIZES.findall(text)), default=0) >= limit
         )
 
     def triangles(self) -> NDArray[np.float64]:

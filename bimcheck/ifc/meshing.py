@@ -133,7 +133,8 @@ class Mesher:
     def _untrusted(self) -> Mask:
         index = self._index
         trusted = np.array([kind.name in _TRUSTED for kind in index.classes])
-        return np.logical_and(index.of_class(*_JUDGED), ~trusted[index.class_of])
+        untrusted: Mask = index.of_class(*_JUDGED) & ~trusted[index.class_of]
+        return untrusted
 
     def _wrongly_cut(self, rows: list[int], meshes: dict[int, Mesh], untrusted: Mask) -> set[int]:
         """Only plain, box-like openings can be confirmed."""
