@@ -1,0 +1,77 @@
+"""Turns what passes through the contacts into design forces, and sets them beside the given ones."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from bimcheck.common.text import Text, msg
+from bimcheck.loads.actions import Effects, combinations_of, design_range, listed
+from bimcheck.loads.paths import Rest
+from bimcheck.model.elements import Connection, Element, Joint
+from bimcheck.model.loading import Forces, Loading
+from bimcheck.project import vocabulary as v
+
+HELD_DOWN = msg("it lifts off a support in one load pattern, and is taken as held down there")
+_NOT_ON_THE_PATH = msg("no forces derived: the gravity load is not taken to pass through this joint")
+
+
+def _origin(rest: Rest, effects: Effects) -> Text:
+    return msg("load takedown: reaction of {name} with {loads}", name=rest.upper.name, loads=listed(effects))
+
+
+def pressures(rest: Rest, effects: Effects, at: Connection, annex: str) -> list[Forces]:
+    """The forces that press on a contact."""
+    origin = _origin(rest, effects)
+    return [
+        Forces({v.FC_ED.name: max(float(design_range(effects, c)[0]), 0.0)}, origin, c.name, c.duration, at=at)
+        for c in combinations_of(effects, annex)
+        if c.state == "ultimate"
+    ]
+
+
+def lifts(effects: Effects, annex: str) -> bool:
+    if all(amount.least >= 0 for amount in effects.values()):
+        return False
+    return any(design_range(effects, c)[1] < 0 for c in combinations_of(effects, annex))
+
+
+def give_to_element(element: Element, derived: Loading) -> None:
+    """Given forces stay. Deflection and bearing still come from the loads."""
+    given = element.loading
+    if given.forces:
+        reactions = given.reactions or (() if element.has(v.FC_ED) else derived.reactions)
+        element.loading = replace(given, spans=derived.spans, reactions=reactions)
+    elif given.why_not is None:
+        element.loading = derived
+
+
+def give_to_joints(
+    joints: Iterable[Joint],
+    passing: Mapping[Rest, Effects],
+    refused: Mapping[Element, Text],
+    assumptions: tuple[Text, ...],
+    annex: str,
+) -> None:
+    """The connectors of one product on one connection share its force."""
+    hung = {rest.connection: rest for rest in passing if rest.hung}
+    sharing = defaultdict(list)
+    for joint in joints:
+        sharing[joint.connection, joint.get(v.PRODUCT)].append(joint)
+    for (connection, _), alike in sharing.items():
+        rest = hung.get(connection) if connection else None
+        for joint in alike:
+            if joint.loading.forces or joint.loading.why_not:
+                continue
+            if rest:
+                joint.loading = Loading(list(_hanging(rest, passing[rest], alike, annex)), assumptions=assumptions)
+            else:
+                joint.loading = Loading(why_not=refused.get(joint.members[0], _NOT_ON_THE_PATH))
+
+
+def _hanging(rest: Rest, effects: Effects, alike: Sequence[Joint], annex: str) -> Iterator[Forces]:
+    origin = _origin(rest, effects)
+    for combination in combinations_of(effects, annex):
+        most, least = (float(force) / len(alike) for force in design_range(effects, combination))
+        for force in (most, least) if least < 0 else (most,):
+            values = {v.FZ_ED.name: force, v.FV_ED.name: abs(force)}
+            yield Forces(values, origin, combination.name, combination.duration, combination.state)

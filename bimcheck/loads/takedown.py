@@ -1,0 +1,176 @@
+"""Hands gravity loads down the graph, from the top to the ground, as far as the path is clear."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+
+from bimcheck.common.text import Text, msg
+from bimcheck.loads import handover, limits, spanning, standing
+from bimcheck.loads.actions import Effects, Load, summed
+from bimcheck.loads.applied import Applied
+from bimcheck.loads.outcome import NotDerived, Outcome
+from bimcheck.loads.paths import Paths, Rest
+from bimcheck.loads.roles import axis_of, cross_axis_of, role_of
+from bimcheck.loads.spans import Statics
+from bimcheck.model.elements import Connection, Element, Joint
+from bimcheck.model.loading import Forces, Loading
+from bimcheck.project.file import Project
+from bimcheck.project.vocabulary import SPAN
+
+NOT_COVERED = msg("wind and bracing: the load takedown covers gravity only")
+UNLOADED = msg("no forces derived: no load is given for it; see [[floor_load]]")
+
+_SCOPE = msg("forces are from gravity alone, on rigid pinned supports; wind and bracing are not covered")
+_LONGEST_BLOCKING = 1500.0
+
+
+class Takedown:
+    def __init__(
+        self, around: Sequence[Element], connections: Sequence[Connection], joints: Sequence[Joint], project: Project
+    ) -> None:
+        """`around` is all the structure that was measured, whether it touches timber or not."""
+        self._annex = project.annex
+        self._joints = joints
+        self._elements = [e for e in around if e.kind != "support" and role_of(e) != "sheathing"]
+        self._paths = Paths(connections, {joint.connection for joint in joints})
+        self._lowest = limits.lowest_level(e for e in around if e.kind != "support" or e.connections)
+        self._statics_of = cache(Statics)
+        self.applied = Applied(self._elements, around, project)
+        self.refused: dict[Element, Text] = {}
+        self.outcomes: dict[Element, Outcome] = {}
+        self._run()
+
+    def hand_over(self) -> None:
+        """Set the `loading` of every element and joint that was given no forces."""
+        assumptions = (_SCOPE, *self.applied.assumptions)
+        passing: dict[Rest, Effects] = {
+            rest: summed((load.action, load.amount) for load in loads)
+            for outcome in self.outcomes.values()
+            for rest, loads in outcome.passed.items()
+            if rest
+        }
+        pressing = self._pressures(passing)
+        for element, outcome in self.outcomes.items():
+            if element not in self.refused:
+                under = (passing[rest] for rest in self._paths.under[element] if rest in passing and not rest.hung)
+                lifted = [handover.HELD_DOWN] if any(handover.lifts(e, self._annex) for e in under) else []
+                derived = replace(outcome.loading, reactions=pressing[element], assumptions=(*assumptions, *lifted))
+                handover.give_to_element(element, derived)
+        for element, why in self.refused.items():
+            handover.give_to_element(element, Loading(why_not=why))
+        handover.give_to_joints(self._joints, passing, self.refused, assumptions, self._annex)
+
+    def _pressures(self, passing: dict[Rest, Effects]) -> defaultdict[Element, list[Forces]]:
+        contacts: defaultdict[Connection, list[Rest]] = defaultdict(list)
+        for rest in passing:
+            for connection in () if rest.hung else (rest.connection, rest.through):
+                if connection:
+                    contacts[connection].append(rest)
+        pressing = defaultdict(list)
+        for connection, rests in contacts.items():
+            effects = summed(part for rest in rests for part in passing[rest].items())
+            forces = handover.pressures(rests[0], effects, connection, self._annex)
+            pressing[connection.first] += forces
+            pressing[connection.second] += forces
+        return pressing
+
+    def _run(self) -> None:
+        paths = self._paths
+        order, circles = limits.mutual(self._elements, paths)
+        frames = limits.frames(self._elements, paths)
+        self.refused = {e: why for e, why in (circles | frames | self.applied.refused).items() if e.kind != "support"}
+        self._floating = {element for element in self._elements if not self._is_supported(element)}
+        for element in self._elements:
+            if element in self._floating and element not in frames:
+                for other in limits.leaning_on(element, paths):
+                    if other not in self._floating:
+                        self.refused.setdefault(other, _may_carry(element))
+        for element in order:
+            if element not in self.refused:
+                try:
+                    self.outcomes[element] = self._solve(element)
+                except NotDerived as refusal:
+                    self.refused[element] = refusal.why
+
+    def _is_supported(self, element: Element) -> bool:
+        rests, role = self._paths.under[element], role_of(element)
+        if role in ("column", "wall"):
+            return bool(rests) or limits.is_founded(element, self._lowest)
+        if len(rests) > 2 or element.has(SPAN) or (rests and standing.is_bedded(element, rests)):
+            return True
+        return len(rests) == 2 if role == "slab" else len(spanning.bearings_of(element, rests)) == 2
+
+    def _solve(self, element: Element) -> Outcome:
+        rests, role = self._paths.under[element], role_of(element)
+        if element in self._floating:
+            raise NotDerived(limits.UNSUPPORTED)
+        if loose := limits.doubtful_support(element, rests, self._floating):
+            raise NotDerived(_may_carry(loose))
+        if role == "slab":
+            spanning.check_one_way(element, rests)
+        loads = self._loads_on(element)
+        if role == "column":
+            return standing.column(element, rests, loads, self._annex)
+        if role == "wall":
+            if rests and not standing.is_bedded(element, rests):
+                raise NotDerived(msg("no forces derived: the wall spans between its supports"))
+            return standing.wall(element, rests, loads, self._annex)
+        if role == "beam" and standing.is_bedded(element, rests):
+            if any(role_of(rest.lower) == "beam" and not self._lies_flat(rest.lower) for rest in rests):
+                raise NotDerived(msg("no forces derived: it lies along another beam and shares its load"))
+            return standing.plate(element, rests, loads, self._annex)
+        width = self.applied.widths.get(element)
+        return spanning.span(element, rests, loads, width, self._annex, self._statics_of)
+
+    def _lies_flat(self, beam: Element) -> bool:
+        return standing.is_bedded(beam, self._paths.under[beam])
+
+    def _loads_on(self, element: Element) -> list[Load]:
+        """Its own and all that comes from above, or `NotDerived` if any of it is not known."""
+        applied, carried = self.applied, self._paths.on[element]
+        loads = list(applied.loads[element])
+        for rest in carried:
+            above = self.outcomes.get(rest.upper)
+            if above is None or rest not in above.passed:
+                raise NotDerived(_carries(rest.upper))
+            if role_of(element) == "slab" and not _runs_across(rest, element):
+                raise NotDerived(msg("no forces derived: {name} loads only a part of the slab's width", name=_name(rest.upper)))
+            loads += above.passed[rest]
+        bare = not any(role_of(rest.upper) != "beam" or not self._is_blocking(rest.upper) for rest in carried)
+        if element in applied.alone and bare:
+            raise NotDerived(msg("no forces derived: the joist has no neighbour within reach; give LoadWidth"))
+        if element not in applied.declared and (bare or role_of(element) == "slab"):
+            if not self._is_blocking(element) and not self._is_deck(element):
+                raise NotDerived(UNLOADED)
+            # Its weight is handed down, but the floor on it is counted with the joists.
+            self.refused[element] = UNLOADED
+        return loads
+
+    def _is_blocking(self, element: Element) -> bool:
+        rests = self._paths.under[element]
+        between_joists = all(rest.hung and rest.lower in self.applied.floors for rest in rests)
+        short = element.solid.length <= _LONGEST_BLOCKING
+        idle = element not in self.applied.declared and not self._paths.on[element]
+        return role_of(element) == "beam" and short and between_joists and idle
+
+    def _is_deck(self, element: Element) -> bool:
+        return role_of(element) == "slab" and all(r.lower in self.applied.floors for r in self._paths.under[element])
+
+
+def _runs_across(rest: Rest, slab: Element) -> bool:
+    cross = cross_axis_of(slab)
+    (start, stop), (near, far) = rest.extent(cross), rest.extent(axis_of(slab))
+    return stop - start >= spanning.FULL_WIDTH * cross.length and far - near <= 600
+
+
+def _name(element: Element) -> str:
+    return element.name or element.guid
+
+
+def _carries(element: Element) -> Text:
+    return msg("no forces derived: it carries {name}, whose load is not known", name=_name(element))
+
+
+def _may_carry(element: Element) -> Text:
+    return msg("no forces derived: it may carry {name}, which has no support of its own", name=_name(element))
