@@ -17,12 +17,15 @@ from bimcheck.engine.results import Result
 from bimcheck.engine.run import Runner, governing
 from bimcheck.eurocode.annex import ANNEXES
 from bimcheck.ifc.reader import read_model
+from bimcheck.loads.applied import declares_loads
+from bimcheck.loads.takedown import NOT_COVERED, Takedown
 from bimcheck.model.elements import Element, Joint
+from bimcheck.model.records import Mesh, Record
 from bimcheck.model.structure import build_structure
 from bimcheck.project.file import load_project
 from bimcheck.project.forces import apply_forces
 from bimcheck.project.joints import find_joints, open_ends, open_ends_warning
-from bimcheck.project.selection import select
+from bimcheck.project.selection import is_stray, select
 from bimcheck.review.baseline import apply_baseline
 from bimcheck.review.files import mismatches
 from bimcheck.review.saved import read_report
@@ -61,13 +64,13 @@ def check(
         selection = select(records, project, catalogue)
 
         progress(msg("Measuring and connecting"))
-        meshes = {}
+        meshes: dict[Record, Mesh] = {}
         for read in models:
             own = [e for e in selection.elements if e.record.file is read.file]
             meshes |= read.meshes([e.record for e in own], [e.record for e in own if e.kind == "support"])
         links = [link for read in models for link in read.links]
         structure = build_structure(selection.elements, meshes, links)
-        elements = structure.elements
+        elements = [element for element in structure.elements if not is_stray(element)]
 
         errors = claim_all((e for e in elements if e.kind != "connector" and not e.defect), loaded)
         joints, joint_warnings = find_joints(elements, project, catalogue)
@@ -77,10 +80,14 @@ def check(
 
         progress(msg("Finding the forces"))
         force_warnings = apply_forces(elements, joints, Path(forces) if forces else None, project)
-
-        progress(msg("Checking {count} elements", count=len(elements)))
         annex = ANNEXES[project.annex]
         runner = Runner(loaded, annex)
+        if declares_loads(elements, project):
+            measured = [e for e in selection.elements if e.measured and e.kind != "connector"]
+            Takedown(measured, structure.connections, joints, project).hand_over()
+            runner.not_checked[NOT_COVERED] = len(elements)
+
+        progress(msg("Checking {count} elements", count=len(elements)))
         report = Report(
             sources={read.file: read.source for read in models},
             project=project,

@@ -49,7 +49,9 @@ class Combination:
     @property
     def name(self) -> str:
         terms = {PERMANENT: self.gamma_G[0], **self.variable}
-        return " + ".join(f"{factor:.3g} {action.name}".removeprefix("1 ") for action, factor in terms.items())
+        return " + ".join(
+            f"{factor:.3g} {action.name}".removeprefix("1 ") for action, factor in terms.items()
+        )
 
 
 @cache
@@ -75,4 +77,6 @@ def _ultimate(variable: tuple[Action, ...]) -> Iterator[Combination]:
 def _fire(variable: tuple[Action, ...], leading_psi: int) -> Iterator[Combination]:
     for leading in dict.fromkeys(action.kind for action in variable) or ("permanent",):
         psi = {action: action.psi[leading_psi if action.kind == leading else 2] for action in variable}
-        yield Combination("fire", "instantaneous", (1.0, 1.0), {a: value for a, value in psi.items() if value})
+        yield Combination(
+            "fire", "instantaneous", (1.0, 1.0), {a: value for a, value in psi.items() if value}
+        )

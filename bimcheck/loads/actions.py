@@ -46,7 +46,9 @@ def summed(parts: Iterable[tuple[Action, Amount]]) -> dict[Action, Amount]:
     totals: dict[Action, Amount] = {}
     for action, amount in parts:
         before = totals.get(action)
-        totals[action] = amount if before is None else Amount(*(a + b for a, b in zip(before, amount, strict=True)))
+        totals[action] = (
+            amount if before is None else Amount(*(a + b for a, b in zip(before, amount, strict=True)))
+        )
     return dict(sorted(totals.items(), key=lambda item: (item[0] is not PERMANENT, item[0].name)))
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from bimcheck.loads.actions import Amount, Load
 from bimcheck.loads.roles import axis_of, cross_axis_of, role_of
 from bimcheck.loads.tributary import Bay, bays
 from bimcheck.model.elements import Element, Material
+from bimcheck.model.inputs import Property
 from bimcheck.project import vocabulary as v
 from bimcheck.project.file import Project
 from bimcheck.project.matching import Matcher
@@ -21,6 +23,13 @@ _HEAVIEST_TIMBER = 1.1e-5
 
 _WORST_CATEGORY = "E"
 _PROPERTIES = {"permanent": v.PERMANENT_LOAD, "imposed": v.IMPOSED_LOAD, "snow": v.SNOW_LOAD}
+_READ: tuple[Property[Any], ...] = (
+    *_PROPERTIES.values(),
+    v.LOAD_CATEGORY,
+    v.LOAD_WIDTH,
+    v.SPAN,
+    v.GRAIN_DIRECTION,
+)
 
 
 def declares_loads(elements: Sequence[Element], project: Project) -> bool:
@@ -47,6 +56,8 @@ class Applied:
         self.floors = {e: floors[e.record] for e in elements if e.record in floors and _lies(e)}
         for element in elements:
             self._own_weight(element)
+            if element.defect:
+                self.refused[element] = element.defect
             for entry in (*others.get(element.record, ()), *self._stated(element)):
                 self._line_or_point(element, entry)
         self._floors(around)
@@ -75,7 +86,7 @@ class Applied:
     def _stated(self, element: Element) -> Iterator[LineLoad]:
         """The line loads among an element's properties."""
         given = {key: element.get(prop) for key, prop in _PROPERTIES.items() if element.has(prop)}
-        for prop in (*_PROPERTIES.values(), v.LOAD_CATEGORY, v.LOAD_WIDTH, v.SPAN, v.GRAIN_DIRECTION):
+        for prop in _READ:
             if element.has(prop) and (why := element.inputs[prop.name].problem):
                 self.refused[element] = msg("{name} cannot be read: {why}", name=prop.name, why=why)
         if given:
@@ -95,7 +106,9 @@ class Applied:
 
     def _floors(self, around: Sequence[Element]) -> None:
         self.declared.update(self.floors)
-        joists = {e: max(entry.max_gap for entry in found) for e, found in self.floors.items() if e.kind == "member"}
+        joists = {
+            e: max(entry.max_gap for entry in found) for e, found in self.floors.items() if e.kind == "member"
+        }
         beside = bays(joists, around)
         edges: dict[Element, float] = {}
         for element, entries in self.floors.items():

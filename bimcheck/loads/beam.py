@@ -45,7 +45,7 @@ def solve(supports: Sequence[float], ends: tuple[float, float], starts: Array, s
     equations[:count] = np.column_stack([_integral(s, s, s, 3), np.ones(count), s])
     equations[count:, :count] = [np.ones(count), s]
     unknown = np.linalg.solve(equations, np.vstack([_integral(s, a, b, 3), np.ones_like(a), (a + b) / 2]))
-    R, (offset, slope) = unknown[:count], unknown[count:]
+    R, (offset, slope) = unknown[:count].astype(float), unknown[count:]
 
     def net(order: int, points: Array) -> Array:
         return _integral(points, s, s, order) @ R - _integral(points, a, b, order)

@@ -23,7 +23,9 @@ def pressures(rest: Rest, effects: Effects, at: Connection, annex: str) -> list[
     """The forces that press on a contact."""
     origin = _origin(rest, effects)
     return [
-        Forces({v.FC_ED.name: max(float(design_range(effects, c)[0]), 0.0)}, origin, c.name, c.duration, at=at)
+        Forces(
+            {v.FC_ED.name: max(float(design_range(effects, c)[0]), 0.0)}, origin, c.name, c.duration, at=at
+        )
         for c in combinations_of(effects, annex)
         if c.state == "ultimate"
     ]
@@ -63,7 +65,9 @@ def give_to_joints(
             if joint.loading.forces or joint.loading.why_not:
                 continue
             if rest:
-                joint.loading = Loading(list(_hanging(rest, passing[rest], alike, annex)), assumptions=assumptions)
+                joint.loading = Loading(
+                    list(_hanging(rest, passing[rest], alike, annex)), assumptions=assumptions
+                )
             else:
                 joint.loading = Loading(why_not=refused.get(joint.members[0], _NOT_ON_THE_PATH))
 

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Iterable, Sequence
 
-import networkx
-
 from bimcheck.common.text import Text, msg
 from bimcheck.loads.paths import Paths, Rest
 from bimcheck.loads.roles import axis_of, is_sloped, role_of, size_along
@@ -52,11 +50,14 @@ def frames(elements: Sequence[Element], paths: Paths) -> dict[Element, Text]:
             elif _braces(member, other, connection, paths) or _is_corner(other, connection):
                 found.setdefault(member, FRAME)
                 found.setdefault(other, FRAME)
-    return found
+    legs = (rest.lower for member in found for rest in paths.under[member] if role_of(rest.lower) == "column")
+    return dict.fromkeys(legs, FRAME) | found
 
 
 def mutual(elements: Sequence[Element], paths: Paths) -> tuple[list[Element], dict[Element, Text]]:
     """The elements from the top down, and those that are on a circle of support."""
+    import networkx  # slow to import, and needed only with loads
+
     graph = networkx.DiGraph()
     graph.add_nodes_from(elements)
     graph.add_edges_from((e, rest.lower) for e in elements for rest in paths.under[e] if rest.lower in graph)
@@ -84,7 +85,9 @@ def leaning_on(element: Element, paths: Paths) -> list[Element]:
     """Whatever an element that cannot be solved may load: all that it touches, but for what rests on it."""
     carried = {rest.upper for rest in paths.on[element]}
     touched = (connection.other(element) for connection in element.connections)
-    return [other for other in touched if other not in carried and role_of(other) in ("beam", "column", "wall")]
+    return [
+        other for other in touched if other not in carried and role_of(other) in ("beam", "column", "wall")
+    ]
 
 
 def _in_one_plane(one: Element, other: Element) -> bool:
@@ -102,7 +105,9 @@ def _is_propped(member: Element, connection: Connection, paths: Paths) -> bool:
 
 def _thrusts(member: Element, other: Element, connection: Connection, paths: Paths) -> bool:
     """Two sloping members meet at their upper ends, with no ridge beam under them."""
-    if not (is_sloped(member) and other.kind == "member" and is_sloped(other) and _in_one_plane(member, other)):
+    if not (
+        is_sloped(member) and other.kind == "member" and is_sloped(other) and _in_one_plane(member, other)
+    ):
         return False
     at_the_top = all(connection.point[2] > rafter.solid.centre[2] for rafter in (member, other))
     return at_the_top and not _is_propped(member, connection, paths)
@@ -114,7 +119,11 @@ def _braces(member: Element, other: Element, connection: Connection, paths: Path
         return False
     parallel = abs(sum(a * b for a, b in zip(member.solid.x, other.solid.x, strict=True))) > 0.995
     at_a_ridge = is_sloped(other) and _is_propped(member, connection, paths)
-    return not parallel and not at_a_ridge and not (connection.kind == "lap" and _is_propped(member, connection, paths))
+    return (
+        not parallel
+        and not at_a_ridge
+        and not (connection.kind == "lap" and _is_propped(member, connection, paths))
+    )
 
 
 def _is_corner(other: Element, connection: Connection) -> bool:

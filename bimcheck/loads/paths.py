@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from bimcheck.loads.roles import Axis, axis_of, cross_axis_of, role_of
 from bimcheck.model.elements import Connection, Element
@@ -23,14 +22,9 @@ class Rest:
     connection: Connection
     hung: bool
     """It hangs at the side of `lower`, and does not press on it."""
+    corners: tuple[Vector, ...]
     through: Connection | None = None
     """Where a slab lies between the two, the contact under the slab."""
-
-    @cached_property
-    def corners(self) -> list[Vector]:
-        if self.hung and self.upper.kind == "member":
-            return [self.connection.point]
-        return list(contact_patch(self.connection).corners) or [self.connection.point]
 
     def extent(self, axis: Axis) -> tuple[float, float]:
         return axis.extent(self.corners)
@@ -44,7 +38,7 @@ class Paths:
         self.under: defaultdict[Element, list[Rest]] = defaultdict(list)
         self.on: defaultdict[Element, list[Rest]] = defaultdict(list)
         for connection in connections:
-            if rest := _rest(connection, connection in joined):
+            for rest in _rests(connection, connection in joined):
                 self.under[rest.upper].append(rest)
         for element, rests in self.under.items():
             if role_of(element) == "beam":
@@ -57,7 +51,7 @@ class Paths:
                 self.on[rest.lower].append(rest)
 
     def _through_slab(self, rest: Rest) -> list[Rest]:
-        """A wall or column that stands over a slab's support loads that support, and does not bend the slab."""
+        """A wall or column over a support of a slab loads that support, and does not bend the slab."""
         if rest.hung or role_of(rest.lower) != "slab":
             return [rest]
         axes = axis_of(rest.lower), cross_axis_of(rest.lower)
@@ -66,20 +60,32 @@ class Paths:
         return [replace(rest, lower=below.lower, through=below.connection) for below in beneath[:1]] or [rest]
 
 
-def _rest(connection: Connection, joined: bool) -> Rest | None:
+def _rests(connection: Connection, joined: bool) -> list[Rest]:
+    """Several where the contact falls apart, as on both sides of a door."""
+    carrying = _carrying(connection, joined)
+    if carrying is None:
+        return []
+    upper, lower, hung = carrying
+    if hung and upper.kind == "member":
+        return [Rest(upper, lower, connection, hung, (connection.point,))]
+    patch = contact_patch(connection)
+    return [Rest(upper, lower, connection, hung, part.corners) for part in patch.parts or (patch,)]
+
+
+def _carrying(connection: Connection, joined: bool) -> tuple[Element, Element, bool] | None:
+    """Which is carried, which carries, and whether it hangs. A mere touch of two sides carries nothing."""
     first, second = connection.first, connection.second
     roles = role_of(first), role_of(second)
     if connection.kind == "connector" or "sheathing" in roles:
         return None
     if abs(connection.normal[2]) > 0.5:
-        upper, lower = (first, second) if connection.normal[2] < 0 else (second, first)
-        return Rest(upper, lower, connection, hung=False)
+        return (first, second, False) if connection.normal[2] < 0 else (second, first, False)
     if connection.kind == "end-to-side" and roles[0] in ("beam", "other"):
-        return Rest(first, second, connection, hung=True)
+        return first, second, True
     if joined and connection.kind in ("lap", "panel-edge") and roles[0] != roles[1]:
         for upper, lower in ((first, second), (second, first)):
             if role_of(upper) in ("beam", "slab") and role_of(lower) != "slab":
-                return Rest(upper, lower, connection, hung=True)
+                return upper, lower, True
     return None
 
 

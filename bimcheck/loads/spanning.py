@@ -65,7 +65,9 @@ def check_one_way(slab: Element, rests: Sequence[Rest]) -> None:
     cross, bearings = cross_axis_of(slab), bearings_of(slab, rests)
     sides = [rest.extent(cross) for rest in side_supports(slab, rests)]
     if sides and len(bearings) < 2:
-        raise NotDerived(msg("no forces derived: the slab's supports run along its grain; see GrainDirection"))
+        raise NotDerived(
+            msg("no forces derived: the slab's supports run along its grain; see GrainDirection")
+        )
     if sides:
         low, high = min(side[0] for side in sides), max(side[1] for side in sides)
         if high - low > _WIDEST_LINE or min(low, cross.length - high) > _WIDEST_LINE:
@@ -108,7 +110,9 @@ def span(
     for bearing, reactions in zip(bearings, statics.reactions, strict=True):
         for rest, share, start, end in _shares(element, bearing, axis):
             arm = rest.connection.point if rest and rest.hung else None
-            passed[rest] += [Load(action, amount.times(share), start, end, arm) for action, amount in reactions.items()]
+            passed[rest] += [
+                Load(action, amount.times(share), start, end, arm) for action, amount in reactions.items()
+            ]
     spans = statics.spans if upright else ()
     return Outcome(Loading(statics.forces, spans=spans, diagram=statics.diagram, along=statics.along), passed)
 
@@ -129,7 +133,9 @@ def _with_stated_span(bearings: list[Bearing], stated: float | None, length: flo
         middle = length / 2
         found = {bearing.centre > middle: bearing.rests for bearing in bearings}
         rests = (found.get(False, ()), found.get(True, ()))
-    return [Bearing(x, x, own) for x, own in zip((middle - stated / 2, middle + stated / 2), rests, strict=True)]
+    return [
+        Bearing(x, x, own) for x, own in zip((middle - stated / 2, middle + stated / 2), rests, strict=True)
+    ]
 
 
 def _placed(
@@ -147,7 +153,10 @@ def _placed(
         elif stop - start < _WIDEST_LINE:
             middle = (start + stop) / 2
             for bearing, support in zip(bearings, supports, strict=True):
-                if bearing.start - 1 <= middle <= bearing.stop + 1 and bearing.stop - bearing.start < _WIDEST_LINE:
+                if (
+                    bearing.start - 1 <= middle <= bearing.stop + 1
+                    and bearing.stop - bearing.start < _WIDEST_LINE
+                ):
                     start = stop = support
         by_place[start, stop].append((load.action, amount))
     return tuple(
@@ -170,12 +179,16 @@ def _components(element: Element, axis: Axis, width: float) -> tuple[Components,
         shears = {v.VZ_ED: solid.z[2], v.VY_ED: solid.y[2], v.N_ED: -rise}
 
     def kept(shares: dict[Property[float], float]) -> Components:
-        return tuple((prop.name, round(share, 6) / width) for prop, share in shares.items() if abs(share) > 1e-3)
+        return tuple(
+            (prop.name, round(share, 6) / width) for prop, share in shares.items() if abs(share) > 1e-3
+        )
 
     return kept(moments), kept(shears), element.kind == "panel" or abs(solid.y[2]) < _LEVEL
 
 
-def _shares(element: Element, bearing: Bearing, axis: Axis) -> list[tuple[Rest | None, float, Vector, Vector]]:
+def _shares(
+    element: Element, bearing: Bearing, axis: Axis
+) -> list[tuple[Rest | None, float, Vector, Vector]]:
     """Each rest's share of a reaction, and where it acts: at a point, or along a slab's support."""
     if not bearing.rests:
         return [(None, 1.0, axis.point(bearing.centre), axis.point(bearing.centre))]
@@ -186,4 +199,7 @@ def _shares(element: Element, bearing: Bearing, axis: Axis) -> list[tuple[Rest |
     extents = {rest: rest.extent(cross) for rest in bearing.rests}
     total = sum(stop - start for start, stop in extents.values())
     lines = {rest: cross._replace(centre=axis.point(sum(rest.extent(axis)) / 2)) for rest in bearing.rests}
-    return [(rest, (b - a) / total, lines[rest].point(a), lines[rest].point(b)) for rest, (a, b) in extents.items()]
+    return [
+        (rest, (b - a) / total, lines[rest].point(a), lines[rest].point(b))
+        for rest, (a, b) in extents.items()
+    ]

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bimcheck.common.text import Text, msg
 from bimcheck.eurocode.actions import PERMANENT, Action, Combination
@@ -88,7 +89,9 @@ class Statics:
                 high, low = (stacked[:, own] @ (member_of * amounts[own, k, None]) for k in (1, 2))
                 most = (np.maximum(high, 0) + np.maximum(low, 0)).sum(axis=1)
                 least = (np.minimum(high, 0) + np.minimum(low, 0)).sum(axis=1)
-            for effect, *parts in zip(effects, *(np.split(a, cuts) for a in (full, most, least)), strict=True):
+            for effect, *parts in zip(
+                effects, *(np.split(a, cuts) for a in (full, most, least)), strict=True
+            ):
                 effect[action] = Amount(*parts)
         return effects
 
@@ -137,13 +140,15 @@ class Statics:
             support = "cantilever" if index in overhangs else between
             yield Span(stop - start, support, effects, self.origin, problem.load_width)
 
-    def _effect(self, action: Action, field: int, inside: Array, length: float) -> ActionEffect:
+    def _effect(self, action: Action, field: int, inside: NDArray[np.bool_], length: float) -> ActionEffect:
         """The greatest downward deflection anywhere in the field; lifting is not counted as relief."""
         loads = zip(self._loads, self._fields, strict=True)
         total = sum(load[3].most for load, at in loads if load[0] is action and at == field)
         share = self._problem.cos / self._problem.width
         EI_w, GA_w = (max(float(w[action].most[inside].max()), 0.0) * share for w in (self._EI_w, self._GA_w))
-        return ActionEffect(action.name, action.duration, action.psi[0], action.psi[2], total * share / length, EI_w, GA_w)
+        return ActionEffect(
+            action.name, action.duration, action.psi[0], action.psi[2], total * share / length, EI_w, GA_w
+        )
 
     def _diagram(self) -> Diagram:
         ultimate = [design for design in self._designs if design.combination.state == "ultimate"]

@@ -39,13 +39,16 @@ def column(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex
     """The whole load is taken over the whole height, with the moments of what hangs at its sides."""
     solid = element.solid
     totals = summed((load.action, load.amount) for load in loads)
-    effects = {v.N_ED.name: totals}
+    effects: dict[str, Effects] = {v.N_ED.name: totals}
     for prop, side in ((v.MY_ED, solid.z), (v.MZ_ED, solid.y)):
         effects[prop.name] = _moments(element, loads, side, lambda load: load.amount)
     forces = _design(effects, totals, annex, compressed=v.N_ED.name)
     foot = solid.centre
     passed: dict[Rest | None, list[Load]] = {
-        rest: [Load(action, amount.times(1 / max(len(rests), 1)), foot, foot) for action, amount in totals.items()]
+        rest: [
+            Load(action, amount.times(1 / max(len(rests), 1)), foot, foot)
+            for action, amount in totals.items()
+        ]
         for rest in rests or (None,)
     }
     return Outcome(Loading(forces), passed)
@@ -68,7 +71,9 @@ def wall(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex: 
         v.PANEL_M_ED.name: _moments(element, loads, element.solid.z, per_length),
     }
     totals = summed((load.action, load.amount) for load in loads)
-    spread = [load._replace(start=axis.point(extents[load][0]), end=axis.point(extents[load][1])) for load in loads]
+    spread = [
+        load._replace(start=axis.point(extents[load][0]), end=axis.point(extents[load][1])) for load in loads
+    ]
     forces = _design(effects, totals, annex, compressed=v.PANEL_N_ED.name)
     return Outcome(Loading(forces), _straight_down(axis, rests, spread))
 
@@ -90,11 +95,15 @@ def _design(effects: dict[str, Effects], totals: Effects, annex: str, compressed
             values[compressed] *= -1
             if (lifted := -float(np.min(ranges[compressed][1]))) > 0:
                 sets.append(values | {compressed: lifted})
-        found += [Forces(one, origin, combination.name, combination.duration, combination.state) for one in sets]
+        found += [
+            Forces(one, origin, combination.name, combination.duration, combination.state) for one in sets
+        ]
     return found
 
 
-def _moments(element: Element, loads: Sequence[Load], side: Vector, size: Callable[[Load], Amount]) -> Effects:
+def _moments(
+    element: Element, loads: Sequence[Load], side: Vector, size: Callable[[Load], Amount]
+) -> Effects:
     """The magnitudes of the moments of hung loads. Those of different floors are added."""
     centre = element.solid.centre
     floors: list[tuple[float, list[tuple[Action, Amount]]]] = []
@@ -104,7 +113,9 @@ def _moments(element: Element, loads: Sequence[Load], side: Vector, size: Callab
             if not floors or point[2] - floors[-1][0] > _ONE_FLOOR:
                 floors.append((point[2], []))
             full, most, least = (part * arm for part in size(load))
-            floors[-1][1].append((load.action, Amount(full, np.maximum(most, least), np.minimum(most, least))))
+            floors[-1][1].append(
+                (load.action, Amount(full, np.maximum(most, least), np.minimum(most, least)))
+            )
     if not floors:
         return {}
     parts = [(load.action, Amount(0.0, 0.0, 0.0)) for load in loads]
@@ -132,7 +143,9 @@ def _straight_down(axis: Axis, rests: Sequence[Rest], loads: Sequence[Load]) -> 
         for start, stop, share in _pieces(axis.extent((load.start, load.end)), cuts):
             middle = (start + stop) / 2
             distances = {rest: max(a - middle, middle - b, 0.0) for rest, (a, b) in extents.items()}
-            nearest = [rest for rest, distance in distances.items() if distance <= min(distances.values()) + 0.1]
+            nearest = [
+                rest for rest, distance in distances.items() if distance <= min(distances.values()) + 0.1
+            ]
             for rest in nearest:
                 amount = load.amount.times(share / len(nearest))
                 passed[rest].append(Load(load.action, amount, axis.point(start), axis.point(stop)))

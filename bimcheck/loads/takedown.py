@@ -27,7 +27,11 @@ _LONGEST_BLOCKING = 1500.0
 
 class Takedown:
     def __init__(
-        self, around: Sequence[Element], connections: Sequence[Connection], joints: Sequence[Joint], project: Project
+        self,
+        around: Sequence[Element],
+        connections: Sequence[Connection],
+        joints: Sequence[Joint],
+        project: Project,
     ) -> None:
         """`around` is all the structure that was measured, whether it touches timber or not."""
         self._annex = project.annex
@@ -53,9 +57,13 @@ class Takedown:
         pressing = self._pressures(passing)
         for element, outcome in self.outcomes.items():
             if element not in self.refused:
-                under = (passing[rest] for rest in self._paths.under[element] if rest in passing and not rest.hung)
+                under = (
+                    passing[rest] for rest in self._paths.under[element] if rest in passing and not rest.hung
+                )
                 lifted = [handover.HELD_DOWN] if any(handover.lifts(e, self._annex) for e in under) else []
-                derived = replace(outcome.loading, reactions=pressing[element], assumptions=(*assumptions, *lifted))
+                derived = replace(
+                    outcome.loading, reactions=pressing[element], assumptions=(*assumptions, *lifted)
+                )
                 handover.give_to_element(element, derived)
         for element, why in self.refused.items():
             handover.give_to_element(element, Loading(why_not=why))
@@ -67,7 +75,7 @@ class Takedown:
             for connection in () if rest.hung else (rest.connection, rest.through):
                 if connection:
                     contacts[connection].append(rest)
-        pressing = defaultdict(list)
+        pressing: defaultdict[Element, list[Forces]] = defaultdict(list)
         for connection, rests in contacts.items():
             effects = summed(part for rest in rests for part in passing[rest].items())
             forces = handover.pressures(rests[0], effects, connection, self._annex)
@@ -79,10 +87,12 @@ class Takedown:
         paths = self._paths
         order, circles = limits.mutual(self._elements, paths)
         frames = limits.frames(self._elements, paths)
-        self.refused = {e: why for e, why in (circles | frames | self.applied.refused).items() if e.kind != "support"}
-        self._floating = {element for element in self._elements if not self._is_supported(element)}
+        self.refused = {
+            e: why for e, why in (circles | frames | self.applied.refused).items() if e.kind != "support"
+        }
+        self._floating = {e for e in self._elements if e not in frames and not self._is_supported(e)}
         for element in self._elements:
-            if element in self._floating and element not in frames:
+            if element in self._floating:
                 for other in limits.leaning_on(element, paths):
                     if other not in self._floating:
                         self.refused.setdefault(other, _may_carry(element))
@@ -135,11 +145,18 @@ class Takedown:
             if above is None or rest not in above.passed:
                 raise NotDerived(_carries(rest.upper))
             if role_of(element) == "slab" and not _runs_across(rest, element):
-                raise NotDerived(msg("no forces derived: {name} loads only a part of the slab's width", name=_name(rest.upper)))
+                raise NotDerived(
+                    msg(
+                        "no forces derived: {name} loads only a part of the slab's width",
+                        name=_name(rest.upper),
+                    )
+                )
             loads += above.passed[rest]
         bare = not any(role_of(rest.upper) != "beam" or not self._is_blocking(rest.upper) for rest in carried)
         if element in applied.alone and bare:
-            raise NotDerived(msg("no forces derived: the joist has no neighbour within reach; give LoadWidth"))
+            raise NotDerived(
+                msg("no forces derived: the joist has no neighbour within reach; give LoadWidth")
+            )
         if element not in applied.declared and (bare or role_of(element) == "slab"):
             if not self._is_blocking(element) and not self._is_deck(element):
                 raise NotDerived(UNLOADED)
@@ -155,7 +172,9 @@ class Takedown:
         return role_of(element) == "beam" and short and between_joists and idle
 
     def _is_deck(self, element: Element) -> bool:
-        return role_of(element) == "slab" and all(r.lower in self.applied.floors for r in self._paths.under[element])
+        return role_of(element) == "slab" and all(
+            r.lower in self.applied.floors for r in self._paths.under[element]
+        )
 
 
 def _runs_across(rest: Rest, slab: Element) -> bool:

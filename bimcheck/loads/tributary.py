@@ -50,10 +50,14 @@ def bays(reach: Mapping[Element, float], around: Sequence[Element]) -> dict[Elem
     along = np.where(others.is_member[j], np.abs(turned[:, 0, 0]), np.abs(turned[:, 1]).max(axis=1))
     top = middle[:, 2] + half[:, 2] >= depth / 2 - np.maximum(50, depth / 4)
     beside = (along >= _PARALLEL) & top & (middle[:, 2] - half[:, 2] < depth / 2 - 1)
-    beside &= (nearest > -width / 2) & (nearest <= limits[i]) & (stop - start >= np.minimum(_SHORTEST, length / 2))
+    beside &= (
+        (nearest > -width / 2) & (nearest <= limits[i]) & (stop - start >= np.minimum(_SHORTEST, length / 2))
+    )
 
     found = defaultdict(list)
-    rows = (values[beside].tolist() for values in (i, j, start, stop, np.maximum(widest, 0), middle[:, 1] > 0))
+    rows = (
+        values[beside].tolist() for values in (i, j, start, stop, np.maximum(widest, 0), middle[:, 1] > 0)
+    )
     for joist, other, a, b, gap, side in zip(*rows, strict=True):
         found[joist, side].append(Bay(a, b, gap, around[other], int(side)))
     return {

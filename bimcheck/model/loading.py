@@ -1,6 +1,6 @@
 """What acts on an element or a joint, wherever the numbers came from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
@@ -77,6 +77,8 @@ class Loading:
     spans: Sequence[Span] = ()
     """Empty where no characteristic loads are known."""
     diagram: Diagram | None = None
+    along: Callable[[float], Sequence[Forces]] | None = None
+    """Where forces were derived, those at any distance from the start. `forces` holds only their peaks."""
     why_not: Text | None = None
     """Why no forces could be derived, where that was tried."""
     assumptions: tuple[Text, ...] = ()

@@ -16,6 +16,7 @@ from bimcheck.common.text import Text, msg
 from bimcheck.project.catalogue import Catalogue
 from bimcheck.project.sections.assign import Assign, Defaults
 from bimcheck.project.sections.joint import JointEntry
+from bimcheck.project.sections.loads import FloorLoad, LineLoad, PointLoad
 from bimcheck.project.sections.table import BadKey, Context, Table
 from bimcheck.project.sections.topic import TopicEntry
 from bimcheck.project.sections.waive import Waive
@@ -34,6 +35,9 @@ class Project(Table):
     defaults: Defaults = Field(default_factory=Defaults)
     assign: tuple[Assign, ...] = ()
     joints: tuple[JointEntry, ...] = Field((), alias="joint")
+    floor_loads: tuple[FloorLoad, ...] = Field((), alias="floor_load")
+    line_loads: tuple[LineLoad, ...] = Field((), alias="line_load")
+    point_loads: tuple[PointLoad, ...] = Field((), alias="point_load")
     topics: tuple[TopicEntry, ...] = Field((), alias="topic")
     waive: tuple[Waive, ...] = ()
 

@@ -10,10 +10,12 @@ from bimcheck.model.tying import tie
 from bimcheck.project import vocabulary
 from bimcheck.project.catalogue import Catalogue
 from bimcheck.project.file import Project
+from bimcheck.project.matching import Matcher
+from bimcheck.project.precedence import layered
 from bimcheck.project.sections.joint import JointEntry
+from bimcheck.project.spelling import some_of
 
 _ANY_KIND: tuple[ConnectionKind, ...] = ("end-to-side", "lap", "panel-edge", "bearing", "end-to-end")
-_NAMES_SHOWN = 3
 
 
 def find_joints(
@@ -24,14 +26,17 @@ def find_joints(
     modelled = list(_modelled(element for element in sound if element.kind == "connector"))
     declared: dict[tuple[Connection | None, object], Joint] = {}
     warnings = []
-    for number, entry in enumerate(project.joints, 1):
-        members = [e for e in sound if e.kind != "connector" and entry.where.matches(e.record)]
+    matcher = Matcher(element.record for element in sound)
+    for entry in project.joints:
+        named = matcher.matching(entry.where)
+        members = [e for e in sound if e.kind != "connector" and e.record in named]
         joints = list(_declared(entry, members, catalogue))
         declared |= {_place(joint): joint for joint in joints}
         if members and not joints:
             warnings.append(
                 msg(
-                    "[[joint]] {number} finds no such connection on its members; see at and to", number=number
+                    "{place}: these members have no such connection; see the keys at and to",
+                    place=entry.place,
                 )
             )
     for joint in modelled:
@@ -46,12 +51,10 @@ def open_ends(connections: Iterable[Connection], joints: Iterable[Joint]) -> lis
 
 
 def open_ends_warning(ends: Sequence[Connection]) -> list[Text]:
-    names = list(dict.fromkeys(end.first.name or end.first.guid for end in ends))
-    examples = ", ".join(names[:_NAMES_SHOWN]) + (", …" if len(names) > _NAMES_SHOWN else "")
     warning = msg(
         "Joist ends that meet a side with no connector: {count} ({examples}). Declare one with [[joint]].",
         count=len(ends),
-        examples=examples,
+        examples=some_of(end.first.name or end.first.guid for end in ends),
     )
     return [warning] if ends else []
 
@@ -104,7 +107,7 @@ def _declared(entry: JointEntry, members: Sequence[Element], catalogue: Catalogu
             if connection.kind in kinds and connection not in done:
                 done.add(connection)
                 joined = _in_order(member, connection)
-                inputs = _with_exposure_of(joined, {**_passed_on(member, catalogue), **entry.inputs})
+                inputs = _with_exposure_of(joined, layered(entry.inputs, _passed_on(member, catalogue)))
                 yield Joint(
                     inputs=inputs, owner=member, connector=None, members=joined, connection=connection
                 )

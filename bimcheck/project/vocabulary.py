@@ -3,6 +3,7 @@
 from typing import Any, Literal
 
 from bimcheck.common.text import Text, msg
+from bimcheck.eurocode.actions import CATEGORIES
 from bimcheck.eurocode.durations import DURATIONS, Duration
 from bimcheck.model.inputs import Property, ValueType
 from bimcheck.project import values
@@ -88,6 +89,20 @@ FIRE_REDUCTION = Property(
     values.quantity("ratio", "", "IfcReal", most=1),
     msg("η_fi: forces in fire over design forces"),
     "0.6",
+)
+
+
+def _line_load(name: str, description: Text) -> Property[float]:
+    return Property(
+        DESIGN_SET, name, values.quantity("line load", "kN/m", "IfcLinearForceMeasure"), description, "1.5"
+    )
+
+
+PERMANENT_LOAD = _line_load("PermanentLoad", msg("characteristic permanent line load, without own weight"))
+IMPOSED_LOAD = _line_load("ImposedLoad", msg("characteristic imposed line load"))
+SNOW_LOAD = _line_load("SnowLoad", msg("characteristic line load of snow, at up to 1000 m of altitude"))
+LOAD_CATEGORY = Property(
+    DESIGN_SET, "LoadCategory", values.choice(*CATEGORIES), msg("category of the imposed load"), "A"
 )
 
 
