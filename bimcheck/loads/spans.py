@@ -111,6 +111,8 @@ class Statics:
     def _peaks(self, design: _Design) -> Iterator[Forces]:
         sagging, hogging = int(design.M_max.argmax()), int(design.M_min.argmin())
         stations = [sagging, int(np.maximum(design.V_max, -design.V_min).round(3).argmax())]
+        if self._problem.cos < 1:  # tension at one end and compression at the other
+            stations += [int(design.V_max.argmax()), int(design.V_min.argmin())]
         if -design.M_min[hogging] > _NEGLIGIBLE * design.M_max[sagging]:
             stations.append(hogging)
         return (self._forces(design, station) for station in dict.fromkeys(stations))
