@@ -1,6 +1,7 @@
 """The measured solids as arrays, the pairs of them that are near, and the contacts found between them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -32,12 +33,14 @@ class Bodies(Table):
     is_connector: Array
     mesh: Array
 
-    @property
+    @cached_property
     def is_stick(self) -> Array:
-        sticks: Array = ~self.is_flat & ~self.is_connector
+        """It has ends, which a pad or a block of concrete has not."""
+        slender = self.half[:, 0] > 2.5 * self.half[:, 1:].max(axis=1)
+        sticks: Array = ~self.is_flat & ~self.is_connector & (self.is_timber | slender)
         return sticks
 
-    @property
+    @cached_property
     def is_plain(self) -> Array:
         """Its box stands for it. A hanger's box takes in the joist even where that fits loosely."""
         plain: Array = self.is_box | self.is_connector
@@ -64,7 +67,7 @@ class Contacts(Table):
     point: Array
     area: Array
     through: Array
-    """They cross in each other's depth, so neither lies on the other."""
+    """One is sunk into the other by its whole size, so it does not lie on it."""
 
 
 def pair_keys(pairs: Array) -> Array:

@@ -26,15 +26,16 @@ class Fits(Table):
     axes: Array
     size: Array
     is_box: Array
+    is_stacked: Array
+    """It fills the box, but has faces inside it: it is several bodies without a gap."""
     fill: Array
     """The share of the box's volume that the mesh takes."""
 
 
 def fit_boxes(meshes: Sequence[Mesh]) -> Fits:
     n = len(meshes)
-    fits = Fits(
-        np.zeros((n, 3)), np.tile(np.eye(3), (n, 1, 1)), np.zeros((n, 3)), np.zeros(n, bool), np.zeros(n)
-    )
+    no = np.zeros(n, bool)
+    fits = Fits(np.zeros((n, 3)), np.tile(np.eye(3), (n, 1, 1)), np.zeros((n, 3)), no, no.copy(), np.zeros(n))
     for rows, triangles in _alike(meshes):
         origin = triangles[:, 0, 0].copy()
         triangles -= origin[:, None, None]
@@ -140,10 +141,15 @@ def _fit(triangles: Array, firsts: int, seconds: int) -> Fits:
     low, high = local.min(axis=2), local.max(axis=2)
     size, middle = high - low, (low + high) / 2
     centre = (middle[:, None] @ axes)[:, 0]
-    is_box, mean_size = _fills_box(local - middle[..., None], areas, size)
+    local -= middle[..., None]
+    is_box, mean_size = _fills_box(local, areas, size)
     volume = np.abs(dots(vectors, triangles[:, :, 0] - centre[:, None]).sum(axis=1)) / 3
     fill = np.where(is_box, 1.0, volume / np.maximum(size.prod(axis=1), 1e-30))
-    return Fits(centre, axes, np.where(is_box[:, None], mean_size, size), is_box, fill)
+    middles = (local[..., 0::3] + local[..., 1::3] + local[..., 2::3]) / 3
+    inner_area = dots(areas, (np.abs(middles) < size[..., None] / 2 - 2).all(axis=1).astype(float))
+    # Any real hole or slot takes more away than a film of 0.1 mm on its walls.
+    is_stacked = ~is_box & (np.abs(size.prod(axis=1) - volume) < 0.1 * inner_area)
+    return Fits(centre, axes, np.where(is_box[:, None], mean_size, size), is_box, is_stacked, fill)
 
 
 def _fills_box(local: Array, areas: Array, size: Array) -> tuple[Array, Array]:

@@ -43,7 +43,7 @@ def measure(elements: Sequence[Element], meshes: Mapping[Record, Mesh]) -> tuple
     timber = (kinds == "member") | (kinds == "panel")
     kinds[timber] = np.where(flat[timber], "panel", "member")
     # The layers of a panel may be bodies of their own.
-    fits.is_box |= flat & (np.abs(fits.fill - 1) < 1e-6)
+    fits.is_box |= flat & fits.is_stacked
     damaged = _damage(fits, kinds)
     sound = ~np.isin(np.arange(len(found)), list(damaged))
     # An element of several pieces stays in the graph, because others carry it.
@@ -81,8 +81,8 @@ def _is_flat(fits: Fits, kinds: Array, fixed: Array) -> Array:
     lies_flat = np.abs(fits.axes[:, 2, 2]) > 0.5
     stick = (long >= 3 * wide) & ((wide <= 3 * thin) | ((wide <= 400) & (wide <= 10 * thin)))
     # A deep glulam beam is as flat as a panel, but long and on edge; a truss or an arch is mostly air.
-    sheet = (wide >= 600) & (wide >= 5 * thin) & (fits.fill > 0.45)
-    sheet &= (long < 4 * wide) | (wide > 15 * thin) | (lies_flat & (wide >= 1000))
+    sheet = (wide >= 800) & (wide >= 6 * thin) & (fits.fill > 0.45)
+    sheet &= (long < 3 * wide) | ((wide >= 2200) & (wide > 15 * thin)) | (lies_flat & (wide >= 1000))
     panel = np.where(fixed, kinds == "panel", np.where(kinds == "panel", ~stick, sheet))
     wall_or_slab = (wide > 3 * thin) & (wide > 400) & ((fits.fill > 0.2) | (long < 4 * wide))
     return np.where(kinds == "support", wall_or_slab, panel & (kinds != "connector"))
@@ -91,9 +91,7 @@ def _is_flat(fits: Fits, kinds: Array, fixed: Array) -> Array:
 def _several_pieces(fits: Fits, kinds: Array, meshes: Array) -> dict[int, Text]:
     member = kinds == "member"
     suspects = np.flatnonzero(~fits.is_box & (member | ((kinds == "panel") & (fits.fill < 0.5))))
-    # Sticks that are welded side by side fill their box, and have faces inside it.
-    welded = member[suspects] & (np.abs(fits.fill[suspects] - 1) < 1e-6)
-    several = suspects[(count_pieces(meshes[suspects].tolist()) > 1) | welded]
+    several = suspects[(count_pieces(meshes[suspects].tolist()) > 1) | fits.is_stacked[suspects]]
     return dict.fromkeys(several.tolist(), msg("it holds several pieces; export each as an element"))
 
 

@@ -61,7 +61,9 @@ def shared_contacts(bodies: Bodies, boxes: Shadows, low: Array, high: Array) -> 
     one_sided = at_low != at_high
     to_clear = half + boxes.extent - np.abs(boxes.middle)
     depth = np.where(one_sided, np.minimum(shared, to_clear), to_clear)
-    ends = np.where(bodies.is_flat[pairs][..., None], [True, True, False], [True, False, False])
+    ends = (bodies.is_flat[pairs, None] & [True, True, False]) | (
+        bodies.is_stick[pairs, None] & [True, False, False]
+    )
     # A joist that runs far into a beam ends at it, although lifting it out would be the shorter way.
     covered = np.clip(shared / (2 * half), 0, 1)
     buried = np.roll(covered, 1, axis=2) * np.roll(covered, 2, axis=2) > 0.51
@@ -74,11 +76,13 @@ def shared_contacts(bodies: Bodies, boxes: Shadows, low: Array, high: Array) -> 
     body = pairs[rows, side]
     normal = bodies.axes[body, axis] * np.where(forwards == (side == 0), 1.0, -1.0)[:, None]
     along = np.abs(dots(bodies.axes[pairs], normal[:, None, None]))
-    at_end = np.where(
-        bodies.is_flat[pairs], along[..., 2] < 0.45, (along[..., 0] > 0.9) & (at_low | at_high)[..., 0]
-    )
+    at_edge = bodies.is_flat[pairs] & (along[..., 2] < 0.45)
+    at_tip = bodies.is_stick[pairs] & (along[..., 0] > 0.9) & (at_low | at_high)[..., 0]
     point = bodies.centre[body] + ((low + high)[rows, side, None] / 2 @ bodies.axes[body])[:, 0]
     area = shared[rows, side, (axis + 1) % 3] * shared[rows, side, (axis + 2) % 3]
-    thinner = 2 * np.minimum(half[chosen], boxes.extent[chosen])
-    through = ~at_end.any(axis=1) & (depth[chosen] > 0.9 * thinner)
-    return Contacts(pairs, at_end, normal, -depth[chosen], point, area, through)
+    sunk = depth[chosen][:, None] > 0.9 * 2 * dots(along, half)
+    crossed = (sunk & (bodies.is_stick[pairs] | ~at_edge[:, ::-1])).any(axis=1)
+    through = crossed & ~at_tip.any(axis=1)
+    return Contacts(
+        pairs, (at_tip | at_edge) & ~through[:, None], normal, -depth[chosen], point, area, through
+    )

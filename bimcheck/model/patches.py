@@ -25,7 +25,7 @@ class Patch:
     """An area in the plane of a connection. Across a gap or an overlap it is where the two would meet."""
 
     area: float
-    """In mm². It is 0 where an edge rests on a face, and where two elements pass through each other."""
+    """In mm². It is 0 where only an edge touches a face."""
     centre: Vector
     corners: tuple[Vector, ...]
     """The world points of its outlines."""

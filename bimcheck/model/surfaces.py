@@ -86,5 +86,7 @@ def _at_end(bodies: Bodies, body: Array, corners: Array, normal: Array) -> Array
     along = dots(normal, bodies.axes[body, 0])
     farthest = (dots(corners, bodies.axes[body, :1]) * np.sign(along)[:, None]).max(axis=1)
     half = bodies.half[body]
-    is_end = (np.abs(along) > 0.3) & (farthest > half[:, 0] - 2 * half[:, 1:].max(axis=1))
+    is_end = (
+        bodies.is_stick[body] & (np.abs(along) > 0.3) & (farthest > half[:, 0] - 2 * half[:, 1:].max(axis=1))
+    )
     return np.where(bodies.is_flat[body], np.abs(dots(normal, bodies.axes[body, 2])) < 0.9, is_end)
