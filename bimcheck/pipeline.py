@@ -79,7 +79,7 @@ def check(
         ends = open_ends(structure.connections, joints)
 
         progress(msg("Finding the forces"))
-        force_warnings = apply_forces(elements, joints, Path(forces) if forces else None, project)
+        force_warnings = apply_forces(elements, joints, Path(forces) if forces else None, catalogue)
         annex = ANNEXES[project.annex]
         runner = Runner(loaded, annex)
         if declares_loads(elements, project):

@@ -1,36 +1,164 @@
-"""Gives elements and joints the design forces that the user supplied."""
+"""Gives elements and joints the design forces that the user supplied, as properties or in a table."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from bimcheck.common.text import Text
+from bimcheck.common.text import Text, msg
 from bimcheck.model.elements import Element, Joint, Subject
+from bimcheck.model.inputs import Property
 from bimcheck.model.loading import Forces, Loading
 from bimcheck.project import vocabulary as v
-from bimcheck.project.file import Project
+from bimcheck.project.catalogue import Catalogue
+from bimcheck.project.spelling import some_of
+from bimcheck.project.tables.attaching import Attached, attach
+from bimcheck.project.tables.fitting import Fitted
 
-NAMES = {
+_OWN = {
     "member": tuple(prop.name for prop in v.MEMBER_FORCES),
     "panel": tuple(prop.name for prop in v.PANEL_FORCES),
-    "joint": tuple(prop.name for prop in v.JOINT_FORCES),
 }
-_EVERY = (*NAMES["member"], *NAMES["panel"], *NAMES["joint"], v.FC_ED.name)
+_BEARING = (v.FC_ED.name,)
+_AS_PANEL = {v.MY_ED.name: v.PANEL_M_ED.name, v.VZ_ED.name: v.PANEL_V_ED.name, v.N_ED.name: v.PANEL_N_ED.name}
+_MISTAKEN_FOR = {"panel": _AS_PANEL, "member": {panel: member for member, panel in _AS_PANEL.items()}}
+
+
+def force_properties(catalogue: Catalogue) -> list[Property[Any]]:
+    return [prop for prop in catalogue.properties.values() if prop.set_name == v.FORCES_SET]
 
 
 def apply_forces(
-    elements: Sequence[Element], joints: Sequence[Joint], table: Path | None, project: Project
+    elements: Sequence[Element], joints: Sequence[Joint], table: Path | None, catalogue: Catalogue
 ) -> list[Text]:
     """Set `loading` where forces are given, and return the warnings."""
-    for element in elements:
-        if element.kind in NAMES:
-            _load(element, NAMES[element.kind])
+    properties = force_properties(catalogue)
+    attached, columns, warnings = Attached(), set[str](), []
+    if table is not None:
+        from bimcheck.project.tables.reading import read_force_table
+
+        read = read_force_table(table, properties)
+        attached, columns = attach(read, elements, table.name), read.columns
+        warnings = [*dict.fromkeys(read.warnings), *attached.warnings]
+    loader = _Loader([prop.name for prop in properties], attached, columns)
+    owned = defaultdict(list)
     for joint in joints:
-        _load(joint, NAMES["joint"])
-    return []
+        owned[joint.owner].append(joint)
+    for element in elements:
+        loader.load(element, owned.get(element, ()))
+    return warnings + loader.warnings(table)
 
 
-def _load(subject: Subject, names: Sequence[str]) -> None:
-    given = {name: subject.inputs[name] for name in names if name in subject.inputs}
-    if given:
-        origin = next(iter(given.values())).origin
-        subject.loading = Loading([Forces({name: found.value for name, found in given.items()}, origin)])
+class _Loader:
+    def __init__(self, names: Sequence[str], attached: Attached, columns: Collection[str]) -> None:
+        self._names = names
+        self._on_joints = [name for name in names if name not in (*_OWN["member"], *_OWN["panel"], *_BEARING)]
+        self._attached = attached
+        self._columns = columns
+        self._misfits: list[str] = []
+        self._twice: list[str] = []
+        self._without_rows: list[str] = []
+
+    def load(self, element: Element, joints: Sequence[Joint]) -> None:
+        label = element.name or element.guid
+        stated = self._stated(element)
+        listed = self._attached.rows.get(element, Fitted([]))
+        given = {*self._columns, *stated[0].values} if stated else self._columns
+        own = _OWN.get(element.kind, ())
+        rows = self._without_misfits([*stated, *listed.rows], given, element, bool(joints))
+        refusal = self._attached.refused.get(element)
+        if own and (rows or refusal or element in self._attached.rows):
+            element.loading = _loading(rows, own, listed.assumptions, refusal)
+        for joint in joints:
+            on_joint = [*self._stated(joint), *(replace(forces, x=None) for forces in listed.rows)]
+            if refusal or any(name in forces.values for forces in on_joint for name in self._on_joints):
+                joint.loading = _loading(on_joint, self._on_joints, (), refusal)
+        if stated and listed.rows and _acting(stated, own) and _acting(listed.rows, own):
+            self._twice.append(label)
+        if own and not stated and not refusal and element not in self._attached.rows:
+            self._without_rows.append(label)
+
+    def _stated(self, subject: Subject) -> list[Forces]:
+        """A force that cannot be read is blank."""
+        inputs = subject.inputs
+        given = [name for name in self._names if name in inputs]
+        if not given:
+            return []
+        values = {name: inputs[name].value for name in given}
+        return [Forces(values, inputs[given[0]].origin)]
+
+    def _without_misfits(
+        self, rows: list[Forces], given: Collection[str], element: Element, has_joints: bool
+    ) -> list[Forces]:
+        """A panel's `n_Ed` on a member is not passed over as zero: its `N_Ed` is then missing."""
+        own = _OWN.get(element.kind, ())
+        usable = (*own, *(_BEARING if own else ()), *(self._on_joints if has_joints else ()))
+        foreign = [name for name in given if name not in usable]
+        if not any(forces.values.get(name) for name in foreign for forces in rows):
+            return rows
+        self._misfits.append(element.name or element.guid)
+        meant = _MISTAKEN_FOR.get(element.kind, {})
+        checked = []
+        for forces in rows:
+            values = forces.values
+            lost = {meant[name]: None for name in meant if values.get(name) and not values.get(meant[name])}
+            checked.append(replace(forces, values={**values, **lost}))
+        return checked
+
+    def warnings(self, table: Path | None) -> list[Text]:
+        warnings = []
+        if self._misfits:
+            warnings.append(
+                msg(
+                    "Forces of the wrong kind are not used on {names}: members take N, Vy, Vz, Mx, My, Mz, "
+                    "panels m, v, n, nxy, and connector forces need a connector",
+                    names=some_of(self._misfits),
+                )
+            )
+        if self._twice:
+            names = some_of(self._twice)
+            warnings.append(
+                msg("Both properties and the table give forces for {names}; both are checked", names=names)
+            )
+        if table and self._without_rows:
+            count, names = len(self._without_rows), some_of(self._without_rows, 10)
+            warnings.append(
+                msg(
+                    "{file}: elements without a row: {count} ({names})",
+                    file=table.name,
+                    count=count,
+                    names=names,
+                )
+            )
+        return warnings
+
+
+def _loading(
+    rows: Sequence[Forces], names: Sequence[str], assumptions: tuple[Text, ...], refusal: Text | None
+) -> Loading:
+    forces = _acting(rows, names)
+    reactions = [row for row in _acting(rows, _BEARING) if row.state == "ultimate"]
+    if refusal is None and not any(row.state == "ultimate" for row in forces) and (forces or not rows):
+        refusal = msg("needs design forces: those given are of no ultimate combination")
+    return Loading(forces, reactions, why_not=refusal, assumptions=assumptions)
+
+
+def _acting(rows: Sequence[Forces], names: Sequence[str]) -> list[Forces]:
+    """The rows that give one of these forces, or leave it blank. Forces that are all 0 are none.
+
+    A row that is filled in for others, such as a member's connectors, is passed over; but not if that
+    would drop a whole combination.
+    """
+    acting, for_others = [], []
+    for forces in rows:
+        values = forces.values
+        if any(map(values.get, names)):
+            acting.append(forces)
+        elif None in (own := [values[name] for name in names if name in values]):
+            is_others = 0 not in own and any(values.values())
+            (for_others if is_others else acting).append(forces)
+    if acting and for_others:
+        covered = {forces.combination for forces in acting}
+        acting += {f.combination: f for f in for_others if f.combination not in covered}.values()
+    return acting

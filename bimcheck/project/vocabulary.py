@@ -90,6 +90,9 @@ FIRE_REDUCTION = Property(
     msg("η_fi: forces in fire over design forces"),
     "0.6",
 )
+ANALYSIS_MEMBER = Property(
+    DESIGN_SET, "AnalysisMember", values.TEXT, msg("its names in the force table or SAF file"), "B12, B13"
+)
 
 
 def _line_load(name: str, description: Text) -> Property[float]:

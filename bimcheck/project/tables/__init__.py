@@ -1,0 +1,1 @@
+"""Design forces from files: bimcheck's own table, and SAF workbooks."""

@@ -1,0 +1,139 @@
+"""Finds the element that each row of a force table is for."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from bimcheck.common.text import Text, msg
+from bimcheck.model.elements import Element
+from bimcheck.model.loading import Forces
+from bimcheck.project.spelling import some_of
+from bimcheck.project.tables.fitting import Fitted, Stale, fit
+from bimcheck.project.tables.table import ForceTable
+from bimcheck.project.vocabulary import ANALYSIS_MEMBER
+
+_MOST_STALE_WARNINGS = 5
+
+
+@dataclass(slots=True)
+class Attached:
+    rows: dict[Element, Fitted] = field(default_factory=dict)
+    refused: dict[Element, Text] = field(default_factory=dict)
+    """Why rows that seem to be for an element are not used."""
+    warnings: list[Text] = field(default_factory=list)
+
+
+def _mapped_names(element: Element) -> list[str]:
+    return [name.strip() for name in re.split("[;,]", element.get(ANALYSIS_MEMBER) or "") if name.strip()]
+
+
+class _Directory:
+    def __init__(self, elements: Iterable[Element]) -> None:
+        self.mapped: dict[str, list[Element]] = defaultdict(list)
+        self._guids: dict[str, list[Element]] = defaultdict(list)
+        self._names: dict[str, list[Element]] = defaultdict(list)
+        self._any_case: dict[str, list[Element]] = defaultdict(list)
+        for element in elements:
+            mapped = _mapped_names(element)
+            for name in dict.fromkeys(name.casefold() for name in mapped):
+                self.mapped[name].append(element)
+            self._guids[element.guid].append(element)
+            # An element that is mapped to other names is not what the analysis calls by its own.
+            for name in () if mapped else {element.name.strip(), element.record.tag.strip()}:
+                self._names[name].append(element)
+            for name in (
+                () if mapped else {element.name.strip().casefold(), element.record.tag.strip().casefold()}
+            ):
+                self._any_case[name].append(element)
+
+    def find(self, key: str, ids: Sequence[str]) -> list[Element]:
+        by_id = (self._guids.get(guid) for guid in (key, *ids))
+        return next(filter(None, (*by_id, self._names.get(key), self._any_case.get(key.casefold()))), [])
+
+
+def attach(table: ForceTable, elements: Sequence[Element], file: str) -> Attached:
+    """By `AnalysisMember`, else by GlobalId, else by a tag or name that only one element has."""
+    directory, attached = _Directory(elements), Attached()
+    keys: dict[Element, list[str]] = defaultdict(list)
+    unmatched, ambiguous = [], []
+    for key in table.rows:
+        member = table.members.get(key)
+        found = directory.find(key, member.ids if member else ())
+        mapped = directory.mapped.get(key.casefold(), [])
+        if len(found) > 1 and not mapped:
+            ambiguous.append(key)
+            why = msg("several elements are called '{name}'; name them by GlobalId", name=key)
+            attached.refused |= dict.fromkeys(found, _not_used(file, why))
+        elif not found and not mapped:
+            unmatched.append(key)
+        for element in dict.fromkeys([*mapped, *found] if len(found) == 1 else mapped):
+            keys[element].append(key)
+    stale = []
+    for element, names in keys.items():
+        try:
+            attached.rows[element] = _rows_of(element, names, table)
+        except Stale as error:
+            attached.refused[element] = _not_used(file, error.text)
+            stale.append(
+                msg("{name}: {why}", name=element.name or element.guid, why=attached.refused[element])
+            )
+    attached.warnings = _warnings(file, unmatched, ambiguous, stale) + _beyond_the_end(table, keys, file)
+    return attached
+
+
+def _not_used(file: str, why: Text) -> Text:
+    return msg("the forces in {file} are not used: {why}", file=file, why=why)
+
+
+def _rows_of(element: Element, keys: Sequence[str], table: ForceTable) -> Fitted:
+    found = {key.casefold() for key in keys}
+    if lacking := [name for name in _mapped_names(element) if name.casefold() not in found]:
+        raise Stale(msg("there are none for {names}", names=some_of(lacking)))
+    parts = [(table.members.get(key), table.rows[key]) for key in keys]
+    if element.kind == "member" and element.measured:
+        return fit(parts, element.solid)
+    rows: list[Forces] = [forces for _, part in parts for forces in part]
+    return Fitted(rows)
+
+
+def _beyond_the_end(table: ForceTable, keys: dict[Element, list[str]], file: str) -> list[Text]:
+    names = [
+        element.name or element.guid
+        for element, found in keys.items()
+        if element.kind == "member" and element.measured and found[0] not in table.members
+        if max((forces.x or 0 for forces in table.rows[found[0]]), default=0)
+        > 1.1 * element.solid.length + 500
+    ]
+    warning = msg(
+        "{file}: x lies beyond the end of {names}; are the forces current?", file=file, names=some_of(names)
+    )
+    return [warning] if names else []
+
+
+def _warnings(file: str, unmatched: list[str], ambiguous: list[str], stale: list[Text]) -> list[Text]:
+    warnings = stale[:_MOST_STALE_WARNINGS]
+    if len(stale) > _MOST_STALE_WARNINGS:
+        more = len(stale) - _MOST_STALE_WARNINGS
+        warnings.append(
+            msg("{file}: more elements whose forces are not used: {count}", file=file, count=more)
+        )
+    if unmatched:
+        warnings.append(
+            msg(
+                "{file}: names that match no timber element: {count} ({names})",
+                file=file,
+                count=len(unmatched),
+                names=some_of(unmatched, 10),
+            )
+        )
+    if ambiguous:
+        warnings.append(
+            msg(
+                "{file}: ambiguous names, whose rows are not used: {count} ({names})",
+                file=file,
+                count=len(ambiguous),
+                names=some_of(ambiguous, 10),
+            )
+        )
+    return warnings
