@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from bimcheck import __version__
-from bimcheck.cli import check, diff, explain, init, requirements, schema
+from bimcheck.cli import check, diff, explain, force_table, init, requirements, schema
 from bimcheck.cli.console import complain, prepare_streams
 from bimcheck.common.errors import InputError
 from bimcheck.common.text import msg
@@ -27,6 +27,7 @@ app = typer.Typer(
 app.command()(check.check)
 app.command()(init.init)
 app.command()(requirements.requirements)
+app.command()(force_table.force_table)
 app.command()(explain.explain)
 app.command()(explain.rules)
 app.command()(diff.diff)

@@ -34,11 +34,11 @@ class Project(Table):
     annex: Annotated[Literal["DE", "EN"], BeforeValidator(choice("DE", "EN").parse)] = "DE"
     defaults: Defaults = Field(default_factory=Defaults)
     assign: tuple[Assign, ...] = ()
-    joints: tuple[JointEntry, ...] = Field((), alias="joint")
-    floor_loads: tuple[FloorLoad, ...] = Field((), alias="floor_load")
-    line_loads: tuple[LineLoad, ...] = Field((), alias="line_load")
-    point_loads: tuple[PointLoad, ...] = Field((), alias="point_load")
-    topics: tuple[TopicEntry, ...] = Field((), alias="topic")
+    joints: tuple[JointEntry, ...] = Field(default=(), alias="joint")
+    floor_loads: tuple[FloorLoad, ...] = Field(default=(), alias="floor_load")
+    line_loads: tuple[LineLoad, ...] = Field(default=(), alias="line_load")
+    point_loads: tuple[PointLoad, ...] = Field(default=(), alias="point_load")
+    topics: tuple[TopicEntry, ...] = Field(default=(), alias="topic")
     waive: tuple[Waive, ...] = ()
 
     _path: Path | None = None

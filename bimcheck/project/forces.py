@@ -150,7 +150,8 @@ def _acting(rows: Sequence[Forces], names: Sequence[str]) -> list[Forces]:
     A row that is filled in for others, such as a member's connectors, is passed over; but not if that
     would drop a whole combination.
     """
-    acting, for_others = [], []
+    acting: list[Forces] = []
+    for_others: list[Forces] = []
     for forces in rows:
         values = forces.values
         if any(map(values.get, names)):

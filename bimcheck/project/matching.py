@@ -33,7 +33,8 @@ class Matcher:
 
     def _meeting(self, condition: Condition) -> set[Record]:
         if condition.key not in self._indexes:
-            index = self._indexes[condition.key] = defaultdict(list)
+            index: dict[str, list[Record]] = defaultdict(list)
+            self._indexes[condition.key] = index
             for record in self._records:
                 for text in condition.texts(record):
                     index[text].append(record)

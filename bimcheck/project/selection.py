@@ -17,10 +17,11 @@ from bimcheck.project.recognition.description import Describer, Description
 from bimcheck.project.recognition.words import topics_in
 from bimcheck.project.sections.assign import Assign
 from bimcheck.project.spelling import some_of
-from bimcheck.project.verdict import PART_OF_CHECKED, Verdict, judge
+from bimcheck.project.verdict import BY_CLASS, PART_OF_CHECKED, Verdict, judge
 from bimcheck.project.vocabulary import GRADE, PRODUCT
 
 _DEEPEST_PART = 8
+_NOTHING = Input(None, msg("nothing"))
 
 
 @dataclass(slots=True)
@@ -65,17 +66,15 @@ def select(records: Sequence[Record], project: Project, catalogue: Catalogue) ->
         if _is_timber(verdict) and outcome.described.substance not in ("timber", None):
             overruled.append(record.name or record.guid)
     if not any(element.kind in ("member", "panel") for element in selection.elements):
-        selection.elements = [element for element in selection.elements if element.has(PRODUCT)]
-    selection.warnings += sorter.sets.warnings() + _warnings(selection.elements, overruled)
+        selection.elements = [e for e in selection.elements if e.kind == "connector" and not is_stray(e)]
+    selection.warnings += sorter.sets.warnings() + _overruled(overruled)
     return selection
 
 
 def is_stray(element: Element) -> bool:
     """A connector that touches no timber and names no product, such as a bolt between steel plates."""
-    return (
-        element.kind == "connector"
-        and not element.has(PRODUCT)
-        and not any(link.other(element).kind in ("member", "panel") for link in element.connections)
+    return element.why is BY_CLASS and not any(
+        link.other(element).kind in ("member", "panel") for link in element.connections
     )
 
 
@@ -109,17 +108,13 @@ def _is_maybe_timber(record: Record, described: Description) -> bool:
     )
 
 
-def _warnings(elements: Sequence[Element], overruled: Sequence[str]) -> list[Text]:
-    products = (element.inputs.get(PRODUCT.name) for element in elements)
-    warnings = list(dict.fromkeys(product.problem for product in products if product and product.problem))
-    if overruled:
-        template = msg(
-            "{count} elements are checked as timber although their material says otherwise: {names}",
-            count=len(overruled),
-            names=some_of(overruled),
-        )
-        warnings.append(template)
-    return warnings
+def _overruled(names: Sequence[str]) -> list[Text]:
+    warning = msg(
+        "Checked as timber although their material says otherwise: {count} ({names})",
+        count=len(names),
+        names=some_of(names),
+    )
+    return [warning] if names else []
 
 
 def _wholes(record: Record) -> Iterator[Record]:
@@ -136,13 +131,22 @@ def _claim(inputs: Inputs) -> Text | None:
     return next((found.origin for found in given if found.value is not None or found.problem), None)
 
 
-def _reaches(entry: Assign, described: Description) -> bool:
-    """Whether an entry is particular enough to make timber of a window, or of what is called steel."""
-    if described.role == "fitting":
+def _reaches(entry: Assign, described: Description, catalogue: Catalogue) -> bool:
+    """Whether an entry is particular enough to make timber of a window, a bolt or a steel beam."""
+    product = catalogue.products.get(entry.inputs.get(PRODUCT.name, _NOTHING).value)
+    if product and "connector" in product.kinds and described.role in ("connector", "proxy"):
+        return True
+    if described.role == "connector":
         return entry.where.narrows_by("class", "guid")
-    if described.substance not in ("timber", None) and described.role != "connector":
+    if described.role == "fitting":
+        return entry.where.narrows_by("class", "name", "type", "guid")
+    if described.substance not in ("timber", None):
         return entry.where.narrows_by("name", "type", "material", "guid")
     return True
+
+
+def _without_identity(inputs: Inputs) -> Inputs:
+    return {name: found for name, found in inputs.items() if name not in IDENTITY}
 
 
 class _Sorter:
@@ -189,7 +193,10 @@ class _Sorter:
         return [entry for entry in self._project.assign if id(entry) in wanted]
 
     def _settle(self, described: Description, own: Inputs, entries: list[Assign], forces: Inputs) -> _Outcome:
-        stated = [own, *(entry.inputs for entry in reversed(entries) if _reaches(entry, described))]
+        stated = [own]
+        for entry in reversed(entries):
+            reaches = _reaches(entry, described, self._catalogue)
+            stated.append(entry.inputs if reaches else _without_identity(entry.inputs))
         claim = next(filter(None, map(_claim, stated)), None)
         if claim is None and forces and described.substance in ("timber", None):
             claim = next(iter(forces.values())).origin
@@ -197,10 +204,10 @@ class _Sorter:
         known = layered(*sources)
         product = self._catalogue.products.get(known.get(PRODUCT.name, _NOTHING).value)
         verdict = judge(described, known, product, claim)
-        if verdict.kind in (None, "support"):
+        if verdict.kind is None or verdict.kind == "support":
             # A support keeps what is said of the element itself, but is of no product and has no defaults.
-            return _Outcome(described, verdict, {k: v for k, v in known.items() if k not in IDENTITY}, False)
-        inputs = resolve(sources, verdict.kind or "member", self._project, self._catalogue)
+            return _Outcome(described, verdict, _without_identity(known), False)
+        inputs = resolve(sources, verdict.kind, self._project, self._catalogue)
         return _Outcome(described, verdict, inputs, claim is not None)
 
 
@@ -209,6 +216,3 @@ def _inherits(part: Record, described: Description) -> bool:
     if described.substance is None:
         return described.role == "member" or (part.whole is not None and len(part.whole.parts) == 1)
     return described.substance == "timber" and described.role != "connector" and not described.finish
-
-
-_NOTHING = Input(None, msg("nothing"))

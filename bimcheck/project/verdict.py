@@ -10,6 +10,7 @@ from bimcheck.project.catalogue import Product
 from bimcheck.project.recognition.description import Description
 from bimcheck.project.vocabulary import GRADE, LAYUP, PRODUCT, TIMBER_KIND
 
+BY_CLASS = msg("its class")
 NOT_STRUCTURE = msg("windows, doors, furniture and other fittings")
 ENVELOPE = msg("envelope bodies")
 NOT_LOAD_BEARING = msg("LoadBearing is false")
@@ -36,7 +37,12 @@ def judge(described: Description, inputs: Inputs, product: Product | None, claim
     is_connector = product.kinds == ("connector",) if product else False
     if is_connector or (described.role == "connector" and (product is None or "connector" in product.kinds)):
         if described.role != "fitting" or claim:
-            return Verdict("connector", _substance(described), claim or msg("its class"), kind_fixed=True)
+            return Verdict(
+                "connector",
+                _substance(described),
+                claim or (described.evidence if product else BY_CLASS),
+                kind_fixed=True,
+            )
     elif claim:
         return _timber(described, inputs, product, claim)
     elif described.substance == "timber":

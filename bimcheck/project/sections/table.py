@@ -55,8 +55,16 @@ class Table(BaseModel):
             known = list(cls.known_keys(info.context))
             for key in data:
                 if key not in known:
-                    raise BadKey(key, with_suggestion(msg("unknown key '{key}'", key=key), key, known))
+                    raise BadKey(key, _unknown(key, known, info.context))
         return data
+
+
+def _unknown(key: str, known: list[str], context: Context | None) -> Text:
+    if key == "annex":
+        return msg("'{key}' belongs at the top of the file, before any [section]", key=key)
+    if context and key in context.catalogue.properties:
+        return msg("'{key}' belongs under [defaults] or [[assign]]", key=key)
+    return with_suggestion(msg("unknown key '{key}'", key=key), key, known)
 
 
 class PropertyTable(Table):

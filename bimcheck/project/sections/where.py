@@ -72,7 +72,7 @@ def _properties(value: Any) -> dict[str, tuple[str, ...]]:
             name, equals, pattern = (part.strip() for part in text.partition("="))
             conditions[name] = (*conditions.get(name, ()), pattern if equals else "*")
         return conditions
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, inner in value.items():
         flat |= (
             {f"{key}.{name}": item for name, item in inner.items()}

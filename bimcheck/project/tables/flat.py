@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 
 from bimcheck.common.errors import InputError
 from bimcheck.common.quantities import Unreadable
-from bimcheck.common.text import Text, msg
-from bimcheck.model.inputs import Property, ValueType
+from bimcheck.common.text import msg
+from bimcheck.model.inputs import Property
 from bimcheck.model.loading import Forces, LimitState
 from bimcheck.project.spelling import some_of
 from bimcheck.project.tables.headers import Header, HeaderReader, is_row_of_units
@@ -25,15 +25,13 @@ T = TypeVar("T")
 
 _TITLE_ROWS = 100
 # An accidental combination is checked with the higher partial factors of a persistent one.
-_LIMIT_STATE: ValueType[LimitState] = choice(
-    "ultimate",
-    "fire",
-    "service",
-    **dict.fromkeys(("ULS", "GZT", "ELU", "STR", "accidental", "ALS"), "ultimate"),
-    **dict.fromkeys(
-        ("SLS", "GZG", "ELS", "serviceability", "characteristic", "frequent", "quasi_permanent"), "service"
-    ),
-    Brand="fire",
+_STATE_WORDS: dict[LimitState, str] = {
+    "ultimate": "ULS GZT ELU STR accidental ALS",
+    "fire": "Brand",
+    "service": "SLS GZG ELS serviceability characteristic frequent quasi-permanent",
+}
+_LIMIT_STATE = choice(
+    *_STATE_WORDS, **{word: state for state, words in _STATE_WORDS.items() for word in words.split()}
 )
 _NO_HEADER = msg("no header was found: it needs a column 'element' and a force such as 'My [kNm]'")
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
 from typing import Any
 
 from bimcheck.common.quantities import Dimension, Unreadable, unit_scale
@@ -25,20 +24,7 @@ _WORDS = {
     "load case": ("loadcase", "lastfall"),
 }
 _MEANINGS = {word: meaning for meaning, words in _WORDS.items() for word in words}
-_FOR_PEOPLE = {
-    *_ELEMENT,
-    "type",
-    "storey",
-    "section",
-    "note",
-    "notes",
-    "comment",
-    "remark",
-    "no",
-    "nr",
-    "node",
-    "",
-}
+_FOR_PEOPLE = {*_ELEMENT, "", "type", "storey", "section", "note", "notes", "comment", "no", "nr", "node"}
 _SYNONYMS = {"mt": "mx", "t": "mx", "qy": "vy", "qz": "vz", "nx": "n"}
 _LIKE_A_FORCE = re.compile(
     r"(?:max|min)?[nvqmft][a-z]?[xyz]?(?:e?[dk])?(?:max|min|\d)?|.*(?:force|moment|kraft|shear).*"
@@ -98,10 +84,8 @@ class HeaderReader:
 
     def read(self, row: Row, units: Row = ()) -> Header:
         """`units` is a second row of the header. Raises `Unreadable`."""
-        cells = [
-            (name, unit or _bare(below))
-            for (name, unit), below in zip_longest(map(split_unit, row), units[: len(row)], fillvalue="")  # type: ignore[misc]
-        ]
+        below = [*map(_bare, units), *[""] * len(row)]
+        cells = [(name, unit or below[at]) for at, (name, unit) in enumerate(map(split_unit, row))]
         words = [folded(name) for name, _ in cells]
         element = next(word for word in _ELEMENT if word in words)
         header = Header(words.index(element))
@@ -127,7 +111,7 @@ class HeaderReader:
         if not candidates:
             raise Unreadable(
                 msg(
-                    "the unit of column '{name} [{unit}]' does not fit it; expected is a unit such as {expected}",
+                    "column '{name}' needs a unit such as {expected}, not '{unit}'",
                     name=name,
                     unit=unit,
                     expected=self._forces[folded(name)][0].type.unit,
@@ -155,6 +139,8 @@ def _add_other(header: Header, position: int, name: str, unit: str) -> None:
         header.texts[meaning] = position
     elif is_unit_of(unit, "length"):
         header.x = NumberColumn(position, "length", unit_scale(unit, "length"))
+    else:
+        header.ignored.append(name)
 
 
 def _refuse_twice(key: str, columns: Mapping[str, object], name: str) -> None:

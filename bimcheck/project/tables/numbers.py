@@ -13,7 +13,8 @@ from bimcheck.project.tables.workbook import Row
 _LARGEST = 1e15
 _AMBIGUOUS = re.compile(r"[+\-\u2212]?[1-9]\d{0,2}[.,]\d{3}(?![\deE])")
 _GROUPED = re.compile(
-    r"([+\-\u2212]?[1-9]\d{0,2}(?:(?:[ \u00a0\u202f\u2009'’]\d{3})+|(?:\.\d{3})+(?=,)|(?:,\d{3})+(?=\.)))(?!\d)"
+    r"([+\-\u2212]?[1-9]\d{0,2}"
+    r"(?:(?:[ \u00a0\u202f\u2009'’]\d{3})+|(?:\.\d{3})+(?=,)|(?:,\d{3})+(?=\.)))(?!\d)"
 )
 _OTHER_MARK = {".": ",", ",": "."}
 

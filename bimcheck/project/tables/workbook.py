@@ -60,7 +60,7 @@ def _check_size(path: Path, data: bytes) -> None:
         for name in archive.namelist():
             if name.startswith("xl/worksheets/") and _most_cells(archive, name) > MAX_CELLS:
                 cause = msg(
-                    "a sheet spans more than the limit of {limit} cells; delete stray cells far from the table",
+                    "a sheet spans more than the limit of {limit} cells; delete its stray cells",
                     limit=MAX_CELLS,
                 )
                 raise InputError(path, cause)
