@@ -51,9 +51,11 @@ def _overlap(surfaces: Surfaces, boxes: Shadows) -> tuple[Array, Array]:
     low = np.stack([least(row, points.min(axis=1), n) for points in local], axis=1)
     high = np.stack([-least(row, -points.max(axis=1), n) for points in local], axis=1)
     # Two solids in the same place have no face inside each other.
-    offset = bodies.centre[pairs[:, 0]] - bodies.centre[pairs[:, 1]]
-    twins = np.flatnonzero(np.isinf(low[:, 0, 0]) & (np.abs(offset) < 2 * TOUCH).all(axis=1))
-    twins = twins[surfaces.contains(pairs[twins, 1], offset[twins])]
+    alike = (np.abs(boxes.middle) + np.abs(boxes.extent - boxes.half) < 2 * TOUCH).all(axis=(1, 2))
+    twins = np.flatnonzero(np.isinf(low[:, 0, 0]) & alike)
+    twins = twins[
+        surfaces.contains(pairs[twins].ravel(), np.zeros((2 * len(twins), 3))).reshape(-1, 2).all(axis=1)
+    ]
     low[twins], high[twins] = boxes.take(twins).shared()
     return np.maximum(low, -boxes.half), np.minimum(high, boxes.half)
 
