@@ -149,7 +149,7 @@ class Request:
             value = msg("one of {choices}", choices=", ".join(self.choices))
         else:
             value = msg("such as {line}", line=f"{self.name} = {_as_toml(self.prop.example)}")
-        return msg("In {set} or the project file: {value}", set=self.prop.set_name, value=value)
+        return msg("In {set} or the project file, {value}", set=self.prop.set_name, value=value)
 
 
 def requests(report: Report) -> list[Request]:

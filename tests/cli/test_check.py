@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 import sys
+from importlib import metadata
 from pathlib import Path
 
 import jsonschema
@@ -203,3 +204,14 @@ def test_a_real_export_fits_one_screen_and_says_what_to_do(reference):
     ended = run("check", reference / "models/revit21-timber-house.ifc", "--format", "json")
     assert "178 members, 2 panels" in ended.out and "Design forces" in ended.out
     assert sum(len(line) // 120 + 1 for line in ended.out.splitlines()) <= 30
+
+
+def test_a_plugin_that_breaks_outranks_a_failure(monkeypatch):
+    def entry_points(group):
+        return [*metadata.entry_points(group=group), metadata.EntryPoint("absent", "no_such_module", group)]
+
+    monkeypatch.setattr("bimcheck.engine.plugins.entry_points", entry_points)
+    ended = check({"B1": 1.2}, "--fail-on", "never", formats="json,junit")
+    assert ended.status == 3 and "plugin absent could not be loaded" in ended.out and TENSION in ended.out
+    assert etree.parse(OUT / "junit.xml").getroot().get("errors") == "1"
+    assert run("rules").status == 3

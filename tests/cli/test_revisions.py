@@ -84,3 +84,17 @@ def test_the_jobs_in_the_manual_write_what_they_publish(accepted, job):
     assert run(*shlex.split(re.search(r"bimcheck (check .*)", job)[1])).status == 0
     published = re.findall(r"bimcheck-out/[\w.]+", job)
     assert published and all(Path(name).exists() for name in published)
+
+
+def test_deleting_the_fire_rating_loses_its_verdict():
+    run("check", ties({"B1": 0.9}, FireRating="R90").write(Path("r1.ifc")), "--format", "json", "--out", "r1")
+    ended, _ = against("r1/report.json", ties({"B1": 0.9}))
+    assert ended.status == 1 and "eurocode5.fire on B1: was fail" in ended.out
+    assert etree.parse("bimcheck-out/junit.xml").xpath("//testcase[failure]/@classname") == ["eurocode5.fire"]
+
+
+def test_a_new_failure_that_is_waived_is_shown_and_lets_the_pipeline_go_on(accepted):
+    Path("bimcheck.toml").write_text('[[waive]]\nrule = "*"\nwhere = { name = "Broken" }\nreason = "Propped"')
+    ended, changes = against(accepted, ties(FIRST | {"Broken": 1.05}))
+    assert (ended.status, changes["Broken"]) == (0, "new")
+    assert "eurocode5.tension on Broken: Propped" in ended.out
