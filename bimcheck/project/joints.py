@@ -54,7 +54,7 @@ def open_ends_warning(ends: Sequence[Connection]) -> list[Text]:
     warning = msg(
         "Joist ends that meet a side with no connector: {count} ({examples}). Declare one with [[joint]].",
         count=len(ends),
-        examples=some_of(end.first.name or end.first.guid for end in ends),
+        examples=some_of(end.first.record.type_name or end.first.name or end.first.guid for end in ends),
     )
     return [warning] if ends else []
 
