@@ -37,7 +37,7 @@ def serialised(root: Node) -> bytes:
 
 def parsed(data: bytes) -> Node:
     """The root element. Nothing is fetched or expanded; what is not plain XML raises ValueError."""
-    parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False, remove_blank_text=True)
     try:
         root = etree.fromstring(data.lstrip(b" \t\r\n") if data[1:2] != b"\0" else data, parser)
     except etree.XMLSyntaxError as error:

@@ -1,6 +1,9 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from lxml import etree
 
+from bimcheck.common.errors import InputError
 from bimcheck.reports.bcf import archive
 from tests.bcf.meeting import FAILS, assert_valid, attempt, beams, checked, members, topic, topics, zipped
 
@@ -109,12 +112,14 @@ def test_untidy_lists_are_read(tmp_path, files):
         (VERSION | {"../outside.txt": "x"}, "leads out"),
         (VERSION | {"C:\\outside.txt": "x"}, "leads out"),
         (VERSION | {"large.bin": bytes(60_000)}, "unpacked"),
+        (VERSION | {f"{GUID}/markup.bcf": MARKUP + " " * 20_000}, "XML is larger"),
         (VERSION | {f"{number}.txt": "x" for number in range(30)}, "limit of 20 files"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_broken_list_is_refused_before_anything_is_written(tmp_path, monkeypatch, content, cause):
     monkeypatch.setattr(archive, "MOST_BYTES", 50_000)
+    monkeypatch.setattr(archive, "MOST_XML_BYTES", 10_000)
     monkeypatch.setattr(archive, "MOST_MEMBERS", 20)
     path = tmp_path / "meeting.bcf"
     path.write_bytes(content) if isinstance(content, bytes) else zipped(path, content)
@@ -129,3 +134,18 @@ def test_a_damaged_list_in_the_output_folder_is_not_replaced(tmp_path):
     path.write_bytes(cut := path.read_bytes()[:-200])
     outcome = attempt(tmp_path, beams({"B1": FAILS}))
     assert (outcome.status, "move it away" in outcome.err, path.read_bytes()) == (2, True, cut)
+
+
+@settings(max_examples=200)
+@given(place=st.integers(0, 9999), byte=st.integers(0, 255))
+def test_a_damaged_byte_is_refused_or_changes_no_content(tmp_path, place, byte):
+    path = zipped(tmp_path / "in.bcf", VERSION | {f"{GUID}/markup.bcf": MARKUP})
+    data = bytearray(path.read_bytes())
+    data[place % len(data)] = byte
+    path.write_bytes(data)
+    try:
+        read = archive.read_archive(path)
+    except InputError as error:
+        assert error.file == path
+    else:
+        assert read.topics[GUID].members() == {"markup.bcf": MARKUP.encode()}

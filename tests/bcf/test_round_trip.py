@@ -174,3 +174,10 @@ def test_another_buildings_topics_pass_through(tmp_path, returned):
     meeting = returned(beams({"B7": FAILS}, name="Annex"))
     path = checked(tmp_path, beams({"B1": PASSES}), "--bcf-from", meeting)
     assert topic(path).files == topic(meeting).files
+
+
+def test_a_topic_with_nothing_new_is_not_touched(tmp_path, returned):
+    returned()
+    first = tmp_path / "first" / "issues.bcf"
+    path = checked(tmp_path, beams({"B1": FAILS, "B2": PASSES}), "--bcf-from", first)
+    assert members(path) == members(first)

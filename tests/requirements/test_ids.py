@@ -52,7 +52,7 @@ def test_a_bare_model_fails(failures):
     for material in materials:
         model.beam(material, *ENDS, 100, 200, material=material)
     model.beam("Beam:GL28c 100x200:4711", *ENDS, 100, 200)
-    model.slab("roof", (0, 0, 0), 4000, 4000, 180, material="CLT180")
+    model.slab("roof", (0, 0, 0), 4000, 4000, 180, material="vurenCLT180")
     model.beam("no class", *ENDS, 100, 200, Grade="C24")
     model.beam("unfilled", *ENDS, 100, 200, Grade="C24", ServiceClass=0)
     model.beam("no grade", *ENDS, 100, 200, material="Timber", ServiceClass=1)

@@ -18,11 +18,13 @@ from bimcheck.reports.xmltree import Node, add, parsed, serialised
 
 MOST_BYTES = 500_000_000
 """Packed, and unpacked."""
-MOST_XML_BYTES = 20_000_000
+MOST_XML_BYTES = 50_000_000
+"""Of one XML file, and of all markup together: parsed, it takes ten times the memory."""
 MOST_MEMBERS = 100_000
 
 _VERSION_FILE = "bcf.version"
 _ROOT_XML = ("extensions.xml", "documents.xml", "project.bcfp")
+_XML = (*_ROOT_XML, _VERSION_FILE, ".bcfv")
 _LEAVES_FOLDER = re.compile(r"^/|^[A-Za-z]:|(^|/)\.\.(/|$)")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
 
@@ -110,6 +112,12 @@ def _checked_entries(path: Path, entries: list[zipfile.ZipInfo]) -> dict[str, zi
         raise InputError(path, msg("it holds more than the limit of {count} files", count=MOST_MEMBERS))
     if sum(entry.file_size for entry in entries) > MOST_BYTES:
         raise InputError(path, msg("unpacked it is larger than the limit of {mb:g} MB", mb=MOST_BYTES / 1e6))
+    markup = sum(entry.file_size for entry in entries if entry.filename.endswith(MARKUP))
+    if (
+        max([markup, *(entry.file_size for entry in entries if entry.filename.endswith(_XML))])
+        > MOST_XML_BYTES
+    ):
+        raise InputError(path, msg("its XML is larger than the limit of {mb:g} MB", mb=MOST_XML_BYTES / 1e6))
     named: dict[str, zipfile.ZipInfo] = {}
     for entry in entries:
         name = entry.filename.replace("\\", "/").removeprefix("./")
@@ -135,10 +143,6 @@ def _unwrapped(members: dict[str, bytes]) -> dict[str, bytes]:
 
 
 def _checked_xml(path: Path, name: str, data: bytes) -> Node:
-    if len(data) > MOST_XML_BYTES:
-        raise InputError(
-            path, msg("the file is larger than the limit of {mb:g} MB", mb=MOST_XML_BYTES / 1e6), name
-        )
     try:
         return parsed(data)
     except ValueError as error:

@@ -7,6 +7,7 @@ The description lists the worst elements with their positions, and ends with a l
 import re
 import textwrap
 from dataclasses import dataclass
+from itertools import takewhile
 
 from bimcheck.common.text import Text, Translate, msg
 from bimcheck.engine.results import Result
@@ -57,9 +58,11 @@ def worded(issue: Issue, translate: Translate) -> tuple[str, str]:
     """The title and the description."""
     finding = issue.finding
     title = _title(issue, translate)
-    worst_of = {result.element: result for result in reversed(finding.results)}
+    worst_of: dict[Element, Result] = {}
+    for result in takewhile(lambda _: len(worst_of) < MOST_LISTED, finding.results):
+        worst_of.setdefault(result.element, result)
     count = len(finding.elements)
-    lines = [_line(worst_of[element], translate) for element in finding.elements[:MOST_LISTED]]
+    lines = [_line(result, translate) for result in worst_of.values()]
     notes = [msg("and {count} more", count=count - MOST_LISTED)] if count > MOST_LISTED else []
     if causes := issue.causes:
         names = some_of(map(label_of, causes), most=5)

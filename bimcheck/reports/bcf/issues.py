@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from bimcheck.common.text import msg
 from bimcheck.engine.calc import Calc
@@ -16,7 +17,7 @@ from bimcheck.project.sections.topic import TopicEntry
 from bimcheck.reports.findings import Finding, findings
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Issue:
     finding: Finding
     part: str = ""
@@ -27,7 +28,7 @@ class Issue:
     def key(self) -> str:
         return f"{self.finding.key}{self.part}"
 
-    @property
+    @cached_property
     def causes(self) -> list[Element]:
         affected = set(self.finding.elements)
         involved = (other for result in self.finding.results for other in result.involved)

@@ -30,8 +30,8 @@ _WAIVED = "waived"
 
 # A status is free text. These say that nothing is left to do.
 _DONE = (
-    *("closed", "resolved", "done", "fixed", "solved", "complete", "rejected", "approved", "accepted"),
-    *("geschlossen", "abgeschlossen", "erledigt", "gelöst", "behoben", "abgelehnt", "akzeptiert"),
+    *("closed", "resolved", "done", "fixed", "solved", "complete", "rejected"),
+    *("geschlossen", "abgeschlossen", "erledigt", "gelöst", "behoben", "abgelehnt"),
     *("fermé", "clos", "résolu", "cerrad", "resuelt", "chius", "risolt", "gesloten", "opgelost"),
     *("lukket", "stängd", "suljettu"),
 )
@@ -155,11 +155,17 @@ class RoundTrip:
                 topic, [msg("Not shown to be fixed:"), *_told([*doubts, *others])], _last_word(topic)
             )
             return
-        topic.status = topic.status if _is_done(topic) else CLOSED
+        topic.status = CLOSED
         moved = [fate for fate in fates if fate.kind == "moved"]
         heading = msg("Closed: what remains is in other topics.") if moved else msg("Fixed:")
         fixed = [fate for fate in fates if fate.kind == "fixed"]
-        self._comment(topic, [heading, *_told(moved + fixed)], topic.items("comments")[-1:], meaning=CLOSED)
+        lines = [heading, *_told(moved + fixed)]
+        if len(past.members) < past.count:
+            known = len(past.members)
+            lines.append(
+                msg("Only {known} of its {count} elements were followed.", known=known, count=past.count)
+            )
+        self._comment(topic, lines, topic.items("comments")[-1:], meaning=CLOSED)
 
     def _describe(self, topic: Topic, issue: Issue) -> None:
         finding = issue.finding

@@ -16,12 +16,14 @@ Codes = NDArray[np.uint8]
 
 SIZE = 640
 CAUSE_COLOUR = "2F6FD0"
+MOST_AFFECTED = 900
+"""Only so many are selected and aimed at: viewers slow down beyond about a thousand components."""
 
 _MOST_FRAMED = 250
 _MOST_GHOSTS = 400
 _MOST_GHOST_TRIANGLES = 20_000
 _FRAMED_LENGTHS = 12
-"""Solids further from the worst than this many of its lengths would make it a speck."""
+"""Solids further from the worst than this many of their lengths would all be specks."""
 _LIGHT = np.array([-0.5, -0.72, -0.48])
 
 # A layer's pixel is empty (0), or one of two tones in one of the shades, the last of which is the outline.
@@ -45,15 +47,15 @@ class Scene:
 
     def camera(self, affected: Sequence[Solid]) -> Camera:
         """Aimed at the solids, or at those around the first if they are too many or too far apart."""
-        return aimed_at(self._framed(affected or self._solids), self._middle)
+        return aimed_at(self._framed(affected[:MOST_AFFECTED] or self._solids), self._middle)
 
     def picture(
         self, camera: Camera, affected: Sequence[Solid], causes: Sequence[Solid], colour: str
     ) -> bytes:
         """A PNG. Affected solids outside the framed ones are ghosts with a tint of `colour`."""
-        framed = self._framed(affected)
+        framed = self._framed(affected[:MOST_AFFECTED])
         tinted = set(affected)
-        causes = [solid for solid in causes if solid not in tinted]
+        causes = self._nearest(causes, camera.position + camera.distance * camera.direction, np.inf)
         ghosts = self._ghosts(camera, [*framed, *causes])
         sheets = [self._solids[index] for index in ghosts if self._is_sheet[index]]
         sticks = [self._solids[index] for index in ghosts if not self._is_sheet[index]]
@@ -82,9 +84,12 @@ class Scene:
     def _framed(self, solids: Sequence[Solid]) -> list[Solid]:
         if not solids:
             return []
-        indices = [self._index[solid] for solid in solids]
-        distances = np.linalg.norm(self._centres[indices] - self._centres[indices[0]], axis=1)
-        reach = 2 * self._radii[indices[0]] * _FRAMED_LENGTHS
+        radii = self._radii[[self._index[solid] for solid in solids]]
+        reach = 2 * max(radii[0], np.median(radii)) * _FRAMED_LENGTHS
+        return self._nearest(solids, np.array(solids[0].centre), reach)
+
+    def _nearest(self, solids: Sequence[Solid], point: Array, reach: float) -> list[Solid]:
+        distances = np.linalg.norm(self._centres[[self._index[solid] for solid in solids]] - point, axis=1)
         nearest = np.argsort(distances, kind="stable")[:_MOST_FRAMED]
         return [solids[index] for index in nearest if distances[index] <= reach]
 

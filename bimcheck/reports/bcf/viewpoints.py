@@ -10,12 +10,10 @@ from bimcheck.model.elements import Element
 from bimcheck.model.solid import Solid
 from bimcheck.reports.bcf.camera import FIELD_OF_VIEW, Camera
 from bimcheck.reports.bcf.markup import Topic, Version, document, guid_of, remove
-from bimcheck.reports.bcf.snapshot import CAUSE_COLOUR, Scene
+from bimcheck.reports.bcf.snapshot import CAUSE_COLOUR, MOST_AFFECTED, Scene
 from bimcheck.reports.bcf.stamps import is_ours, stamp
 from bimcheck.reports.xmltree import Node, add, parsed, serialised
 
-# Viewers slow down beyond about a thousand components.
-MOST_AFFECTED = 900
 MOST_CAUSES = 90
 
 GLOBAL_ID = re.compile(r"[0-9A-Za-z_$]{22}")
@@ -28,6 +26,7 @@ class Photographer:
 
     def __init__(self, elements: Sequence[Element]) -> None:
         self._scene = Scene(_solids(elements))
+        self._pictures: dict[str, bytes] = {}
         self._tags = Counter(element.record.tag for element in elements)
 
     def show(self, topic: Topic, affected: Sequence[Element], causes: Sequence[Element], colour: str) -> None:
@@ -39,15 +38,17 @@ class Photographer:
         self._add_components(root, coloured, topic.version)
         _add_camera(root, camera, topic.version)
         # A viewpoint never changes: another content is another viewpoint.
-        guid = stamp(etree.tostring(root, encoding="unicode"), topic.guid)
+        content = etree.tostring(root, encoding="unicode")
+        guid = stamp(content, topic.guid)
         root.set("Guid", guid)
         if guid == next(map(guid_of, own_viewpoints(topic)), None):
             return
         _retire(topic, guid)
-        picture = self._scene.picture(camera, solids, _solids(causes), colour)
+        if content not in self._pictures:
+            self._pictures[content] = self._scene.picture(camera, solids, _solids(causes), colour)
         entry = topic.append("viewpoints")
         entry.set("Guid", guid)
-        for tag, data in (("Viewpoint", serialised(root)), ("Snapshot", picture)):
+        for tag, data in (("Viewpoint", serialised(root)), ("Snapshot", self._pictures[content])):
             add(entry, tag, topic.store(_FIRST_NAMES[tag], data, guid))
         first = topic.items("viewpoints")[0]
         if first is not entry:

@@ -30,7 +30,7 @@ def member_name(catalogue: Catalogue) -> str:
 
 def panel_material(catalogue: Catalogue) -> str:
     """Only structural panels, since parquet makes no timber floor of a concrete slab."""
-    return _containing([*_words("clt"), *_products(catalogue)])
+    return _containing([*_words("clt"), ".*[a-z]CLT", *_products(catalogue)])
 
 
 def _products(catalogue: Catalogue) -> list[str]:
