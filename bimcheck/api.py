@@ -18,11 +18,12 @@ from bimcheck.model.loading import ActionEffect, Forces, Span
 from bimcheck.model.patches import Patch, contact_patch
 from bimcheck.model.solid import Solid, Vector, dot
 from bimcheck.project import values, vocabulary
-from bimcheck.project.catalogue import Product
+from bimcheck.project.catalogue import Alternative, Product
 from bimcheck.project.grain import Grain, is_wall, outer_grain
 
 __all__ = [
     "ActionEffect",
+    "Alternative",
     "Calc",
     "Claim",
     "Connection",

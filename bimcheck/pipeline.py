@@ -15,6 +15,7 @@ from bimcheck.engine.plugins import load_plugins
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result
 from bimcheck.engine.run import Runner, governing
+from bimcheck.engine.suggestions import suggest
 from bimcheck.eurocode.annex import ANNEXES
 from bimcheck.ifc.reader import read_model
 from bimcheck.loads.applied import declares_loads
@@ -82,9 +83,11 @@ def check(
         force_warnings = apply_forces(elements, joints, Path(forces) if forces else None, catalogue)
         annex = ANNEXES[project.annex]
         runner = Runner(loaded, annex)
+        takedown = None
         if declares_loads(elements, project):
             measured = [e for e in selection.elements if e.measured and e.kind != "connector"]
-            Takedown(measured, structure.connections, joints, project).hand_over()
+            takedown = Takedown(measured, structure.connections, joints, project)
+            takedown.hand_over()
             runner.not_checked[NOT_COVERED] = len(elements)
 
         progress(msg("Checking {count} elements", count=len(elements)))
@@ -113,6 +116,7 @@ def check(
                 *force_warnings,
             ],
         )
+        suggest(report, takedown.again if takedown else None)
         apply_waivers(report, project.waive, date.today())
         if earlier is not None:
             apply_baseline(report, earlier)

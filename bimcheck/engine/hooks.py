@@ -8,7 +8,7 @@ import pluggy
 from bimcheck.engine.rules import Rule
 from bimcheck.model.elements import Claim, Element, Joint
 from bimcheck.model.inputs import Property
-from bimcheck.project.catalogue import Product
+from bimcheck.project.catalogue import Alternative, Product
 
 GROUP = "bimcheck"
 """The entry-point group. An entry point's name is the plugin's name, and the prefix of its rules."""
@@ -32,6 +32,12 @@ def bimcheck_properties() -> Iterable[Property[Any]]:
 @hookspec
 def bimcheck_claim(subject: Element | Joint) -> Claim | None:
     """A claim if this plugin checks the member, panel or joint. Elements are claimed before joints."""
+    raise NotImplementedError
+
+
+@hookspec
+def bimcheck_alternatives(element: Element) -> Iterable[Alternative]:
+    """The other sections or layups in which an element of this plugin can be had."""
     raise NotImplementedError
 
 

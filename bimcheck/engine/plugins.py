@@ -1,6 +1,6 @@
 """Finding the installed plugins, and collecting what they declare."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from importlib.metadata import entry_points
 from typing import Any
@@ -13,7 +13,7 @@ from bimcheck.engine.own_rules import OWN_RULES
 from bimcheck.engine.rules import Rule
 from bimcheck.model.elements import Claim, Element, Joint
 from bimcheck.model.inputs import Property
-from bimcheck.project.catalogue import Catalogue, Product
+from bimcheck.project.catalogue import Alternative, Catalogue, Product
 from bimcheck.project.vocabulary import CORE_PROPERTIES
 
 
@@ -25,6 +25,7 @@ class Plugin:
     properties: tuple[Property[Any], ...]
     rules: tuple[Rule, ...]
     claim: Callable[[Element | Joint], Claim | None] | None
+    alternatives: Callable[..., list[Iterable[Alternative]]]
 
 
 @dataclass(slots=True)
@@ -80,6 +81,7 @@ def _read(name: str, module: object) -> Plugin:
         tuple(prop for props in hook.bimcheck_properties() for prop in props),
         tuple(replace(rule, name=f"{name}.{rule.name}") for rules in hook.bimcheck_rules() for rule in rules),
         claims[0] if claims else None,
+        hook.bimcheck_alternatives,
     )
 
 

@@ -27,9 +27,9 @@ class Runner:
     def results(self, element: Element, joints: Sequence[Joint] = ()) -> list[Result]:
         """An element's own results, and those of the joints that belong to it. Never none."""
         if element.defect:
-            return self._run(element, [own_rules.geometry])
+            return self.run(element, [own_rules.geometry])
         if element.kind == "connector":
-            found = [] if joints else self._run(element, [own_rules.connector])
+            found = [] if joints else self.run(element, [own_rules.connector])
         else:
             found = self._run_or_say_why(element, self._rules.get((element.plugin, element.kind), ()))
         for joint in joints:
@@ -37,10 +37,10 @@ class Runner:
         return governing(found)
 
     def _run_or_say_why(self, subject: Element | Joint, rules: Iterable[Rule]) -> list[Result]:
-        found = self._run(subject, rules)
+        found = self.run(subject, rules)
         # Hosted rules alone do not check a joint that names a product which nobody claims.
         unclaimed = subject.plugin is None and (subject.claim is not None or "Product" in subject.inputs)
-        return found + self._run(subject, [own_rules.claim]) if unclaimed or not found else found
+        return found + self.run(subject, [own_rules.claim]) if unclaimed or not found else found
 
     def _joint_rules(self, joint: Joint) -> Iterator[Rule]:
         yield from (rule for rule in self._rules.get((joint.plugin, "joint"), ()) if not rule.hosted)
@@ -52,7 +52,7 @@ class Runner:
                     seen.add(rule.check)
                     yield rule
 
-    def _run(self, subject: Element | Joint, rules: Iterable[Rule]) -> list[Result]:
+    def run(self, subject: Element | Joint, rules: Iterable[Rule]) -> list[Result]:
         found = []
         for rule in rules:
             try:

@@ -52,6 +52,10 @@ def summed(parts: Iterable[tuple[Action, Amount]]) -> dict[Action, Amount]:
     return dict(sorted(totals.items(), key=lambda item: (item[0] is not PERMANENT, item[0].name)))
 
 
+def totals_of(loads: Iterable[Load]) -> dict[Action, Amount]:
+    return summed((load.action, load.amount) for load in loads)
+
+
 def combinations_of(effects: Effects, annex: str) -> tuple[Combination, ...]:
     return combinations(tuple(action for action in effects if action is not PERMANENT), annex)
 

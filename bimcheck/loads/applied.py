@@ -55,7 +55,6 @@ class Applied:
         others = matcher.entries_by_record((*project.line_loads, *project.point_loads))
         self.floors = {e: floors[e.record] for e in elements if e.record in floors and _lies(e)}
         for element in elements:
-            self._own_weight(element)
             if element.defect:
                 self.refused[element] = element.defect
             for entry in (*others.get(element.record, ()), *self._stated(element)):
@@ -76,12 +75,6 @@ class Applied:
             if value and size:
                 amount = Amount.of(action, value * size)
                 self.loads[element].append(Load(action, amount, axis.point(start), axis.point(stop)))
-
-    def _own_weight(self, element: Element) -> None:
-        material, axis = element.fact(Material), axis_of(element)
-        weight = _volume(element) * (material.unit_weight if material else _HEAVIEST_TIMBER)
-        amount = Amount.of(actions.PERMANENT, weight)
-        self.loads[element].append(Load(actions.PERMANENT, amount, axis.point(0), axis.point(axis.length)))
 
     def _stated(self, element: Element) -> Iterator[LineLoad]:
         """The line loads among an element's properties."""
@@ -155,6 +148,14 @@ def _lies(element: Element) -> bool:
 def _share_in_plan(element: Element) -> float:
     role = role_of(element)
     return abs(element.solid.z[2]) if role == "slab" else axis_of(element).cos if role == "beam" else 1.0
+
+
+def own_weight(element: Element) -> Load:
+    material, axis = element.fact(Material), axis_of(element)
+    weight = _volume(element) * (material.unit_weight if material else _HEAVIEST_TIMBER)
+    return Load(
+        actions.PERMANENT, Amount.of(actions.PERMANENT, weight), axis.point(0), axis.point(axis.length)
+    )
 
 
 def _volume(element: Element) -> float:

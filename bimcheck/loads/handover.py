@@ -37,14 +37,12 @@ def lifts(effects: Effects, annex: str) -> bool:
     return any(design_range(effects, c)[1] < 0 for c in combinations_of(effects, annex))
 
 
-def give_to_element(element: Element, derived: Loading) -> None:
-    """Given forces stay. Deflection and bearing still come from the loads."""
-    given = element.loading
-    if given.forces:
-        reactions = given.reactions or (() if element.has(v.FC_ED) else derived.reactions)
-        element.loading = replace(given, spans=derived.spans, reactions=reactions)
-    elif given.why_not is None:
-        element.loading = derived
+def beside_given(element: Element, given: Loading, derived: Loading) -> Loading:
+    """Given forces stay, and so does a refusal of them. Deflection and bearing come from the loads."""
+    if not given.forces:
+        return given if given.why_not else derived
+    reactions = given.reactions or (() if element.has(v.FC_ED) else derived.reactions)
+    return replace(given, spans=derived.spans, reactions=reactions)
 
 
 def give_to_joints(
@@ -55,7 +53,7 @@ def give_to_joints(
     annex: str,
 ) -> None:
     """The connectors of one product on one connection share its force."""
-    hung = {rest.connection: rest for rest in passing if rest.hung}
+    hung = {rest.connection: rest for rest in passing}
     sharing = defaultdict(list)
     for joint in joints:
         sharing[joint.connection, joint.get(v.PRODUCT)].append(joint)

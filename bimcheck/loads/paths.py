@@ -37,6 +37,8 @@ class Paths:
         """`joined` are the connections that have a connector."""
         self.under: defaultdict[Element, list[Rest]] = defaultdict(list)
         self.on: defaultdict[Element, list[Rest]] = defaultdict(list)
+        self.pressing: dict[Connection, list[Rest]] = {}
+        """The rests whose load presses on each contact."""
         for connection in connections:
             for rest in _rests(connection, connection in joined):
                 self.under[rest.upper].append(rest)
@@ -46,9 +48,15 @@ class Paths:
         for element, rests in list(self.under.items()):
             if role_of(element) not in ("beam", "slab"):
                 rests[:] = [direct for rest in rests for direct in self._through_slab(rest)]
+        self._index()
+
+    def _index(self) -> None:
         for rests in list(self.under.values()):
             for rest in rests:
                 self.on[rest.lower].append(rest)
+                for contact in () if rest.hung else (rest.connection, rest.through):
+                    if contact:
+                        self.pressing.setdefault(contact, []).append(rest)
 
     def _through_slab(self, rest: Rest) -> list[Rest]:
         """A wall or column over a support of a slab loads that support, and does not bend the slab."""

@@ -8,7 +8,16 @@ from itertools import pairwise
 import numpy as np
 
 from bimcheck.eurocode.actions import PERMANENT, Action
-from bimcheck.loads.actions import Amount, Effects, Load, combinations_of, design_range, origin_of, summed
+from bimcheck.loads.actions import (
+    Amount,
+    Effects,
+    Load,
+    combinations_of,
+    design_range,
+    origin_of,
+    summed,
+    totals_of,
+)
 from bimcheck.loads.limits import UP
 from bimcheck.loads.outcome import Outcome
 from bimcheck.loads.paths import Rest
@@ -38,7 +47,7 @@ def is_bedded(element: Element, rests: Sequence[Rest]) -> bool:
 def column(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex: str) -> Outcome:
     """The whole load is taken over the whole height, with the moments of what hangs at its sides."""
     solid = element.solid
-    totals = summed((load.action, load.amount) for load in loads)
+    totals = totals_of(loads)
     effects: dict[str, Effects] = {v.N_ED.name: totals}
     for prop, side in ((v.MY_ED, solid.z), (v.MZ_ED, solid.y)):
         effects[prop.name] = _moments(element, loads, side, lambda load: load.amount)
@@ -70,7 +79,7 @@ def wall(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex: 
         v.PANEL_N_ED.name: summed((load.action, per_length(load)) for load in loads),
         v.PANEL_M_ED.name: _moments(element, loads, element.solid.z, per_length),
     }
-    totals = summed((load.action, load.amount) for load in loads)
+    totals = totals_of(loads)
     spread = [
         load._replace(start=axis.point(extents[load][0]), end=axis.point(extents[load][1])) for load in loads
     ]
@@ -80,7 +89,7 @@ def wall(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex: 
 
 def plate(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex: str) -> Outcome:
     """A member that lies on a wall or on the ground is pressed across its grain, and not bent."""
-    totals = summed((load.action, load.amount) for load in loads)
+    totals = totals_of(loads)
     return Outcome(Loading(_design({}, totals, annex)), _straight_down(axis_of(element), rests, loads))
 
 

@@ -1,14 +1,13 @@
 """Hands gravity loads down the graph, from the top to the ground, as far as the path is clear."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
 from bimcheck.common.text import Text, msg
 from bimcheck.loads import handover, limits, spanning, standing
-from bimcheck.loads.actions import Effects, Load, summed
-from bimcheck.loads.applied import Applied
+from bimcheck.loads.actions import Load, totals_of
+from bimcheck.loads.applied import Applied, own_weight
 from bimcheck.loads.outcome import NotDerived, Outcome
 from bimcheck.loads.paths import Paths, Rest
 from bimcheck.loads.roles import axis_of, cross_axis_of, role_of
@@ -41,47 +40,49 @@ class Takedown:
         self._lowest = limits.lowest_level(e for e in around if e.kind != "support" or e.connections)
         self._statics_of = cache(Statics)
         self.applied = Applied(self._elements, around, project)
+        self._assumptions = (_SCOPE, *self.applied.assumptions)
+        self._given = {element: element.loading for element in self._elements}
         self.refused: dict[Element, Text] = {}
         self.outcomes: dict[Element, Outcome] = {}
         self._run()
 
     def hand_over(self) -> None:
         """Set the `loading` of every element and joint that was given no forces."""
-        assumptions = (_SCOPE, *self.applied.assumptions)
-        passing: dict[Rest, Effects] = {
-            rest: summed((load.action, load.amount) for load in loads)
-            for outcome in self.outcomes.values()
-            for rest, loads in outcome.passed.items()
-            if rest
-        }
-        pressing = self._pressures(passing)
         for element, outcome in self.outcomes.items():
             if element not in self.refused:
-                under = (
-                    passing[rest] for rest in self._paths.under[element] if rest in passing and not rest.hung
-                )
-                lifted = [handover.HELD_DOWN] if any(handover.lifts(e, self._annex) for e in under) else []
-                derived = replace(
-                    outcome.loading, reactions=pressing[element], assumptions=(*assumptions, *lifted)
-                )
-                handover.give_to_element(element, derived)
+                element.loading = self._loading(element, outcome)
         for element, why in self.refused.items():
-            handover.give_to_element(element, Loading(why_not=why))
-        handover.give_to_joints(self._joints, passing, self.refused, assumptions, self._annex)
+            element.loading = handover.beside_given(element, self._given[element], Loading(why_not=why))
+        hung = {
+            rest: totals_of(loads)
+            for outcome in self.outcomes.values()
+            for rest, loads in outcome.passed.items()
+            if rest and rest.hung
+        }
+        handover.give_to_joints(self._joints, hung, self.refused, self._assumptions, self._annex)
 
-    def _pressures(self, passing: dict[Rest, Effects]) -> defaultdict[Element, list[Forces]]:
-        contacts: defaultdict[Connection, list[Rest]] = defaultdict(list)
-        for rest in passing:
-            for connection in () if rest.hung else (rest.connection, rest.through):
-                if connection:
-                    contacts[connection].append(rest)
-        pressing: defaultdict[Element, list[Forces]] = defaultdict(list)
-        for connection, rests in contacts.items():
-            effects = summed(part for rest in rests for part in passing[rest].items())
-            forces = handover.pressures(rests[0], effects, connection, self._annex)
-            pressing[connection.first] += forces
-            pressing[connection.second] += forces
-        return pressing
+    def again(self, element: Element) -> Loading:
+        """Its loading once its section has changed, and with that its weight."""
+        if element in self.refused or element not in self.outcomes:
+            return element.loading
+        try:
+            return self._loading(element, self._solve(element))
+        except NotDerived as refusal:
+            return Loading(why_not=refusal.why)
+
+    def _loading(self, element: Element, outcome: Outcome) -> Loading:
+        reactions: list[Forces] = []
+        lifted = False
+        for connection in element.connections:
+            rests = self._paths.pressing.get(connection, ())
+            sources = [outcome if rest.upper is element else self.outcomes.get(rest.upper) for rest in rests]
+            passed = (source.passed.get(r, ()) for r, source in zip(rests, sources, strict=True) if source)
+            if effects := totals_of([load for loads in passed for load in loads]):
+                reactions += handover.pressures(rests[0], effects, connection, self._annex)
+                lifted |= rests[0].upper is element and handover.lifts(effects, self._annex)
+        assumptions = (*self._assumptions, handover.HELD_DOWN) if lifted else self._assumptions
+        derived = replace(outcome.loading, reactions=reactions, assumptions=assumptions)
+        return handover.beside_given(element, self._given[element], derived)
 
     def _run(self) -> None:
         paths = self._paths
@@ -139,7 +140,7 @@ class Takedown:
     def _loads_on(self, element: Element) -> list[Load]:
         """Its own and all that comes from above, or `NotDerived` if any of it is not known."""
         applied, carried = self.applied, self._paths.on[element]
-        loads = list(applied.loads[element])
+        loads = [own_weight(element), *applied.loads[element]]
         for rest in carried:
             above = self.outcomes.get(rest.upper)
             if above is None or rest not in above.passed:

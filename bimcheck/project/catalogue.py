@@ -1,7 +1,7 @@
 """What the installed plugins let users name: their products and properties."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from bimcheck.common.formula import Document
@@ -26,6 +26,18 @@ class Product:
     """What the maker guarantees and a model does not show. The report lists these once."""
     joins: tuple[ConnectionKind, ...] = ("end-to-side",)
     """For a connector, the connections that a `[[joint]]` puts it on: the first kind that a member has."""
+
+
+@dataclass(frozen=True, slots=True)
+class Alternative:
+    """Another section of the same product, to try where an element fails."""
+
+    name: str
+    width: float | None
+    """None for a panel, which keeps its own."""
+    depth: float
+    stated: Mapping[Property[Any], object] = field(default_factory=dict)
+    """The properties that change with it."""
 
 
 @dataclass(frozen=True, slots=True)

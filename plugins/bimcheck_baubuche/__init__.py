@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from bimcheck.api import Claim, Element, Joint, Product, Property, Rule, hookimpl
+from bimcheck.api import Alternative, Claim, Element, Joint, Product, Property, Rule, hookimpl
 from bimcheck.api import vocabulary as v
 from bimcheck.checks import fasteners, members
 from bimcheck.checks.members.strength import in_plane_shear
@@ -17,6 +17,7 @@ _CLAIMS: dict[tuple[str, str], Claim] = {
     for name, timber in TIMBERS.items()
     for kind in timber.product.kinds
 }
+_SECTIONS = members.read_sections("bimcheck_baubuche")
 
 
 @hookimpl
@@ -34,6 +35,11 @@ def bimcheck_claim(subject: Element | Joint) -> Claim | None:
     if isinstance(subject, Element) and (product := subject.get(v.PRODUCT)):
         return _CLAIMS.get((product, subject.kind))
     return None
+
+
+@hookimpl
+def bimcheck_alternatives(element: Element) -> Iterable[Alternative]:
+    return _SECTIONS[element.get(v.PRODUCT) or ""] if element.kind == "member" else ()
 
 
 @hookimpl

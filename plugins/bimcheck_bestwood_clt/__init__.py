@@ -1,9 +1,10 @@
 """best wood CLT, by ETA-21/0568."""
 
 from collections.abc import Iterable
+from itertools import product
 from typing import Any
 
-from bimcheck.api import Claim, Element, Joint, Product, Property, Rule, hookimpl, read_data
+from bimcheck.api import Alternative, Claim, Element, Joint, Product, Property, Rule, hookimpl, read_data
 from bimcheck.api import vocabulary as v
 from bimcheck.checks import clt, fasteners
 from bimcheck.checks.clt.documents import ETA_BEST_WOOD
@@ -32,6 +33,13 @@ def bimcheck_properties() -> Iterable[Property[Any]]:
 @hookimpl
 def bimcheck_claim(subject: Element | Joint) -> Claim | None:
     return fasteners.with_clt_host(clt.claim_panel(subject, MAKER))
+
+
+@hookimpl
+def bimcheck_alternatives(element: Element) -> Iterable[Alternative]:
+    """The assessment lists no layups. These are symmetrical, of 3, 5 or 7 layers that it permits."""
+    halves = (half for count in (2, 3, 4) for half in product(("40", "30", "20"), repeat=count))
+    return clt.alternatives("-".join((*half, *half[-2::-1])) for half in halves)
 
 
 @hookimpl

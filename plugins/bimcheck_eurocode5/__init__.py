@@ -4,10 +4,12 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
-from bimcheck.api import Claim, Element, Joint, Property, Rule, hookimpl
+from bimcheck.api import Alternative, Claim, Element, Joint, Material, Property, Rule, hookimpl
 from bimcheck.checks import fasteners, members
 from bimcheck_eurocode5 import scope
 from bimcheck_eurocode5.softwood import Softwood
+
+_SECTIONS = members.read_sections("bimcheck_eurocode5")
 
 
 @hookimpl
@@ -27,6 +29,12 @@ def _claim(timber: Softwood | None) -> Claim:
     if timber is None:
         return Claim(None, general=True)
     return Claim(timber.material.name, (timber.material, timber, fasteners.EUROCODE_HOST), general=True)
+
+
+@hookimpl
+def bimcheck_alternatives(element: Element) -> Iterable[Alternative]:
+    material = element.fact(Material)
+    return _SECTIONS[material.family] if material and element.kind == "member" else ()
 
 
 @hookimpl

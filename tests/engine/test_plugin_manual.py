@@ -48,6 +48,6 @@ def test_the_example_is_installed_and_checks_a_model(tmp_path):
 
 def test_every_hook_is_in_the_manual_with_its_arguments():
     declared = [hook for name, hook in vars(hooks).items() if name.startswith("bimcheck_")]
-    assert len(declared) == 4
+    assert len(declared) == 5
     for hook in declared:
         assert f"`{hook.__name__}({', '.join(inspect.signature(hook).parameters)})`" in MANUAL

@@ -14,6 +14,7 @@ from bimcheck.checks.clt import (
     scope,
     serviceability,
 )
+from bimcheck.checks.clt.alternatives import alternatives
 from bimcheck.checks.clt.claim import GUARANTEES, boards_of, claim_panel, is_clt_wall, layup_of, show_grain
 from bimcheck.checks.clt.layup import Layer, Layup, parse_layup
 from bimcheck.checks.clt.maker import Maker
@@ -43,6 +44,6 @@ RULES = (
 )
 
 __all__ = [
-    "GUARANTEES", "PROPERTIES", "RULES", "Layer", "Layup", "Maker", "Panel", "Strip", "boards_of", "carries",
-    "claim_panel", "is_clt_wall", "layup_of", "parse_layup", "show_grain", "worst_first",
+    "GUARANTEES", "PROPERTIES", "RULES", "Layer", "Layup", "Maker", "Panel", "Strip", "alternatives",
+    "boards_of", "carries", "claim_panel", "is_clt_wall", "layup_of", "parse_layup", "show_grain", "worst_first",
 ]  # fmt: skip

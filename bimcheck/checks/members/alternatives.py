@@ -1,0 +1,18 @@
+"""The sections that are tried for a member that fails."""
+
+from bimcheck.api import Alternative, read_data
+
+_MOST_SLENDER = 8
+
+
+def read_sections(package: str) -> dict[str, list[Alternative]]:
+    """From a plugin's `sections.toml`: a table of widths and depths for each kind of timber."""
+    return {
+        name: [
+            Alternative(f"{b} x {h} mm", b, h)
+            for b in grid["widths"]
+            for h in range(grid["depths"]["from"], grid["depths"]["to"] + 1, grid["depths"]["step"])
+            if b <= h <= _MOST_SLENDER * b
+        ]
+        for name, grid in read_data(package, "sections.toml").items()
+    }

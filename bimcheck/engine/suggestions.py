@@ -1,0 +1,123 @@
+"""What would pass: the smallest alternative of a failed element, verified by running its rules again."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+
+from bimcheck.common.text import Text, msg
+from bimcheck.engine.claiming import claim_all
+from bimcheck.engine.report import Report
+from bimcheck.engine.results import Result, weight
+from bimcheck.engine.rules import Rule
+from bimcheck.engine.run import Runner
+from bimcheck.engine.status import SEVERITY, Status
+from bimcheck.model.elements import Element, Joint
+from bimcheck.model.inputs import Input
+from bimcheck.model.loading import Loading
+from bimcheck.model.records import Mesh
+from bimcheck.model.solid import Solid
+from bimcheck.project.catalogue import Alternative
+
+MOST = 200
+"""Each suggestion takes some hundred checks, so only the worst failures get one."""
+
+_TRIED = msg("the alternative")
+
+Reload = Callable[[Element], Loading]
+
+
+def suggest(report: Report, reload: Reload | None) -> None:
+    """Set `suggestion` on the failures that a section can mend. `reload` derives an element's forces anew."""
+    failing = [result for result in report.governing.values() if result.status is Status.FAIL]
+    search = _Search(report, reload)
+    for worst in sorted(failing, key=weight, reverse=True)[:MOST]:
+        element = worst.element
+        failed = [r for r in report.by_element[element] if r.status is Status.FAIL and r.subject is element]
+        if failed and element.plugin and (element.solid.is_box or element.kind == "panel"):
+            suggestion = search.best(element, failed)
+            for result in failed:
+                result.suggestion = suggestion
+
+
+class _Search:
+    def __init__(self, report: Report, reload: Reload | None) -> None:
+        self._report = report
+        self._reload = reload
+        self._runner = Runner(report.plugins, report.annex)
+        self._joints: defaultdict[Element, list[Joint]] = defaultdict(list)
+        for joint in report.joints:
+            self._joints[joint.owner].append(joint)
+
+    def best(self, element: Element, failed: Sequence[Result]) -> Text | None:
+        try:
+            offered = self._report.plugins.loaded[element.plugin or ""].alternatives(element=element)
+            ranked = sorted((one for found in offered for one in found), key=lambda a: (_area(a), a.depth))
+        except Exception:  # a plugin's fault here costs only the suggestion
+            return None
+        smallest = self._first(element, ranked, failed)
+        if smallest is None:
+            return None
+        alternative, complete = smallest
+        name: str | Text = alternative.name
+        width = element.solid.width
+        if alternative.width not in (None, width):
+            as_wide = self._first(element, [one for one in ranked if one.width == width], failed)
+            if as_wide and as_wide[1] >= complete:
+                name = msg("{smallest}, or {as_wide},", smallest=name, as_wide=as_wide[0].name)
+        if complete:
+            return msg("{name} would pass every rule.", name=name)
+        return msg("{name} would pass the rules that fail now; others are still open.", name=name)
+
+    def _first(
+        self, element: Element, ranked: Sequence[Alternative], failed: Sequence[Result]
+    ) -> tuple[Alternative, bool] | None:
+        """The first that mends the failures and makes nothing worse, and whether all then passes."""
+        before = {result.rule: result.status for result in self._report.by_element[element]}
+        allowed = before | {result.rule: Status.PASS for result in failed}
+        quick = [result.declaration for result in sorted(failed, key=weight, reverse=True)]
+        for alternative in ranked:
+            with _made_as(element, alternative):
+                claim_all([element], self._report.plugins)
+                if any(self._is_far_off(element, rule) for rule in quick):
+                    continue
+                if self._reload:
+                    element.loading = self._reload(element)
+                results = self._runner.results(element, self._joints.get(element, ()))
+            if all(SEVERITY[r.status] <= SEVERITY[allowed.get(r.rule, Status.PASS)] for r in results):
+                return alternative, all(result.status is Status.PASS for result in results)
+        return None
+
+    def _is_far_off(self, element: Element, rule: Rule) -> bool:
+        """It fails under the old forces by more than a lighter section could make up for."""
+        slack = 1.0 if self._reload is None else 1.25
+        found = self._runner.run(element, [rule])
+        return any(
+            r.status is Status.FAIL and (r.utilisation is None or r.utilisation > slack) for r in found
+        )
+
+
+def _area(alternative: Alternative) -> float:
+    return (alternative.width or 1.0) * alternative.depth
+
+
+@contextmanager
+def _made_as(element: Element, alternative: Alternative) -> Iterator[None]:
+    """The element itself changes for a moment, since its connections and joints refer to it."""
+    kept = element.measured, element.inputs, element.loading, element.plugin, element.claim
+    stated = {prop.name: Input(value, _TRIED) for prop, value in alternative.stated.items()}
+    element.measured = _resized(element.solid, alternative.width or element.solid.width, alternative.depth)
+    element.inputs = {**element.inputs, **stated}
+    try:
+        yield
+    finally:
+        element.measured, element.inputs, element.loading, element.plugin, element.claim = kept
+
+
+def _resized(solid: Solid, width: float, depth: float) -> Solid:
+    axes = np.array([solid.x, solid.y, solid.z])
+    stretch = axes.T @ np.diag([1.0, width / solid.width, depth / solid.depth]) @ axes
+    vertices = (solid.mesh.vertices - solid.centre) @ stretch + solid.centre
+    return replace(solid, width=float(width), depth=float(depth), mesh=Mesh(vertices, solid.mesh.faces))
