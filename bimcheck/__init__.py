@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING
 
 from bimcheck.common.errors import InputError
+from bimcheck.common.version import __version__
 
 if TYPE_CHECKING:
     from bimcheck.pipeline import check
 
 __all__ = ["InputError", "__version__", "check"]
-__version__ = "0.1.0"
 
 
 def __getattr__(name: str) -> object:

@@ -9,11 +9,11 @@ from typing import Annotated
 
 import typer
 
-from bimcheck import __version__
 from bimcheck.cli import check, diff, explain, force_table, init, requirements, schema
 from bimcheck.cli.console import complain, prepare_streams
 from bimcheck.common.errors import InputError
 from bimcheck.common.text import msg
+from bimcheck.common.version import __version__
 from bimcheck.review.gate import ExitStatus
 
 DEBUG = "BIMCHECK_DEBUG"

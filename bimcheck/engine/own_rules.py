@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from bimcheck import __version__
 from bimcheck.common.formula import Document
 from bimcheck.common.text import msg
+from bimcheck.common.version import __version__
 from bimcheck.engine.calc import Calc
 from bimcheck.engine.rules import rule
 from bimcheck.model.elements import Element, Joint

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from bimcheck import __version__
 from bimcheck.common.files import replacing
 from bimcheck.common.text import Translate
+from bimcheck.common.version import __version__
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result
 from bimcheck.ifc.source import RESULT_PREFIX

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, cast
 
-from bimcheck import __version__
 from bimcheck.common.text import Text, Translate
+from bimcheck.common.version import __version__
 from bimcheck.engine.changes import Difference, Verdict
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result

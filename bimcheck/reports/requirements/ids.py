@@ -5,7 +5,7 @@ from typing import Any
 
 from lxml import etree
 
-from bimcheck import __version__
+from bimcheck.common.version import __version__
 from bimcheck.model.inputs import Property
 from bimcheck.project.catalogue import Catalogue
 from bimcheck.project.vocabulary import GRADE, PRODUCT, SERVICE_CLASS
