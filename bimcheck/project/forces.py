@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from bimcheck.common.text import Text, msg
-from bimcheck.model.elements import Element, Joint, Subject
+from bimcheck.model.elements import Element, Joint, Material, Subject
 from bimcheck.model.inputs import Property
 from bimcheck.model.loading import Forces, Loading
 from bimcheck.project import vocabulary as v
@@ -50,6 +50,13 @@ def apply_forces(
     return warnings + loader.warnings(table)
 
 
+def _own_forces(element: Element) -> tuple[str, ...]:
+    """A CLT panel may also be a beam in its own plane."""
+    material = element.fact(Material)
+    in_plane = (v.MZ_ED.name,) if element.kind == "panel" and material and material.family == "clt" else ()
+    return *_OWN.get(element.kind, ()), *in_plane
+
+
 class _Loader:
     def __init__(self, names: Sequence[str], attached: Attached, columns: Collection[str]) -> None:
         self._names = names
@@ -65,7 +72,7 @@ class _Loader:
         stated = self._stated(element)
         listed = self._attached.rows.get(element, Fitted([]))
         given = {*self._columns, *stated[0].values} if stated else self._columns
-        own = _OWN.get(element.kind, ())
+        own = _own_forces(element)
         rows = self._without_misfits([*stated, *listed.rows], given, element, bool(joints))
         refusal = self._attached.refused.get(element)
         if own and (rows or refusal or element in self._attached.rows):
@@ -92,7 +99,7 @@ class _Loader:
         self, rows: list[Forces], given: Collection[str], element: Element, has_joints: bool
     ) -> list[Forces]:
         """A panel's `n_Ed` on a member is not passed over as zero: its `N_Ed` is then missing."""
-        own = _OWN.get(element.kind, ())
+        own = _own_forces(element)
         usable = (*own, *(_BEARING if own else ()), *(self._on_joints if has_joints else ()))
         foreign = [name for name in given if name not in usable]
         if not any(forces.values.get(name) for name in foreign for forces in rows):

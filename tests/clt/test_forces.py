@@ -7,7 +7,7 @@ import pytest
 from bimcheck.api import ActionEffect, Forces, Span, msg
 from bimcheck.engine.evaluate import evaluate
 from bimcheck.model.loading import Loading
-from tests.clt.panels import BEST_WOOD, MERKLE, add_slab, add_wall, checked, slab, step, wall
+from tests.clt.panels import BEST_WOOD, MERKLE, add_slab, add_wall, by_short_name, checked, slab, step, wall
 from tests.support import Model, check, element
 
 F_D = 0.8 / 1.3
@@ -238,6 +238,22 @@ def test_bearing_on_the_face(product, f_c_90_k):
 
     found = rerun(on_walls(False, product=product), "bearing", loading)
     assert found.utilisation == pytest.approx(240e3 / (100 * 2400) / (f_c_90_k * F_D))
+
+
+def test_a_stated_bearing_force_needs_a_bearing():
+    assert slab(Fc_Ed=10)["bearing"].status == "incomplete"
+    assert checked(on_walls(False, Fc_Ed=240))["bearing"].utilisation == pytest.approx(1 / (3.0 * F_D))
+
+
+def test_forces_from_a_table_act_together_along_a_wall():
+    model = Model()
+    add_wall(model, BucklingLengthY=2800)
+    table = "Name,Combination,x,n_Ed,m_Ed,Mz_Ed\nP,C1,0,-100,0,\nP,C1,1400,-90,4,\n"
+    found = by_short_name(check(model, forces=table))
+    assert "in-plane-bending" not in found
+    assert (
+        found["buckling"].utilisation == wall(BucklingLengthY=2800, n_Ed=-100, m_Ed=4)["buckling"].utilisation
+    )
 
 
 def test_bearing_on_the_edge_counts_the_upright_layers():

@@ -63,6 +63,11 @@ def test_type_l():
     assert declared(two_walls(ServiceClass=2), Fv_Ed=75, **L)["connector-shear"].status == "fail"
 
 
+def test_a_wall_and_its_joint_can_pass_whole():
+    found = declared(two_walls(nxy_Ed=30), Fv_Ed=75, TieResistance=8, **L)
+    assert {name for name, result in found.items() if result.status != "pass"} == set()
+
+
 def test_type_l_asks_for_its_ties():
     found = declared(Fv_Ed=75, **L)["connector-tie"]
     assert (found.missing, "4.69 kN" in str(found.message)) == (("TieResistance",), True)
@@ -120,6 +125,7 @@ def test_a_profiled_joint_is_reviewed():
 
 
 def test_use():
+    assert declared(two_walls(None, material="CLT"), **L)["connector-use"].missing == ("Product",)
     other = declared(two_walls(BEST_WOOD), Fv_Ed=10, **L)
     assert (other["connector-use"].status, "connector-shear" in other) == ("fail", False)
     assert declared(DuctilityClass="DCH", **L)["connector-use"].status == "fail"

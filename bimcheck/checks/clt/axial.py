@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from bimcheck.api import Calc, Element, Property, msg, rule
+from bimcheck.api import Calc, Element, Property, msg, rule, ultimate
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import formulas
 from bimcheck.checks.clt.claim import is_clt_wall
@@ -12,7 +12,7 @@ from bimcheck.checks.clt.layup import Layup
 from bimcheck.checks.clt.out_of_plane import bending_stress_and_strength
 from bimcheck.checks.clt.spanning import axial_layers, is_pier, opening_factor, outline
 from bimcheck.checks.clt.strip import Strip, carries
-from bimcheck.checks.members.forces import along_the_member
+from bimcheck.checks.members.forces import envelopes
 from bimcheck.eurocode import stability
 from bimcheck.eurocode.documents import EC5
 from bimcheck.eurocode.sections import stress_ratio
@@ -73,7 +73,7 @@ def compression(element: Element, calc: Calc) -> None:
     fix=msg("Choose a thicker layup or shorten the buckling length."),
     kinds=("panel",),
     applies=_loaded_or_wall,
-    cases=along_the_member,
+    cases=lambda element: envelopes(ultimate(element)),
 )
 def buckling(element: Element, calc: Calc) -> None:
     """A strip under `n_Ed` and `m_Ed` buckles out of its plane, with the slip between its layers.

@@ -1,8 +1,6 @@
 """The rule for the pressure where a panel bears, or is borne on."""
 
-from collections.abc import Sequence
-
-from bimcheck.api import Calc, Element, Forces, contact_patch, dot, msg, rule, ultimate
+from bimcheck.api import Calc, Element, contact_patch, dot, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import formulas
 from bimcheck.checks.clt.claim import show_grain
@@ -12,19 +10,14 @@ from bimcheck.eurocode.documents import EC5
 _SQUARE_ON = 0.97
 
 
-def _pressures(element: Element) -> Sequence[Forces]:
-    stated = [forces for forces in ultimate(element) if forces.values.get(v.FC_ED.name)]
-    return [*element.loading.reactions, *stated]
-
-
 @rule(
     "bearing",
     title=msg("Bearing"),
     source=EC5.at("6.1.5"),
     fix=msg("Enlarge the bearing."),
     kinds=("panel",),
-    applies=lambda element: bool(_pressures(element)),
-    cases=_pressures,
+    applies=lambda element: bool(element.loading.reactions),
+    cases=lambda element: element.loading.reactions,
 )
 def bearing(element: Element, calc: Calc) -> None:
     """`Fc_Ed`, the whole force through a contact, on the area of that contact.

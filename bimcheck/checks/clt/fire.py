@@ -54,6 +54,8 @@ def fire(element: Element, calc: Calc) -> None:
     strip = Strip(element, calc)
     if is_pier(element):
         calc.review(msg("the charring of so narrow a panel's edges is not checked"))
+    if in_plane.bends_in_plane(element):
+        calc.review(msg("bending in the plane is not checked in fire"))
     both = calc.bounded(v.EXPOSED_SIDES, (2, 1)) > 1
     for layup in dict.fromkeys((strip.layup, strip.layup.flipped())):
         near = _lost_depth(strip, layup, t)

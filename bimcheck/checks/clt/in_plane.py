@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bimcheck.api import Calc, Element, Forces, dot, msg, rule
+from bimcheck.api import Calc, Element, dot, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import formulas
 from bimcheck.checks.clt.claim import facts_of, show_grain
@@ -11,7 +11,6 @@ from bimcheck.checks.clt.layup import Layup
 from bimcheck.checks.clt.layup_rule import SLENDERNESS
 from bimcheck.checks.clt.spanning import opening_factor, outline
 from bimcheck.checks.clt.strip import Strip
-from bimcheck.checks.members.forces import acts
 
 _TABLE_2 = ETA_BEST_WOOD.at("annex 3, table 2")
 _F_V_NET_K = 8.0
@@ -47,10 +46,11 @@ def board_widths(layup: Layup, given: float | None, narrowest: float) -> list[fl
     return [given or max(narrowest, SLENDERNESS * min(run).thickness) for run in layup.runs()]
 
 
-def _stated_moment(element: Element) -> list[Forces]:
-    """A panel's own forces are per metre. This one is for the whole, and is read from its property."""
-    stated = element.inputs[v.MZ_ED.name]
-    return [Forces({v.MZ_ED.name: stated.value}, stated.origin)]
+def bends_in_plane(element: Element) -> bool:
+    """In a table that also lists members, a panel's `Mz_Ed` may be blank."""
+    if any(forces.values.get(v.MZ_ED.name) for forces in element.loading.forces):
+        return True
+    return element.has(v.MZ_ED) and element.get(v.MZ_ED) is None
 
 
 @rule(
@@ -59,8 +59,7 @@ def _stated_moment(element: Element) -> list[Forces]:
     source=ETA_MERKLE.at("annex 4, 2"),
     fix=msg("Deepen the panel, or choose thicker layers along it."),
     kinds=("panel",),
-    applies=lambda element: element.has(v.MZ_ED),
-    cases=_stated_moment,
+    applies=bends_in_plane,
 )
 def in_plane_bending(element: Element, calc: Calc) -> None:
     """`Mz_Ed` on a panel that works as a beam along its long side, on the layers that run that way.
@@ -83,5 +82,5 @@ def in_plane_bending(element: Element, calc: Calc) -> None:
         calc.review(msg("it is a deep beam, whose stresses are not linear"))
     if calc.given(v.LATERAL_BUCKLING_LENGTH) != "held":
         calc.review(msg("lateral buckling of a panel is not checked unless it is held"))
-    if any(acts(force, element.loading.forces) for force in (v.PANEL_M_ED, v.PANEL_N_ED)):
+    if M_d and (calc.force(v.PANEL_M_ED) or calc.force(v.PANEL_N_ED)):
         calc.review(msg("Mz_Ed together with m_Ed or n_Ed is not checked"))

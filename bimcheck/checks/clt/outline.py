@@ -71,9 +71,9 @@ def in_plane(
 def outline_of(solid: Solid, along: Vector) -> Outline:
     points = in_plane(solid, along, solid.mesh.vertices)
     (x_0, y_0), (x_1, y_1) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-    area = shapely.multipoints(points).convex_hull.area
     if solid.is_box:
-        return Outline((x_0, y_0), (x_1, y_1), area, True)
+        return Outline((x_0, y_0), (x_1, y_1), solid.length * solid.width, True)
+    area = shapely.multipoints(points).convex_hull.area
     heights = ((solid.mesh.vertices - solid.centre) @ solid.z)[solid.mesh.faces]
     triangles = shapely.polygons(points[solid.mesh.faces])
     proper = shapely.area(triangles) > 1e-6

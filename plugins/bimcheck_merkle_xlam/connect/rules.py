@@ -55,8 +55,7 @@ def use(joint: Joint, calc: Calc) -> None:
 
     Ductility class DCH holds for type S between walls only. Its fire resistance is not assessed.
     """
-    others = [member for member in joint.members if not (member.kind == "panel" and member.claim is None)]
-    if len(others) < len(joint.members) and not in_x_lam(joint):
+    if any(member.kind == "panel" and not member.has(v.PRODUCT) for member in joint.members):
         calc.lacks(v.PRODUCT, because=msg("needs the Product of the panels that it joins"))
     if calc.require(in_x_lam(joint), msg("XL-Connect is assessed in Merkle X-Lam only")) and not in_one_plane(
         joint
