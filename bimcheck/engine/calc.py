@@ -1,6 +1,7 @@
 """What a rule calculates with: it hands out inputs, takes verdicts, and can record both."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple, NoReturn, ParamSpec, TypeVar
 
 from bimcheck.common.formula import FORMULAS, Source
@@ -105,6 +106,15 @@ class Calc:
         return self._steps is not None
 
     # Inputs
+
+    @contextmanager
+    def about(self, element: Element) -> Iterator[None]:
+        """Read inputs from another element meanwhile, as when a joint looks up a member's strength."""
+        subject, self._subject = self._subject, element
+        try:
+            yield
+        finally:
+            self._subject = subject
 
     def given(self, prop: Property[T], of: Subject | None = None) -> T | None:
         """An optional input, of the rule's subject or another. One that cannot be read ends the rule."""

@@ -49,7 +49,8 @@ class Beech(Host):
 
     def _veneer_normal(self, calc: Calc, entry: Entry) -> Vector:
         solid = entry.member.solid
-        return solid.z if self.timber.lay(calc, whole_section(entry.member)) == "flatwise" else solid.y
+        with calc.about(entry.member):
+            return solid.z if self.timber.lay(calc, whole_section(entry.member)) == "flatwise" else solid.y
 
     def _is_narrow(self, calc: Calc, entry: Entry) -> bool:
         return entry.face == "end" or angle(entry.normal, self._veneer_normal(calc, entry)) > 45

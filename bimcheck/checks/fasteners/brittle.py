@@ -102,7 +102,8 @@ def _cross_connection(group: Group, entry: Entry, block: Block, h_e: float, F_90
     b, t_pen = _timber(group, entry, entry.thickness), _timber(group, entry) / sides
     k, d = (25, 2.0) if group.kind in CONNECTORS else (6 if group.kind in PINS else 12, group.d)
     timber = timber_of(member)
-    f_t_90_k = timber.f_t_90_k(calc, whole_section(member), axis_along(entry, entry.across))
+    with calc.about(member):
+        f_t_90_k = timber.f_t_90_k(calc, whole_section(member), axis_along(entry, entry.across))
     F_90_Rd = calc(
         cross_connection.resistance,
         k_s=calc(cross_connection.width_factor, a_r=block.length, h=h),
@@ -151,7 +152,8 @@ def block_shear(joint: Joint, calc: Calc) -> None:
             "F_0_d", F_0_d * block.forces, "N", msg("along the grain of {name}", name=member.name)
         )
         timber = timber_of(member)
-        f_t_0_k = timber.f_t_0_k(calc, whole_section(member))
+        with calc.about(member):
+            f_t_0_k = timber.f_t_0_k(calc, whole_section(member))
         d_0 = calc.given(p.HOLE_DIAMETER) or group.d + (group.kind == "bolt")
         if group.kind in PINS:
             t, h = _timber(group, entry, entry.thickness), sum(entry.to_edges)
@@ -177,7 +179,8 @@ def _block(group: Group, host: Host, entry: Entry, block: Block, f_t_0_k: float,
             A_net_v, parts * calc(groups.plug_shear_area, L_net_v=L_net_v, L_net_t=L_net_t, t_ef=t_ef)
         )
     timber, section = timber_of(member), whole_section(member)
-    f_v_k = timber.k_cr(calc) * min(timber.f_v_k(calc, section, "y"), timber.f_v_k(calc, section, "z"))
+    with calc.about(member):
+        f_v_k = timber.k_cr(calc) * min(timber.f_v_k(calc, section, "y"), timber.f_v_k(calc, section, "z"))
     return calc(
         groups.block_shear_resistance, A_net_t=L_net_t * t, f_t_0_k=f_t_0_k, A_net_v=A_net_v, f_v_k=f_v_k
     )

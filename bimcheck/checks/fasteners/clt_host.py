@@ -20,6 +20,7 @@ from bimcheck.eurocode.fasteners.spacing import Distances, components, in_diamet
 _THICKEST_OUTER_LAYER = 40.0
 _LEAST_NAIL_PARAMETER = 4.5
 _PARALLEL = 2.0
+_OUTER_LAYERS = (msg("a thick outer layer"), msg("a thin outer layer"))
 
 
 def least_distances(kind: str, *, d: float, alpha: float, narrow: bool = False) -> Distances:
@@ -111,7 +112,7 @@ class CrossLaminated(Host):
         if entry.face == "narrow":
             return reduced
         if panel is None or panel.layup is None:
-            thick = group.calc.either(vocabulary.LAYUP, ("> 40 mm", "≤ 40 mm"), entry.member) == "> 40 mm"
+            thick = group.calc.either(vocabulary.LAYUP, _OUTER_LAYERS, entry.member) is _OUTER_LAYERS[0]
         else:
             layers = panel.layup.merged().layers
             thick = max(layers[0].thickness, layers[-1].thickness) > _THICKEST_OUTER_LAYER

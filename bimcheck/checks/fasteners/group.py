@@ -25,6 +25,7 @@ _BY_IFC_TYPE: dict[str, tuple[p.Kind, ...]] = {
     "STAPLE": ("staple",),
 }
 _STEELS = {"bolt": ("4.6", "10.9"), "dowel": ("S235", "S355"), "screw": ("stainless", "carbon")}
+_USES = (msg("a lateral load"), msg("an axial load"))
 _NAIL_WIRE = 600.0
 _STEEPEST_INCLINED = 60.5
 _IN_LINE = 5.0
@@ -133,7 +134,7 @@ class Group:
     def _lateral(self) -> bool:
         if carries(self.joint, vocabulary.FV_ED) or carries(self.joint, vocabulary.FAX_ED):
             return carries(self.joint, vocabulary.FV_ED)
-        return self.kind != "screw" or self.calc.either(vocabulary.FV_ED, ("lateral", "axial")) == "lateral"
+        return self.kind != "screw" or self.calc.either(vocabulary.FV_ED, _USES) is _USES[0]
 
     def approved_by(self, number: str) -> bool:
         """Whether `FastenerApproval` names the assessment with these six digits."""
@@ -195,7 +196,7 @@ def _undescribed(joint: Joint) -> list[Property[Any]]:
         joint.connector and "NominalDiameter" in joint.connector.record.attributes
     ):
         absent.append(vocabulary.SIZE)
-    if joint.has(p.STEEL_PLATE) or sum(member.kind != "support" for member in joint.members) < 2:
+    if joint.has(p.STEEL_PLATE) or len(joint.members) < 2 or any(m.kind == "support" for m in joint.members):
         plate: list[Property[Any]] = [p.STEEL_PLATE, p.PLATE_THICKNESS]
         absent += [prop for prop in plate if joint.get(prop) is None]
     if any(member.kind != "support" and member.fact(Material) is None for member in joint.members):

@@ -189,8 +189,9 @@ class Host:
 
     def bearing_strength(self, group: Group, entry: Entry) -> float:
         """f_c,90,k under a washer."""
-        member = entry.member
-        return timber_of(member).f_c_90_k(group.calc, whole_section(member), axis_along(entry, entry.normal))
+        calc, member = group.calc, entry.member
+        with calc.about(member):
+            return timber_of(member).f_c_90_k(calc, whole_section(member), axis_along(entry, entry.normal))
 
     def tensile_resistance(self, group: Group) -> float | None:
         """Like `yield_moment`."""

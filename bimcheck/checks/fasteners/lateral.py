@@ -15,6 +15,8 @@ from bimcheck.eurocode.fasteners import connectors, embedment, groups, modes, si
 
 _REINFORCEMENT_SHARE = 0.3
 _MOST_CONNECTORS = 10
+_ROPES = (msg("no rope effect"), msg("the full rope effect"))
+_UNLIMITED = 1e9
 
 
 def group_resistance(group: Group) -> Hold:
@@ -79,7 +81,7 @@ def _rope(group: Group) -> float:
     try:
         one = axial.one_fastener(group)
     except Missing as missing:
-        return 0.0 if calc.either(missing.props[0], ("0", "∞")) == "0" else 1e9
+        return 0.0 if calc.either(missing.props[0], _ROPES) is _ROPES[0] else _UNLIMITED
     return calc.value("F_ax_Rk", min(one.timber.sure, one.steel), "N", msg("the least axial limit"))
 
 

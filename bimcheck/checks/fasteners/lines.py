@@ -1,6 +1,7 @@
 """Vectors, and where a straight line runs through a solid."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -60,11 +61,12 @@ def through_box(solid: Solid, origin: Vector, direction: Vector) -> tuple[Stretc
     return ((enters, leaves), face) if leaves > enters else None
 
 
-def through(solid: Solid, origin: Vector, direction: Vector) -> list[Stretch]:
+@lru_cache(maxsize=512)  # Every rule, and every bound of its inputs, follows the same lines.
+def through(solid: Solid, origin: Vector, direction: Vector) -> tuple[Stretch, ...]:
     """Where the line lies within the timber, from `origin`. Drillings and slots count as timber."""
     if solid.is_box:
         found = through_box(solid, origin, direction)
-        return [found[0]] if found else []
+        return (found[0],) if found else ()
     hits = _hits(solid, moved(origin, _NUDGE, 1), direction)
     stretches: list[Stretch] = []
     for enters, leaves in zip(hits[::2], hits[1::2], strict=False):
@@ -72,7 +74,7 @@ def through(solid: Solid, origin: Vector, direction: Vector) -> list[Stretch]:
             stretches[-1] = (stretches[-1][0], leaves)
         else:
             stretches.append((enters, leaves))
-    return stretches
+    return tuple(stretches)
 
 
 def room(solid: Solid, origin: Vector, direction: Vector) -> Stretch | None:

@@ -89,17 +89,12 @@ def passage(joint: Joint, calc: Calc, *, d: float, length: float | None, plate: 
     """
     timber = [member for member in joint.members if member.kind != "support"]
     length = length or math.inf
+    plane = None
     if solid := shank(joint.connector):
         head, axis, length = _modelled(solid, timber, d, length, plate)
-        plane = None
     else:
         timber, origin, plane = _declared(joint, calc, timber, d)
-        axis = plane.normal
-        if (inclination := calc.given(p.SCREW_ANGLE) or 90) < 90:
-            axis = turned(plane.force(calc), plane.normal, inclination)
-        timber, axis = _head_first(timber, origin, axis, d, length)
-        stretch = stretch_in(timber[0], origin, axis, d) or (0.0, 0.0)
-        head = moved(origin, axis, stretch[0] - plate / abs(dot(axis, plane.normal)))
+        timber, head, axis = _placed(timber, calc, origin, plane, d=d, length=length, plate=plate)
     reach = length if math.isfinite(length) or solid else _through_all(timber, head, axis, d)
     found = [entry_at(m, calc, head=head, axis=axis, d=d, length=reach, exact=bool(solid)) for m in timber]
     entries = _apart([entry for entry in found if entry])
@@ -187,14 +182,31 @@ def _with_third(pair: list[Element], origin: Vector, axis: Vector, d: float) -> 
     return ordered if set(pair) <= set(ordered) else pair
 
 
-def _head_first(
-    timber: list[Element], origin: Vector, axis: Vector, d: float, length: float
-) -> tuple[list[Element], Vector]:
-    """The heads are on the other side if only from there the fasteners get through to the joint."""
+def _placed(
+    timber: list[Element],
+    calc: Calc,
+    origin: Vector,
+    plane: ShearPlane,
+    *,
+    d: float,
+    length: float,
+    plate: float,
+) -> tuple[list[Element], Vector, Vector]:
+    """The members from the head on, the head and the axis of a fastener that is not modelled."""
+    inclination, penetration = calc.given(p.SCREW_ANGLE) or 90, calc.given(p.PENETRATION)
+    axis = turned(plane.force(calc), plane.normal, inclination) if inclination < 90 else plane.normal
     near, far = (stretch_in(member, origin, axis, d) or (0.0, 0.0) for member in (timber[0], timber[-1]))
-    if len(timber) == 2 and far[1] - far[0] < length <= near[1] - near[0]:
-        return timber[::-1], scaled(axis, -1)
-    return timber, axis
+    first = timber[0].solid
+    end_on = abs(dot(axis, first.z)) < 0.1 if timber[0].kind == "panel" else abs(dot(axis, first.x)) > 0.99
+    sunk = penetration is not None and not end_on
+    if len(timber) == 2 and not sunk and far[1] - far[0] < length <= near[1] - near[0]:
+        timber, axis, near = timber[::-1], scaled(axis, -1), (-far[1], -far[0])
+    start = near[0] - plate / abs(dot(axis, plane.normal))
+    if penetration and len(timber) == 2 and math.isfinite(length):
+        start = max(start, near[1] + penetration - length)
+    if len(timber) > 1:
+        calc.assume(msg("the fasteners go in from {name}", name=timber[0].name))
+    return timber, moved(origin, axis, start), axis
 
 
 def _through_all(timber: list[Element], head: Vector, axis: Vector, d: float) -> float:

@@ -171,9 +171,15 @@ def block_in(group: Group, entry: Entry) -> Block:
     elif turn > _PARALLEL:
         rows = in_row = max(rows, in_row)
     length, breadth = grid_extent(group, entry.along), grid_extent(group, entry.across)
-    end, edge = calc.need(p.END_DISTANCE), calc.need(p.EDGE_DISTANCE)
-    far_end, far_edge = max(sum(ends) - length - end, end), max(sum(edges) - breadth - edge, edge)
-    return Block(1, rows, in_row, length, breadth, (end, far_end), (edge, far_edge))
+    ends = _placed(calc.need(p.END_DISTANCE), sum(ends) - length)
+    edges = _placed(calc.need(p.EDGE_DISTANCE), sum(edges) - breadth)
+    return Block(1, rows, in_row, length, breadth, ends, edges)
+
+
+def _placed(least: float, spare: float) -> Stretch:
+    """A declared distance counts only as far as the member has room for it."""
+    near = max(min(least, spare / 2), 0.0)
+    return near, max(spare - near, 0.0)
 
 
 def _around(room: Stretch, offsets: NDArray[np.float64]) -> Stretch:

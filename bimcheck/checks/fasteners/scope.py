@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from bimcheck.api import Calc, Joint, dot, msg
+from bimcheck.api import Calc, Joint, msg
 from bimcheck.checks.fasteners.group import CONNECTORS, Group, Objection
 from bimcheck.checks.fasteners.host import group_of
 from bimcheck.eurocode.documents import EC5
@@ -41,8 +41,6 @@ def _arrangement(group: Group) -> Iterator[Objection]:
         )
         yield Objection(text, source, forbidden=False)
     gap = max((b.start - a.start - a.length for a, b in pairwise(entries)), default=0.0)
-    if group.plate == "outer":
-        gap = entries[0].start - group.t_s / dot(entries[0].axis, entries[0].normal)
     if gap > _WIDEST_GAP + (group.t_s if group.plate == "inner" else 0):
         yield Objection(msg("the fasteners cross a gap of {gap:.0f} mm", gap=gap), source, forbidden=False)
     through = group.kind == "bolt" or (group.plate == "outer" and group.planes == 2)
