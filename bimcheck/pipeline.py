@@ -26,6 +26,7 @@ from bimcheck.model.structure import build_structure
 from bimcheck.project.file import load_project
 from bimcheck.project.forces import apply_forces
 from bimcheck.project.joints import find_joints, open_ends, open_ends_warning
+from bimcheck.project.sections.topic import unknown_topic_rules
 from bimcheck.project.selection import is_stray, select
 from bimcheck.review.baseline import apply_baseline
 from bimcheck.review.files import mismatches
@@ -117,6 +118,7 @@ def check(
             ],
         )
         suggest(report, takedown.again if takedown else None)
+        report.warnings += unknown_topic_rules(project.topics, (rule.name for rule in report.plugins.rules))
         apply_waivers(report, project.waive, date.today())
         if earlier is not None:
             apply_baseline(report, earlier)

@@ -18,7 +18,7 @@ from tests.bcf.meeting import (
     topic,
     topics,
 )
-from tests.support import Model
+from tests.support import Model, check
 
 VERSIONS = pytest.mark.parametrize("version", ["2.1", "3.0"])
 WAIVER = '[[waive]]\nrule = "*.tension"\nwhere = { name = "B1" }\nreason = "Propped"\n'
@@ -160,3 +160,16 @@ def test_topics_are_assigned_by_rule_and_by_storey(tmp_path):
 def test_a_topic_entry_needs_an_assignee(tmp_path):
     outcome = attempt(tmp_path, beams({"B1": FAILS}), project='[[topic]]\nrule = "*"')
     assert (outcome.status, "assigned_to" in outcome.err) == (2, True)
+
+
+def test_a_misspelt_rule_in_a_topic_entry_is_reported():
+    report = check(beams({"B1": FAILS}), project='[[topic]]\nrule = "eurocode5.tenson"\nassigned_to = "a"')
+    (warning,) = map(str, report.warnings)
+    assert "line 1" in warning and "eurocode5.tension" in warning
+
+
+def test_a_hanger_is_seen_from_the_side_of_its_joist(tmp_path):
+    model, _, _ = floor()
+    model.hanger("Shoe", (1000, 100, 0), (0, 1, 0), 100, 140)
+    seen = topic(checked(tmp_path, model), "Shoe")
+    assert float(seen.view.findtext(".//CameraViewPoint/Y")) > 0.1

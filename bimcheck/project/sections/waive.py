@@ -1,15 +1,13 @@
 """`[[waive]]`: a finding that someone has answered for."""
 
-import re
 from datetime import date
-from functools import cached_property
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
 from bimcheck.common.quantities import Unreadable
 from bimcheck.common.text import msg
-from bimcheck.project.sections.where import Entry, Patterns, wildcards
+from bimcheck.project.sections.where import Entry, ForRules
 from bimcheck.project.values import quantity
 
 # Above this the number was meant in per cent, and would waive anything.
@@ -36,19 +34,11 @@ def _limit(value: Any) -> float:
     return limit
 
 
-class Waive(Entry):
+class Waive(ForRules, Entry):
     """The findings of `rule` on the elements of `where` stay visible and do not fail the run."""
 
-    rule: Patterns
     reason: Annotated[str, BeforeValidator(_reason)]
     expires: Annotated[date | None, BeforeValidator(_day)] = None
     """The last day on which it holds."""
     up_to: Annotated[float | None, BeforeValidator(_limit)] = None
     """The highest utilisation for which it holds."""
-
-    @cached_property
-    def _rules(self) -> re.Pattern[str]:
-        return wildcards(*(pattern.lower() for pattern in self.rule))
-
-    def names(self, rule: str) -> bool:
-        return self._rules.match(rule) is not None

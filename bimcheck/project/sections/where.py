@@ -140,3 +140,16 @@ class Entry(Table):
     """One `[[section]]` with a `where`. `select` warns of any whose selector matches nothing."""
 
     where: Selector
+
+
+class ForRules(Table):
+    """An entry that is about some of the rules."""
+
+    rule: Patterns
+
+    @cached_property
+    def _rules(self) -> re.Pattern[str]:
+        return wildcards(*(pattern.lower() for pattern in self.rule))
+
+    def names(self, rule: str) -> bool:
+        return self._rules.match(rule) is not None

@@ -20,7 +20,8 @@ HALF_WIDTH = math.tan(math.radians(FIELD_OF_VIEW / 2))
 _FILL = 0.82
 _ELEVATION = math.radians(27)
 _TURNS = np.radians([55, 125, 235, 305])
-_LEAST_DISTANCE = 900.0
+_LEAST_DISTANCE = 600.0
+_SIGHT_LINE = np.arange(25, _LEAST_DISTANCE, 25)[:, None]
 _SIGNS = np.array(list(product((-0.5, 0.5), repeat=3)))
 
 
@@ -47,17 +48,19 @@ def corners(solids: Sequence[Solid]) -> Array:
     return points.reshape(-1, 3)
 
 
-def aimed_at(solids: Sequence[Solid], building_centre: Array) -> Camera:
-    """Obliquely from above and from the outside of the building, so near that the solids fill the picture."""
+def aimed_at(solids: Sequence[Solid], obstacles: Sequence[Solid], building_centre: Array) -> Camera:
+    """Obliquely from above, past the obstacles or else from outside. The solids fill the picture."""
     points = corners(solids) if solids else np.zeros((1, 3))
     target = (points.min(axis=0) + points.max(axis=0)) / 2
     azimuths = (_heading(solids[0]) if solids else 0.0) + _TURNS
     level = np.stack([np.cos(azimuths), np.sin(azimuths), np.zeros(4)], axis=1)
-    # Rounded, so that a symmetrical building is not seen from another side by a rounding error.
-    ahead = level[np.argmax(np.round(level @ (building_centre - target)))]
     vertical = np.array([0.0, 0.0, 1.0])
-    direction = ahead * math.cos(_ELEVATION) - vertical * math.sin(_ELEVATION)
-    up = ahead * math.sin(_ELEVATION) + vertical * math.cos(_ELEVATION)
+    directions = level * math.cos(_ELEVATION) - vertical * math.sin(_ELEVATION)
+    subject = np.array(solids[0].centre) if solids else target
+    hidden = [_count_inside(subject - _SIGHT_LINE * direction, obstacles) for direction in directions]
+    # Rounded, so that a symmetrical building is not seen from another side by a rounding error.
+    best = np.lexsort((-np.round(level @ (building_centre - target)), hidden))[0]
+    direction, up = directions[best], level[best] * math.sin(_ELEVATION) + vertical * math.cos(_ELEVATION)
 
     seen = Camera(target, direction, up, 0.0).seen(points)
     slope = HALF_WIDTH * _FILL
@@ -68,6 +71,14 @@ def aimed_at(solids: Sequence[Solid], building_centre: Array) -> Camera:
     distance = max(float((high - low).max()) / (2 * slope), _LEAST_DISTANCE - float(seen[:, 2].min()))
     position = target + right * np.cross(direction, up) - down * up - distance * direction
     return Camera(position, direction, up, distance)
+
+
+def _count_inside(points: Array, solids: Sequence[Solid]) -> int:
+    count = 0
+    for solid in solids:
+        local = (points - solid.centre) @ np.transpose([solid.x, solid.y, solid.z])
+        count += (2 * np.abs(local) < (solid.length, solid.width, solid.depth)).all(axis=1).sum()
+    return int(count)
 
 
 def _heading(solid: Solid) -> float:

@@ -13,7 +13,7 @@ from bimcheck.engine.results import Result
 from bimcheck.engine.rules import rule
 from bimcheck.engine.status import Status
 from bimcheck.model.elements import Element
-from bimcheck.project.sections.topic import TopicEntry
+from bimcheck.project.sections.topic import OPEN_END, TopicEntry
 from bimcheck.reports.findings import Finding, findings
 
 
@@ -36,7 +36,7 @@ class Issue:
 
 
 @rule(
-    "bimcheck.open-end",
+    OPEN_END,
     title=msg("Joist ends are held"),
     source=connector.source,
     fix=msg("Model the connector, or declare it with [[joint]] in the project file."),

@@ -45,9 +45,9 @@ class Scene:
         self._triangles = np.array([len(solid.mesh.faces) for solid in self._solids], dtype=np.int64)
         self._middle = np.median(self._centres, axis=0) if self._solids else np.zeros(3)
 
-    def camera(self, affected: Sequence[Solid]) -> Camera:
+    def camera(self, affected: Sequence[Solid], causes: Sequence[Solid]) -> Camera:
         """Aimed at the solids, or at those around the first if they are too many or too far apart."""
-        return aimed_at(self._framed(affected[:MOST_AFFECTED] or self._solids), self._middle)
+        return aimed_at(self._framed(affected[:MOST_AFFECTED] or self._solids), causes[:4], self._middle)
 
     def picture(
         self, camera: Camera, affected: Sequence[Solid], causes: Sequence[Solid], colour: str
@@ -132,7 +132,7 @@ def _shades(triangles: Array) -> Integers:
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     towards_camera = -np.sign(np.einsum("ij,ij->i", normals, triangles[:, 0]))
     lit = towards_camera * (normals @ _LIGHT) / np.maximum(np.linalg.norm(normals, axis=1), 1e-30)
-    shades: Integers = np.clip((lit + 0.3) / 1.3 * (_SHADES - 1), 0, _SHADES - 2).astype(np.int64)
+    shades: Integers = np.clip((lit + 0.45) / 1.35 * (_SHADES - 1), 0, _SHADES - 2).astype(np.int64)
     return shades
 
 
@@ -144,7 +144,7 @@ def _palette(colour: str) -> bytes:
     pale = np.array([*np.linspace(0.88, 1.03, _SHADES - 1), 0.76])[:, None]
     strong = np.array([*np.linspace(0.72, 1.12, _SHADES - 1), 0.54])[:, None]
     ghosts = np.vstack([white, pale * ghost, pale * _mix(ghost, subject, 0.3)])
-    subjects = np.vstack([white, strong * subject, _mix(strong * cause, white, 0.3)])
+    subjects = np.vstack([white, strong * subject, _mix(strong * cause, white, 0.5)])
     entries = [
         np.stack([ghosts, _mix(ghosts, np.array([226, 231, 238]), 0.45), _mix(ghosts, line, 0.6)], axis=1),
         np.stack([subjects, _mix(subjects, white, 0.25), _mix(subjects, line, 0.45)], axis=1),

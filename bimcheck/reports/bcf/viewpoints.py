@@ -31,8 +31,8 @@ class Photographer:
 
     def show(self, topic: Topic, affected: Sequence[Element], causes: Sequence[Element], colour: str) -> None:
         """Make this the topic's first viewpoint, in place of our earlier one."""
-        solids = _solids(affected)
-        camera = self._scene.camera(solids)
+        solids, causing = _solids(affected), _solids(causes)
+        camera = self._scene.camera(solids, causing)
         root = document("VisualizationInfo", "visinfo.xsd")
         coloured = {colour: affected[:MOST_AFFECTED], CAUSE_COLOUR: causes[:MOST_CAUSES]}
         self._add_components(root, coloured, topic.version)
@@ -45,7 +45,7 @@ class Photographer:
             return
         _retire(topic, guid)
         if content not in self._pictures:
-            self._pictures[content] = self._scene.picture(camera, solids, _solids(causes), colour)
+            self._pictures[content] = self._scene.picture(camera, solids, causing, colour)
         entry = topic.append("viewpoints")
         entry.set("Guid", guid)
         for tag, data in (("Viewpoint", serialised(root)), ("Snapshot", self._pictures[content])):
