@@ -53,12 +53,12 @@ def _linked_pairs(elements: Sequence[Element], bodies: Bodies, links: Sequence[L
         realising = [rows[r] for r in link.realised_by if r in rows and bodies.is_connector[rows[r]]]
         pairs |= {(min(a, b), max(a, b)) for a in ends + realising for b in ends if a != b}
     linked = np.array(sorted(pairs), int).reshape(-1, 2)
-    return linked[~bodies.is_connector[linked].all(axis=1)]
+    return np.compress(~bodies.is_connector[linked].all(axis=1), linked, axis=0)
 
 
 def _joins_timber(bodies: Bodies, pairs: Array) -> Array:
     """With timber, or between a support and a connector that also touches timber."""
-    with_timber: Array = bodies.is_timber[pairs].any(axis=1)
+    with_timber = np.asarray(bodies.is_timber[pairs].any(axis=1))
     on_timber = np.zeros(len(bodies.half), bool)
     on_timber[pairs[with_timber]] = True
     wanted: Array = with_timber | (on_timber & bodies.is_connector)[pairs].any(axis=1)

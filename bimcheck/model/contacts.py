@@ -8,6 +8,9 @@ from bimcheck.model.faces import face_contacts
 from bimcheck.model.overlaps import Shadows, box_contacts, shadows, shared_contacts
 from bimcheck.model.surfaces import Surfaces, surfaces_of
 
+_FINE = 100
+"""A mesh with more triangles than this is sampled only in the middle of each."""
+
 
 def find_contacts(bodies: Bodies) -> Contacts:
     """At most one contact for each pair."""
@@ -31,7 +34,7 @@ def _solid_contacts(surfaces: Surfaces, boxes: Shadows) -> list[Contacts]:
     """Faces that are flush come first, then an overlap, then a gap."""
     rows, flush, facing = face_contacts(surfaces, boxes.pair)
     low, high = boxes.shared()
-    may_overlap = (high > low).all(axis=(1, 2))
+    may_overlap = np.asarray((high > low).all(axis=(1, 2)))
     may_overlap[rows[flush]] = False
     tried = np.flatnonzero(may_overlap)
     low, high = _overlap(surfaces, boxes.take(tried))
@@ -74,7 +77,9 @@ def _buried_faces(surfaces: Surfaces, pairs: Array) -> tuple[Array, Array]:
     samples = np.concatenate([centre[:, None], 0.9 * polygons + 0.1 * centre[:, None]], axis=1)
     samples -= (TOUCH + SLACK) * surfaces.normal[triangle[left], None]
     is_plain = bodies.is_plain[other[left]]
-    piece, sample = spread(np.zeros(len(left), int), np.where(is_plain | (area < 1), 0, samples.shape[1]))
+    is_fine = surfaces.count[own[left]] > _FINE
+    counts = np.where(is_plain | (area < 1), 0, np.where(is_fine, 1, samples.shape[1]))
+    piece, sample = spread(np.zeros(len(left), int), counts)
     points, at = samples[piece, sample], left[piece]
     inside = surfaces.contains(other[at], points)
     inside[inside] = surfaces.contains(

@@ -40,14 +40,17 @@ def measure(elements: Sequence[Element], meshes: Mapping[Record, Mesh]) -> tuple
     fits.size = tidy(fits.size)
     kinds = np.array([element.kind for element in found], "U9")
     flat = _is_flat(fits, kinds, np.array([element.kind_fixed for element in found], bool))
-    timber = (kinds == "member") | (kinds == "panel")
+    classed_as_member = kinds == "member"
+    timber = classed_as_member | (kinds == "panel")
     kinds[timber] = np.where(flat[timber], "panel", "member")
     # The layers of a panel may be bodies of their own.
     fits.is_box |= flat & fits.is_stacked
+    # A door can cut a wall in two; a panel that is mostly air is a frame of sticks.
+    single = timber & (classed_as_member | ~flat | (fits.fill < 0.5))
     damaged = _damage(fits, kinds)
     sound = ~np.isin(np.arange(len(found)), list(damaged))
     # An element of several pieces stays in the graph, because others carry it.
-    for row, defect in (_several_pieces(fits, kinds, shapes) | damaged).items():
+    for row, defect in (_several_pieces(fits, single, shapes) | damaged).items():
         found[row].defect = found[row].defect or defect
     found = list(compress(found, sound))
     fits, kinds, flat = fits.take(sound), kinds[sound], flat[sound]
@@ -85,12 +88,13 @@ def _is_flat(fits: Fits, kinds: Array, fixed: Array) -> Array:
     sheet &= (long < 3 * wide) | ((wide >= 2200) & (wide > 15 * thin)) | (lies_flat & (wide >= 1000))
     panel = np.where(fixed, kinds == "panel", np.where(kinds == "panel", ~stick, sheet))
     wall_or_slab = (wide > 3 * thin) & (wide > 400) & ((fits.fill > 0.2) | (long < 4 * wide))
-    return np.where(kinds == "support", wall_or_slab, panel & (kinds != "connector"))
+    flat: Array = np.where(kinds == "support", wall_or_slab, panel & (kinds != "connector"))
+    return flat
 
 
-def _several_pieces(fits: Fits, kinds: Array, meshes: Array) -> dict[int, Text]:
-    member = kinds == "member"
-    suspects = np.flatnonzero(~fits.is_box & (member | ((kinds == "panel") & (fits.fill < 0.5))))
+def _several_pieces(fits: Fits, single: Array, meshes: Array) -> dict[int, Text]:
+    """By row, those that should be a `single` body and are not."""
+    suspects = np.flatnonzero(single & ~fits.is_box)
     several = suspects[(count_pieces(meshes[suspects].tolist()) > 1) | fits.is_stacked[suspects]]
     return dict.fromkeys(several.tolist(), msg("it holds several pieces; export each as an element"))
 

@@ -39,7 +39,7 @@ def shadows(bodies: Bodies, pairs: Array) -> Shadows:
     may_touch = (np.abs(middle) <= reach + dots(cosines, reach[:, ::-1, None])).all(axis=(1, 2))
     skew = np.where(cosines[:, 0] < 0.5, cosines[:, 0], 0).max(axis=(1, 2))
     is_square = (skew * half.max(axis=(1, 2)) < _SQUARE) & ((cosines[:, 0] > 0.99).sum(axis=(1, 2)) == 3)
-    return Shadows(pairs, half, middle, extent, may_touch, is_square)
+    return Shadows(pairs, half, middle, extent, np.asarray(may_touch), is_square)
 
 
 def box_contacts(bodies: Bodies, boxes: Shadows) -> Contacts:

@@ -42,9 +42,8 @@ class Surfaces:
 
         The winding number decides, which small cracks in a mesh do not upset.
         """
-        inside: Array = (np.abs(dots(self.bodies.axes[body], points[:, None])) < self.bodies.half[body]).all(
-            1
-        )
+        local = dots(self.bodies.axes[body], points[:, None])
+        inside = np.asarray((np.abs(local) < self.bodies.half[body]).all(axis=1))
         doubtful = np.flatnonzero(inside & ~self.bodies.is_plain[body])
         for batch in batches(self.count[body[doubtful]]):
             rows = doubtful[batch]

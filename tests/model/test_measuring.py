@@ -141,6 +141,7 @@ def with_nan(mesh):
         (box((0, 0, 0), (5000 * 304.8, 80, 120)), "not plausible"),
         (box((0, 0, 0), (5, 0.8, 1.2)), "not plausible"),
         (merged(*(box((x, 0, 0), (x + 60, 120, 2500)) for x in range(0, 4000, 625))), "several pieces"),
+        (merged(*(box((x, -3000, 0), (x + 120, 0, 100)) for x in range(0, 2000, 150))), "several pieces"),
         (merged(BEAM, box((0, 0, 120), (5000, 80, 240))), "several pieces"),
     ],
 )
