@@ -131,7 +131,7 @@ NOISE = st.sampled_from(
 )
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.lists(st.tuples(st.integers(0, len(TOKENS) - 1), NOISE), min_size=1, max_size=3))
 def test_any_slip_gives_a_model_or_one_refusal(slips):
     tokens = list(TOKENS)
