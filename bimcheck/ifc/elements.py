@@ -52,36 +52,21 @@ class ElementReader:
             row: self._filled(Record(file, step_id, "", names[kind][0], names[kind][1], has_body=body), row)
             for row, step_id, kind, body in zip(*columns, strict=True)
         }
-        defects = self._assemble(records)
+        defects = self._assemble(records) + _shared_guids(records)
         self._strike(records)
-        defects += _shared_guids(records)
         warnings = self._damage.warnings()
         for (set_name, name), struck in self._conflicts.items():
             conflict = msg("{set} gives two different values for {name}", set=set_name, name=name)
             if set_name.casefold().startswith("timber_"):
                 defects.append((struck, conflict))
             elif set_name.startswith("Pset_"):
-                warnings.append(
-                    msg(
-                        "{file}: {cause}; the first is used ({names})",
-                        file=file.path.name,
-                        cause=conflict,
-                        names=some_names(struck),
-                    )
-                )
+                warnings.append(_remark(struck, msg("{cause}; the first is used", cause=conflict)))
         for struck, defect in defects:
             warnings.append(not_checked(struck, defect))
             for record in struck:
                 record.defect = record.defect or defect
         if odd := [record for record in records.values() if not _GUID.fullmatch(record.guid)]:
-            warnings.append(
-                msg(
-                    "{file}: malformed GlobalIds, which viewers may not find: {count} ({names})",
-                    file=file.path.name,
-                    count=len(odd),
-                    names=some_names(odd),
-                )
-            )
+            warnings.append(_remark(odd, msg("viewers may not find elements with malformed GlobalIds")))
         return records, warnings
 
     def _filled(self, record: Record, row: int) -> Record:
@@ -100,14 +85,10 @@ class ElementReader:
         record.properties, conflicts = self._properties.describe(relations.sets.get(type_row, ()), own_sets)
         for conflict in dict.fromkeys(conflicts):
             self._conflicts[conflict].append(record)
-        for holders in (relations.materials.get(row, ()), relations.materials.get(type_row, ())):
-            for holder in holders:
-                found = self._materials.read(holder, own_sets)
-                record.materials = (
-                    record.materials + found if record.materials and found is not record.materials else found
-                )
-            if record.materials:
-                break
+        holders = relations.materials
+        record.materials = self._materials.of(holders.get(row, ()), own_sets) or self._materials.of(
+            holders.get(type_row, ()), own_sets
+        )
         record.attributes = self._sizes(values, of_type) if "NominalLength" in values else _NO_ATTRIBUTES
         return record
 
@@ -169,6 +150,12 @@ class ElementReader:
             causes = [int(origins[found]) for found in used] + [relations.lost.get(o, SOUND) for o in owners]
             if (origin := next((cause for cause in causes if cause != SOUND), None)) is not None:
                 self._damage.strike(record, origin)
+
+
+def _remark(records: list[Record], cause: Text) -> Text:
+    return msg(
+        "{file}: {cause} ({names})", file=records[0].file.path.name, cause=cause, names=some_names(records)
+    )
 
 
 def _predefined_type(values: Values, own_word: str) -> str:

@@ -28,6 +28,13 @@ NOWHERE = -1
 """The target of a reference to an id that the file lacks."""
 
 
+def grouped(keys: Numbers, values: Numbers) -> dict[int, list[int]]:
+    found: dict[int, list[int]] = {}
+    for key, value in zip(keys.tolist(), values.tolist(), strict=True):
+        found.setdefault(key, []).append(value)
+    return found
+
+
 @dataclass(frozen=True, eq=False)
 class Index:
     text: StepText
@@ -78,11 +85,7 @@ class Index:
 
     def lists(self, owner: str, *attributes: str) -> dict[int, list[int]]:
         """What each entry of a class refers to, in its order."""
-        found: dict[int, list[int]] = {}
-        sources, targets = self.references(owner, *attributes)
-        for source, target in zip(sources.tolist(), targets.tolist(), strict=True):
-            found.setdefault(source, []).append(target)
-        return found
+        return grouped(*self.references(owner, *attributes))
 
     def single(self, owner: str, *attributes: str) -> dict[int, int]:
         sources, targets = self.references(owner, *attributes)

@@ -1,6 +1,6 @@
 """Materials, however they are attached: alone, or in lists and layer, profile or constituent sets."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 
 from bimcheck.common.quantities import Measure
@@ -39,8 +39,14 @@ class MaterialReader:
         self._constituents: dict[int, list[str]] = {}
         self._alike: dict[object, Materials] = {}
 
-    def read(self, row: int, own_sets: Iterable[int]) -> Materials:
+    def of(self, holders: Sequence[int], own_sets: Sequence[int]) -> Materials:
         """`own_sets` are the element's, whose quantities hold the widths of constituents."""
+        if len(holders) < 2:
+            return self._of_holder(holders[0], own_sets) if holders else ()
+        found = dict.fromkeys(self._of_holder(holder, own_sets) for holder in holders)
+        return tuple(material for materials in found for material in materials)
+
+    def _of_holder(self, row: int, own_sets: Sequence[int]) -> Materials:
         row = self._set_of.get(row, row)
         if row not in self._read:
             items = [item for item in self._items.get(row, [row]) if self._is(item, "IfcMaterial", *_ITEMS)]
@@ -57,7 +63,7 @@ class MaterialReader:
         return self._read[row]
 
     def property_rows(self, row: int) -> list[int]:
-        """The property sets that `read` draws on. They refer to the material, and not it to them."""
+        """The property sets that a holder draws on. They refer to the material, and not it to them."""
         row = self._set_of.get(row, row)
         items = self._items.get(row, [row])
         holders = {row, *items, *(self._material.get(item, item) for item in items)}

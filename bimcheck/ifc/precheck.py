@@ -71,15 +71,10 @@ def precheck(text: StepText) -> Index:
     entries = np.flatnonzero(class_of >= 0)
     if not len(entries):
         raise InputError(text.path, msg("the file holds no model, only a header"))
-    marks = np.array([outline.count(b"#") for outline in outlines])
-    own = _offsets(marks[found.outline_of])[entries]
-    counts = marks[found.outline_of[entries]] - 1
-    sources = np.repeat(np.arange(len(entries)), counts)
-    places = np.arange(len(sources)) - _offsets(counts)[sources] + 1
-    ids = found.numbers[own]
+    ids, sources, wanted, attribute_of = _references(found, judged, entries)
     order = _order_of(text, found, ids, starts[entries])
-    wanted = found.numbers[own[sources] + places]
     targets = order[np.searchsorted(ids[order], wanted).clip(max=len(ids) - 1)]
+    missing = ids[targets] != wanted
     return Index(
         text=text,
         header=header,
@@ -93,15 +88,25 @@ def precheck(text: StepText) -> Index:
         brackets=np.array([outline.count(b"(") for outline in outlines])[found.outline_of[entries]],
         malformed=malformed[entries],
         sources=sources,
-        targets=np.where(ids[targets] == wanted, targets, NOWHERE),
-        largest_missing_id=int(
-            wanted[(ids[targets] != wanted) & (wanted <= limits.LARGEST_ID)].max(initial=0)
-        ),
+        targets=np.where(missing, NOWHERE, targets),
         attributes=list(judged.attributes),
-        attribute_of=np.array(judged.references)[
-            _offsets(marks)[found.outline_of[entries]][sources] + places
-        ],
+        attribute_of=attribute_of,
+        largest_missing_id=int(wanted[missing & (wanted <= limits.LARGEST_ID)].max(initial=0)),
     )
+
+
+def _references(
+    found: Scan, judged: _Outlines, entries: Numbers
+) -> tuple[Numbers, Numbers, Numbers, Numbers]:
+    """Each entry's id; then, for each reference, its row, the id that it names and its attribute."""
+    marks = np.array([outline.count(b"#") for outline in found.outlines])
+    outline_of = found.outline_of[entries]
+    own = _offsets(marks[found.outline_of])[entries]
+    counts = marks[outline_of] - 1
+    sources = np.repeat(np.arange(len(entries)), counts)
+    places = np.arange(len(sources)) - _offsets(counts)[sources] + 1
+    attribute_of = np.array(judged.references)[_offsets(marks)[outline_of][sources] + places]
+    return found.numbers[own], sources, found.numbers[own[sources] + places], attribute_of
 
 
 def _offsets(counts: Numbers) -> Numbers:

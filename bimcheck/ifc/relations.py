@@ -1,11 +1,11 @@
 """What the relations of a file say about each object, by row."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-
-import numpy as np
+from typing import NamedTuple
 
 from bimcheck.ifc import materials
-from bimcheck.ifc.index import NOWHERE, Index
+from bimcheck.ifc.index import NOWHERE, Index, grouped
 from bimcheck.ifc.scan import Mask
 
 
@@ -21,52 +21,59 @@ class Relations:
     """The objects whose sets, type, material or opening a damaged relation withholds, and that relation."""
 
 
+class _Kind(NamedTuple):
+    """A class of relation: `about` holds the objects, and `what` the thing that it says of them."""
+
+    name: str
+    about: str
+    what: str
+    classes: tuple[str, ...] = ("IfcObjectDefinition",)
+
+
+_OBJECTS = "RelatedObjects"
+_SETS = _Kind(
+    "IfcRelDefinesByProperties", _OBJECTS, "RelatingPropertyDefinition", ("IfcPropertySetDefinition",)
+)
+_TYPES = _Kind("IfcRelDefinesByType", _OBJECTS, "RelatingType", ("IfcTypeObject",))
+_MATERIALS = _Kind("IfcRelAssociatesMaterial", _OBJECTS, "RelatingMaterial", materials.HOLDERS)
+_OPENINGS = _Kind("IfcRelVoidsElement", "RelatingBuildingElement", "RelatedOpeningElement", ("IfcElement",))
+_NESTS = _Kind("IfcRelNests", _OBJECTS, "RelatingObject")
+_AGGREGATES = _Kind("IfcRelAggregates", _OBJECTS, "RelatingObject")
+_CONTAINERS = _Kind("IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure")
+
+
 def read_relations(index: Index, ignored: Mask) -> Relations:
-    lost: dict[int, int] = {}
-
-    def told(
-        relation: str, about: str, what: str, kinds: tuple[str, ...], vital: bool
-    ) -> dict[int, list[int]]:
-        holders, targets = index.references(relation, what)
-        usable = index.of_class(*kinds)[targets]
-        says: dict[int, list[int]] = {}
-        for holder, target in zip(
-            *(a[usable & ~ignored[targets]].tolist() for a in (holders, targets)), strict=True
-        ):
-            says.setdefault(holder, []).append(target)
-        found: dict[int, list[int]] = {}
-        for holder, subject in zip(*(a.tolist() for a in index.references(relation, about)), strict=True):
-            if holder in says:
-                found.setdefault(subject, []).extend(says[holder])
-        if vital:
-            broken = index.of_class(relation) & ~index.marked(holders[usable])
-            broken[holders[~usable]] = True
-            broken[index.sources[index.named(what) & (index.targets == NOWHERE)]] = True
-            chosen = np.flatnonzero(broken[index.sources] & (index.targets != NOWHERE))
-            lost.update(zip(index.targets[chosen].tolist(), index.sources[chosen].tolist(), strict=True))
-        return found
-
-    objects, anything = "RelatedObjects", ("IfcObjectDefinition",)
-    sets = told(
-        "IfcRelDefinesByProperties",
-        objects,
-        "RelatingPropertyDefinition",
-        ("IfcPropertySetDefinition",),
-        True,
-    )
+    sets = _said(index, _SETS, ignored)
     for row, own in index.lists("IfcTypeObject", "HasPropertySets").items():
         sets[row] = [found for found in own if not ignored[found]] + sets.get(row, [])
     return Relations(
         sets=sets,
-        types=told("IfcRelDefinesByType", objects, "RelatingType", ("IfcTypeObject",), True),
-        materials=told("IfcRelAssociatesMaterial", objects, "RelatingMaterial", materials.HOLDERS, True),
-        openings=told(
-            "IfcRelVoidsElement", "RelatingBuildingElement", "RelatedOpeningElement", ("IfcElement",), True
-        ),
-        wholes=told("IfcRelNests", objects, "RelatingObject", anything, False)
-        | told("IfcRelAggregates", objects, "RelatingObject", anything, False),
-        containers=told(
-            "IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure", anything, False
-        ),
-        lost=lost,
+        types=_said(index, _TYPES, ignored),
+        materials=_said(index, _MATERIALS, ignored),
+        openings=_said(index, _OPENINGS, ignored),
+        wholes=_said(index, _NESTS, ignored) | _said(index, _AGGREGATES, ignored),
+        containers=_said(index, _CONTAINERS, ignored),
+        lost=dict(pair for kind in (_SETS, _TYPES, _MATERIALS, _OPENINGS) for pair in _lost(index, kind)),
     )
+
+
+def _said(index: Index, kind: _Kind, ignored: Mask) -> dict[int, list[int]]:
+    relations, targets = index.references(kind.name, kind.what)
+    usable = (index.of_class(*kind.classes) & ~ignored)[targets]
+    says = grouped(relations[usable], targets[usable])
+    found: dict[int, list[int]] = {}
+    relations, objects = index.references(kind.name, kind.about)
+    for relation, row in zip(relations.tolist(), objects.tolist(), strict=True):
+        if relation in says:
+            found.setdefault(row, []).extend(says[relation])
+    return found
+
+
+def _lost(index: Index, kind: _Kind) -> Iterator[tuple[int, int]]:
+    relations, targets = index.references(kind.name, kind.what)
+    usable = index.of_class(*kind.classes)[targets]
+    broken = index.of_class(kind.name) & ~index.marked(relations[usable])
+    broken[relations[~usable]] = True
+    broken[index.sources[index.named(kind.what) & (index.targets == NOWHERE)]] = True
+    chosen = broken[index.sources] & (index.targets != NOWHERE)
+    return zip(index.targets[chosen].tolist(), index.sources[chosen].tolist(), strict=True)

@@ -126,6 +126,8 @@ def _overflows(bare: bytes) -> list[int]:
     for exponent in _LONG_EXPONENT.finditer(bare):
         before = bare[max(exponent.start() - 40, 0) : exponent.start()]
         number = before[len(before.rstrip(b"0123456789.")) :]
-        if number.count(b".") > 1 or number == b"." or not math.isfinite(float(number + exponent[0])):
+        if number.count(b".") > 1 or number == b".":
+            continue
+        if float(number) and not 0 < float(number + exponent[0]) < math.inf:
             offsets.append(exponent.start())
     return offsets

@@ -15,6 +15,7 @@ COSTS_THE_FIRST_BEAM = {
     "Windows NaN": (["#26=IFCEXTRUDEDAREASOLID(#27,#6,#8,1.#QNAN)"], "line 28"),
     "infinity": (["#27=IFCRECTANGLEPROFILEDEF(.AREA.,$,$,-inf,200.)"], "line 29"),
     "overflow": (["#32=IFCPROPERTYSINGLEVALUE('N_Ed',$,IFCFORCEMEASURE(1.E999),$)"], "line 32"),
+    "underflow": (["#32=IFCPROPERTYSINGLEVALUE('N_Ed',$,IFCFORCEMEASURE(1.E-400),$)"], "line 32"),
     "thousands separator": (["#23=IFCCARTESIANPOINT((1,000.,2,000.,0.))"], "thousands separators"),
     "space in a number": (["#23=IFCCARTESIANPOINT((1 000.,0.,0.))"], "line 25"),
     "decimal comma": (["#32=IFCPROPERTYSINGLEVALUE('N_Ed',$,IFCFORCEMEASURE(12,5),$)"], "line 32"),
