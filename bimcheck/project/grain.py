@@ -3,9 +3,8 @@
 import math
 from typing import NamedTuple
 
-from bimcheck.model.solid import Solid, Vector
+from bimcheck.model.solid import LEVEL, Solid, Vector
 
-_STEEPEST_SLAB = math.cos(math.radians(75))
 _FLATTEST_SLOPE = math.sin(math.radians(1))
 _SQUARE = 1.0
 
@@ -21,7 +20,7 @@ class Grain(NamedTuple):
 
 def is_wall(solid: Solid) -> bool:
     """Whether a panel stands within 15° of upright. Any other panel is a slab."""
-    return abs(solid.z[2]) < _STEEPEST_SLAB
+    return abs(solid.z[2]) <= LEVEL
 
 
 def outer_grain(solid: Solid, direction: str | None) -> Grain:

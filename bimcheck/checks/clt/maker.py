@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from bimcheck.api import Document, Source, values
-from bimcheck.checks.clt.layup import Layup, parse_layup
 from bimcheck.checks.clt.properties import Euroclass, parse_euroclass
 from bimcheck.eurocode.strength_classes import STRENGTH_CLASSES, StrengthClass
 
@@ -57,8 +56,6 @@ class Maker:
     beta_n: float
     fire_classes: tuple[Euroclass, ...]
     rolling_shear: RollingShear | None
-    listed_layups: tuple[Layup, ...]
-    """Those that the assessment lists, thinnest first."""
 
     @classmethod
     def of(
@@ -81,7 +78,6 @@ class Maker:
             data["fire"]["beta_n"],
             tuple(filter(None, map(parse_euroclass, data["fire"]["classes"]))),
             RollingShear(**data["rolling_shear"]) if "rolling_shear" in data else None,
-            tuple(sorted(map(parse_layup, data.get("layups", ())), key=lambda layup: layup.thickness)),
         )
 
     def boards_of(self, grade: str) -> StrengthClass | None:
