@@ -44,6 +44,7 @@ def starter(report: Report, translate: Translate = str) -> str:
         *_found(report, catalogue),
         *_likely(report.maybe_timber),
         *_joints(report, catalogue),
+        *_loads(),
         *_left_out(report),
     ]
     return "".join(f"{_rendered(line, translate)}\n" for line in lines)
@@ -128,6 +129,21 @@ def _joint(selector: str, example: Connection, catalogue: Catalogue) -> Iterator
     yield f"# {PRODUCT.name} = {_quoted(product.name)}"
     for prop in product.requires:
         yield _blank(prop)
+
+
+def _loads() -> Iterator[Line]:
+    """As notes: a load cannot be left empty, and an example must not become the real one unread."""
+    yield from _heading(
+        msg("Forces: give a table (--forces), or characteristic floor loads in kN/m² like this")
+    )
+    example = (
+        "[[floor_load]]",
+        'where = { name = "Joist*" }',
+        "permanent = 1.4",
+        "imposed = 2.8",
+        'category = "A"',
+    )
+    yield from (f"##   {line}" for line in example)
 
 
 def _left_out(report: Report) -> Iterator[Line]:
