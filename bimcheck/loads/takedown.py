@@ -81,7 +81,7 @@ class Takedown:
                 reactions += handover.pressures(rests[0], effects, connection, self._annex)
                 lifted |= rests[0].upper is element and handover.lifts(effects, self._annex)
         assumptions = (*self._assumptions, handover.HELD_DOWN) if lifted else self._assumptions
-        derived = replace(outcome.loading, reactions=reactions, assumptions=assumptions)
+        derived = replace(outcome.loading, reactions=reactions, assumptions=assumptions, derived=True)
         return handover.beside_given(element, self._given[element], derived)
 
     def _run(self) -> None:

@@ -180,6 +180,21 @@ def test_clt_floors_on_clt_walls_over_two_storeys():
     assert peak(report, "W00", "n_Ed") == approx(-n, rel=2e-3)
 
 
+def test_a_stud_wall_between_its_plates():
+    model = on_walls(4000, start=-50)
+    model.support("Ground", (-500, -500, -300), (500, 2900, 0), ifc_class="IfcSlab")
+    for name, z in (("Sole", 30), ("Top", 2970)):
+        model.beam(name, (0, -40, z), (0, 2440, z), 100, 60, **TIMBER)
+    for number in range(5):
+        model.column(f"S{number}", (0, 600 * number, 60), 2880, 100, 80, **TIMBER)
+    report = check(model, project=LOAD)
+    above = sum(line_loads(report)) * 2050 + 1.35 * (
+        weight(report, "S2") + weight(report, "Top") * 600 / 2480
+    )
+    assert peak(report, "S2", "N_Ed") == approx(-above, rel=2e-3)
+    assert report.status_of(element(report, "Sole")) != "incomplete"
+
+
 def random_building(seed):
     """Storeys of continuous joists on continuous beams on columns, and the area of its floors."""
     dice, model, area = random.Random(seed), Model(rotation=seed * 23), 0

@@ -23,6 +23,8 @@ def acts(prop: Property[float], rows: Sequence[Forces]) -> bool:
 
 def unless_idle(element: Element, rows: Sequence[Forces]) -> Sequence[Forces]:
     """No rows if none holds a force of the element's kind: it must not pass for being unloaded."""
+    if element.loading.derived:
+        return rows
     for prop in force_properties(element):
         if acts(prop, rows):
             return rows
