@@ -40,7 +40,7 @@ def lifts(effects: Effects, annex: str) -> bool:
 def beside_given(element: Element, given: Loading, derived: Loading) -> Loading:
     """Given forces stay, and so does a refusal of them. Deflection and bearing come from the loads."""
     if not given.forces:
-        return given if given.why_not else derived
+        return given if given.why_not else replace(derived, reactions=given.reactions or derived.reactions)
     reactions = given.reactions or (() if element.has(v.FC_ED) else derived.reactions)
     return replace(given, spans=derived.spans, reactions=reactions)
 
