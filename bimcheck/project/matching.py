@@ -18,6 +18,7 @@ class Matcher:
     def __init__(self, records: Iterable[Record]) -> None:
         self._records = list(records)
         self._indexes: dict[str, dict[str, list[Record]]] = {}
+        self._met: dict[tuple[str, tuple[str, ...]], set[Record]] = {}
 
     def matching(self, selector: Selector) -> set[Record]:
         found = sorted(map(self._meeting, selector.conditions), key=len)
@@ -32,6 +33,12 @@ class Matcher:
         return matched
 
     def _meeting(self, condition: Condition) -> set[Record]:
+        asked = condition.key, condition.patterns
+        if asked not in self._met:
+            self._met[asked] = self._look_up(condition)
+        return self._met[asked]
+
+    def _look_up(self, condition: Condition) -> set[Record]:
         if condition.key not in self._indexes:
             index: dict[str, list[Record]] = defaultdict(list)
             self._indexes[condition.key] = index
