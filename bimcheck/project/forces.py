@@ -74,6 +74,8 @@ class _Loader:
         given = {*self._columns, *stated[0].values} if stated else self._columns
         own = _own_forces(element)
         rows = self._without_misfits([*stated, *listed.rows], given, element, bool(joints))
+        if element.kind == "panel":
+            rows = _without_unused(rows, v.MZ_ED.name, element)
         refusal = self._attached.refused.get(element)
         if own and (rows or refusal or element in self._attached.rows):
             element.loading = _loading(rows, own, listed.assumptions, refusal)
@@ -141,14 +143,21 @@ class _Loader:
         return warnings
 
 
+def _without_unused(rows: list[Forces], name: str, element: Element) -> list[Forces]:
+    """In a table shared with members, a panel leaves this column empty unless it is a lintel."""
+    if name in element.inputs or any(forces.values.get(name) is not None for forces in rows):
+        return rows
+    return [replace(f, values={key: value for key, value in f.values.items() if key != name}) for f in rows]
+
+
 def _loading(
     rows: Sequence[Forces], names: Sequence[str], assumptions: tuple[Text, ...], refusal: Text | None
 ) -> Loading:
     forces = _acting(rows, names)
-    reactions = [row for row in _acting(rows, _BEARING) if row.state == "ultimate"]
+    pressing = [row for row in rows if _BEARING[0] in row.values and row.state == "ultimate"]
     if refusal is None and not any(row.state == "ultimate" for row in forces) and (forces or not rows):
         refusal = msg("needs design forces: those given are of no ultimate combination")
-    return Loading(forces, reactions, why_not=refusal, assumptions=assumptions)
+    return Loading(forces, _acting(pressing, _BEARING), why_not=refusal, assumptions=assumptions)
 
 
 def _acting(rows: Sequence[Forces], names: Sequence[str]) -> list[Forces]:

@@ -6,8 +6,7 @@ from bimcheck.model.elements import Kind
 from bimcheck.model.inputs import Input, Inputs
 from bimcheck.project.catalogue import Catalogue
 from bimcheck.project.file import Project
-from bimcheck.project.recognition.grades import kind_of_grade
-from bimcheck.project.recognition.words import topics_in
+from bimcheck.project.recognition.kinds import kinds_agree
 from bimcheck.project.vocabulary import GRADE, LAYUP, PRODUCT, TIMBER_KIND
 
 IDENTITY = (PRODUCT.name, GRADE.name, TIMBER_KIND.name, LAYUP.name)
@@ -45,26 +44,13 @@ def resolve(
     return layered(settled)
 
 
-def _timber_kind(name: str, found: Input) -> str | None:
-    if found.value is None:
-        return None
-    if name == PRODUCT.name:
-        return next((topic for topic in topics_in(found.value) if topic in TIMBER_KIND.type.choices), None)
-    return kind_of_grade(found.value) if name == GRADE.name else str(found.value)
-
-
 def _fits(name: str, lower: Input, higher: Inputs) -> bool:
     if name == TIMBER_KIND.name and lower.value in ("clt", "board"):
         return True
-    others = [other for other in IDENTITY[:3] if other != name and other in higher]
-    if TIMBER_KIND.name in others and higher[TIMBER_KIND.name].value == "clt" and GRADE.name in others:
-        others.remove(GRADE.name)
-    for other in others:
-        kinds = {name: _timber_kind(name, lower), other: _timber_kind(other, higher[other])}
-        if other == GRADE.name and None in kinds.values():
-            return False
-        # The boards of CLT have a strength class of solid timber.
-        boards = kinds.get(GRADE.name) == "solid" and "clt" in kinds.values()
-        if None not in kinds.values() and kinds[name] != kinds[other] and not boards:
-            return False
+    for other in IDENTITY[:3]:
+        if other != name and other in higher and (higher[other].value or higher[other].problem):
+            agree = kinds_agree({name: lower.value, other: higher[other].value})
+            # A grade that is not known still says that the element is no other product.
+            if agree is False or (agree is None and name == PRODUCT.name and other == GRADE.name):
+                return False
     return True

@@ -63,11 +63,15 @@ def select(records: Sequence[Record], project: Project, catalogue: Catalogue) ->
             selection.elements.append(_element(record, outcome, forces))
         if verdict.substance != "timber" and _is_maybe_timber(record, outcome.described):
             selection.maybe_timber.append(record)
-        if _is_timber(verdict) and outcome.described.substance not in ("timber", None):
+        if _is_timber(verdict) and (
+            outcome.described.mixed or outcome.described.substance not in ("timber", None)
+        ):
             overruled.append(record.name or record.guid)
     if not any(element.kind in ("member", "panel") for element in selection.elements):
         selection.elements = [e for e in selection.elements if e.kind == "connector" and not is_stray(e)]
-    selection.warnings += sorter.sets.warnings() + _overruled(overruled)
+    selection.warnings += (
+        sorter.sets.warnings() + _unknown_products(selection.elements) + _overruled(overruled)
+    )
     return selection
 
 
@@ -108,9 +112,14 @@ def _is_maybe_timber(record: Record, described: Description) -> bool:
     )
 
 
+def _unknown_products(elements: Sequence[Element]) -> list[Text]:
+    products = (element.inputs.get(PRODUCT.name, _NOTHING) for element in elements)
+    return list(dict.fromkeys(product.problem for product in products if product.problem))
+
+
 def _overruled(names: Sequence[str]) -> list[Text]:
     warning = msg(
-        "Checked as timber although their material says otherwise: {count} ({names})",
+        "Checked as timber throughout, although their material says otherwise: {count} ({names})",
         count=len(names),
         names=some_of(names),
     )

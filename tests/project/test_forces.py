@@ -157,3 +157,16 @@ def test_the_written_text_holds_no_formula(tmp_path):
     model, out = beams("=1+1;@SUM(A1)").write(tmp_path / "model.ifc"), tmp_path / "forces.csv"
     run("force-table", model, "--out", out)
     assert list(csv.reader(out.read_text("utf-8-sig").splitlines()))[1][1] == "'=1+1;'@SUM(A1)"
+
+
+def test_panels_and_members_share_a_table():
+    model = beams("B1")
+    model.slab("S1", (0, 3000, 0), 4000, 2000, 100, Product="Merkle X-Lam", Layup="30-40-30", ServiceClass=1)
+    report = check(
+        model, forces="element,duration,My [kNm],Mz [kNm],m [kNm/m]\nB1,medium,1,0,\nS1,medium,,,2"
+    )
+    assert values(element(report, "S1")) == [{"My_Ed": None, "m_Ed": 2000}]
+    assert [result(report, f"{plugin}.bending").status for plugin in ("eurocode5", "merkle-xlam")] == [
+        "pass"
+    ] * 2
+    assert report.warnings == []

@@ -263,3 +263,22 @@ def test_the_project_file_claims_the_rafters_of_a_real_export(reference):
         45,
         [],
     )
+
+
+@pytest.mark.parametrize(
+    "made",
+    [
+        record("Timber", "Beam under CLT floor"),
+        record("Timber", "Bsp. 3"),
+        record("GL24h", type_name="Ledger for CLT"),
+        record("", layers=[("GL24h", 40)] * 5),
+        record("GL24h", sets={"Pset_MaterialWood": {"Layup": "homogeneous"}}),
+    ],
+)
+def test_a_beam_does_not_become_a_clt_panel_by_a_word_or_by_its_lamellae(made):
+    assert [element.kind for element in selected(made).elements] == ["member"]
+
+
+def test_a_product_in_a_name_is_not_believed_against_the_materials_grade():
+    (element,) = selected(record("C24", type_name="BauBuche GL75 80/240")).elements
+    assert "contradicts C24 in material 'C24'" in str(element.defect)

@@ -13,6 +13,7 @@ from bimcheck.project.catalogue import Catalogue
 from bimcheck.project.recognition import plies
 from bimcheck.project.recognition.classes import Role, role_of
 from bimcheck.project.recognition.grades import grades_in
+from bimcheck.project.recognition.kinds import kinds_agree
 from bimcheck.project.recognition.names import NameReader, Reading, Said
 from bimcheck.project.stated import read_input
 from bimcheck.project.values import YES_OR_NO, as_text
@@ -20,6 +21,7 @@ from bimcheck.project.vocabulary import FIRE_RATING, GRADE, LAYER_COUNT, LAYUP, 
 
 _MAKER = "Pset_ManufacturerTypeInformation"
 _WOOD = "Pset_MaterialWood"
+_BY_NAME = msg("the element's name")
 _ANY_SET = ("LoadBearing", "FireRating")
 _SIZE = re.compile(r"(?<![\d.,])\d+(?:[.,]\d+)?(?: ?[x×] ?\d+(?:[.,]\d+)?){1,2}", re.IGNORECASE)
 
@@ -94,7 +96,7 @@ class Describer:
         materials = [self._material(material) for material in record.materials]
         names = [
             _Source(self._names.read(record.type_name, "type"), msg("type '{name}'", name=record.type_name)),
-            _Source(self._names.read(name, "element"), msg("the element's name")),
+            _Source(self._names.read(name, "element"), _BY_NAME),
         ]
         standard += tuple(item for material in record.materials for item in _standard(material.properties))
         article = self._article(standard)
@@ -103,7 +105,7 @@ class Describer:
         # A material outweighs a name; among the materials, timber is what matters here.
         decisive = materials[said.index("timber")] if "timber" in said else next(iter(sources), None)
         named = _named(role, [*materials, *names])
-        layup = _plies(record.materials, materials, named) if role != "connector" else None
+        layup = _plies(role, record.materials, materials, named)
         if layup:
             named[LAYUP.name] = Input(layup, msg("material layers"))
         return Description(
@@ -145,10 +147,24 @@ class Describer:
             if name in meanings:
                 if name == "StrengthGrade" and len(grades := grades_in(as_text(value))) == 1:
                     value = grades[0]
+                if name == "Layup":
+                    # For glulam this standard property holds words such as "combined".
+                    value = plies.layup_in(as_text(value)) or ""
                 origin = msg("property set {name}", name=set_name)
                 if found := read_input(meanings[name], value, origin, self._catalogue):
                     given.setdefault(meanings[name].name, []).append(found)
         return ((name, _agreed(found)) for name, found in given.items())
+
+
+def _contradiction(first: Input, second: Input) -> Input:
+    problem = msg(
+        "{a} in {first} contradicts {b} in {second}",
+        a=first.value,
+        first=first.origin,
+        b=second.value,
+        second=second.origin,
+    )
+    return Input(None, first.origin, problem)
 
 
 def _agreed(found: Sequence[Input]) -> Input:
@@ -156,27 +172,36 @@ def _agreed(found: Sequence[Input]) -> Input:
     first = max(found, key=lambda candidate: (candidate.problem is not None, len(str(candidate.value))))
     for other in found:
         if not first.problem and first.value not in (other.value, f"{other.value}h", f"{other.value}c"):
-            problem = msg(
-                "{a} in {first} contradicts {b} in {second}",
-                a=first.value,
-                first=first.origin,
-                b=other.value,
-                second=other.origin,
-            )
-            return Input(None, first.origin, problem)
+            return _contradiction(first, other)
     return first
 
 
 def _named(role: Role, sources: Sequence[_Source]) -> dict[str, Input]:
     found: dict[str, list[Input]] = {}
-    kinds = [Input(kind, origin) for reading, origin in sources for kind in reading.kinds]
-    kind = min(kinds, key=lambda each: TIMBER_KIND.type.choices.index(each.value), default=None)
+    kind = _timber_kind(role, sources)
     for reading, origin in sources:
         for prop, value in _facts(role, reading, clt=kind is not None and kind.value == "clt"):
             if value is not None:
                 found.setdefault(prop.name, []).append(Input(value, origin))
     inputs = {name: _agreed(candidates) for name, candidates in found.items()}
+    if product := inputs.get(PRODUCT.name):
+        for grade in found.get(GRADE.name, ()):
+            if kinds_agree({PRODUCT.name: product.value, GRADE.name: grade.value}) is False:
+                inputs[PRODUCT.name] = _contradiction(product, grade)
     return inputs | {TIMBER_KIND.name: kind} if kind and role != "connector" else inputs
+
+
+def _timber_kind(role: Role, sources: Sequence[_Source]) -> Input | None:
+    """A CLT slab often keeps a template's glulam material; a beam "under CLT" is what its material says."""
+    kinds = [
+        Input(kind, origin)
+        for reading, origin in sources
+        for kind in reading.kinds
+        if not (role == "member" and kind == "clt" and origin is _BY_NAME)
+    ]
+    if role == "member":
+        return next(iter(kinds), None)
+    return min(kinds, key=lambda each: TIMBER_KIND.type.choices.index(each.value), default=None)
 
 
 def _facts(role: Role, reading: Reading, *, clt: bool) -> Iterator[tuple[Property[Any], object]]:
@@ -194,25 +219,18 @@ def _facts(role: Role, reading: Reading, *, clt: bool) -> Iterator[tuple[Propert
             yield LAYER_COUNT, plies.layer_count_in(reading.text)
 
 
-def _plies(layers: Sequence[StatedMaterial], sources: Sequence[_Source], named: Inputs) -> str | None:
-    """The layup, where every layer is a ply: all of one material, or boards in a panel that is called CLT."""
+def _plies(
+    role: Role, layers: Sequence[StatedMaterial], sources: Sequence[_Source], named: Inputs
+) -> str | None:
+    """The layup, where every layer is a ply: in a panel of one timber, of graded boards, or called CLT."""
     readings = [source.reading for source in sources]
-    if any(
-        r.substance not in ("timber", None) or "board" in r.kinds or "finish" in r.topics for r in readings
-    ):
+    substances = {reading.substance for reading in readings}
+    if substances not in ({"timber"}, {None}) or any({"board", "finish"} & set(r.topics) for r in readings):
         return None
-    kind = named.get(TIMBER_KIND.name)
-    alike = len({reading.substance for reading in readings}) == 1
-    graded = all(
-        reading.grades or "crosswise" in reading.topics or "lengthwise" in reading.topics
-        for reading in readings
-    )
-    one_material = len({layer.name for layer in layers}) == 1
-    return (
-        plies.layup_of(layers)
-        if alike and (one_material or graded or (kind and kind.value == "clt"))
-        else None
-    )
+    is_called_clt = TIMBER_KIND.name in named and named[TIMBER_KIND.name].value == "clt"
+    of_boards = all(r.grades or {"crosswise", "lengthwise"} & set(r.topics) for r in readings)
+    is_plied = role in ("panel", "layer") and (of_boards or len({layer.name for layer in layers}) == 1)
+    return plies.layup_of(layers) if is_called_clt or is_plied else None
 
 
 def _is_mixed(role: Role, materials: Sequence[_Source]) -> bool:
