@@ -10,6 +10,7 @@ from bimcheck.common.text import Text, msg
 Dimension = Literal[
     "length",
     "area",
+    "inertia",
     "force",
     "moment",
     "line load",
@@ -30,6 +31,7 @@ _FORCES = {"n": 1.0, "dan": 10.0, "kn": 1e3, "mn": 1e6, "lbf": 4.4482216152605, 
 UNITS: dict[Dimension, dict[str, float]] = {
     "length": _LENGTHS,
     "area": {f"{name}2": size**2 for name, size in _LENGTHS.items()},
+    "inertia": {f"{name}4": size**4 for name, size in _LENGTHS.items()},
     "force": _FORCES
     | {
         f"{force}{arm}/{per}": _FORCES[force] * _LENGTHS[arm] / _LENGTHS[per]
@@ -50,7 +52,7 @@ UNITS: dict[Dimension, dict[str, float]] = {
 
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
-_UNIT_SPELLING = str.maketrans({"²": "2", "³": "3"} | dict.fromkeys("^·⋅*-. \u00a0"))
+_UNIT_SPELLING = str.maketrans({"²": "2", "³": "3", "⁴": "4"} | dict.fromkeys("^·⋅*-. \u00a0"))
 
 
 class Unreadable(ValueError):

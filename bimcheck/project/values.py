@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from pathlib import Path
 from typing import Literal, TypeVar
 
@@ -21,6 +22,11 @@ _NO_RATING = {"", "-", "--", "0", "NONE", "KEINE", "N/A", "NA", "OHNE"}
 def folded(text: str) -> str:
     """A name without its case, spacing and punctuation, for comparing."""
     return "".join(character for character in text.casefold() if character.isalnum())
+
+
+def comparable(name: str) -> str:
+    """A name as it looks: without its case, and whatever spaces and accents it was typed with."""
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
 def _number(stated: Stated, dimension: Dimension, bare: float) -> float | None:

@@ -74,7 +74,7 @@ def test_rows_find_their_element_by_guid_tag_name_or_map():
     model.beam("A", (0, 0, 900), (4000, 0, 900), 100, 200, guid="1" * 22, **C24)
     model.beam("B", (0, 0, 1900), (4000, 0, 1900), 100, 200, tag="4711", **C24)
     model.beam("C", (0, 0, 2900), (4000, 0, 2900), 100, 200, AnalysisMember="M1, M2", **C24)
-    keys = ["BY NAME", "1" * 22, "4711", "M1", "M2", "Twin", "Ghost"]
+    keys = ["BY\u00a0NAME", "1" * 22, "4711", "M1", "M2", "Twin", "Ghost"]
     report = check(model, forces="element,N [N]\n" + "".join(f"{key},{n}\n" for n, key in enumerate(keys, 1)))
     found = {each.name: [row["N_Ed"] for row in values(each)] for each in report.elements}
     assert found == {"By name": [1], "A": [2], "B": [3], "C": [4, 5], "Twin": [], "Forgotten": []}

@@ -105,6 +105,7 @@ RECORDS = [
         ('class = "IfcBeamStandardCase"', [1]),
         ('name = "joist*"', [0, 1]),
         ('name = "Joist"', []),
+        ('name = "joist\u00a0 12"', [1]),
         ('name = "Joist ??"', [1]),
         ('name = "* [1]"', [0]),
         ('name = ["Wand", "Joist 1*"]', [1, 2]),

@@ -2,6 +2,8 @@ import uuid
 
 import ifcopenshell.guid
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import bimcheck
 from bimcheck.common.errors import InputError
@@ -189,3 +191,33 @@ def test_workbooks_of_other_programs(reference):
     assert all("no results of an ultimate combination" in str(each.warnings[0]) for each in (scia, karamba))
     with pytest.raises(InputError, match="holds no results"):
         read("import_test_saf.saf")
+
+
+def test_a_library_section_is_known_by_its_area_and_inertias():
+    header = ["Name", "Profile", "A [m2]", "Iy [m4]", "Iz [m4]"]
+    rectangle = ["CS", "R 100/200", 0.1 * 0.2, 0.1 * 0.2**3 / 12, 0.2 * 0.1**3 / 12]
+    sections = [
+        table(saf(StructuralCrossSection=[header, section])).members["B1"].section
+        for section in (rectangle, ["CS", "IPE 240", 0.00391, 3.892e-05, 2.84e-06])
+    ]
+    assert sections == [pytest.approx((100, 200)), None]
+
+
+def test_a_beam_without_axes_is_taken_as_upright_and_says_so(checked):
+    report = checked(saf(StructuralCurveMember=[["Name", "Length [m]"], ["B1", 4]]))
+    assert in_kn(report) == [(2, 3, 5, 6)]
+    assert "z axis is taken" in " ".join(map(str, result(report, "eurocode5.bending").assumptions))
+
+
+CELL = st.text("0123456789.,;*+-eGN ", max_size=8) | st.floats(-1e9, 1e9) | st.booleans()
+
+
+@given(st.lists(CELL, min_size=12, max_size=12), st.sets(st.integers(0, 11), max_size=3))
+def test_any_cells_give_forces_or_a_refusal(noise, changed):
+    sound = [4, 0, 0, "200;100", "Z by vector", 0, 0, 0, 1, "CO1", "1*G", 5]
+    cells = [noise[at] if at in changed else cell for at, cell in enumerate(sound)]
+    results = row(*cells[9:11], forces=(0, 0, 0, 0, cells[11], 0))
+    try:
+        assert list(table(saf(results, end=cells[:3], section=cells[3], lcs=cells[4:9])).rows) == ["B1"]
+    except InputError as error:
+        assert "sheet " in str(error)

@@ -45,5 +45,6 @@ RULES = (
 
 __all__ = [
     "GUARANTEES", "PROPERTIES", "RULES", "Layer", "Layup", "Maker", "Panel", "Strip", "alternatives",
-    "boards_of", "carries", "claim_panel", "is_clt_wall", "layup_of", "parse_layup", "show_grain", "worst_first",
+    "boards_of", "carries", "claim_panel", "is_clt_wall", "layup_of", "parse_layup", "show_grain",
+    "worst_first",
 ]  # fmt: skip

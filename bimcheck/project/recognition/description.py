@@ -142,9 +142,11 @@ class Describer:
     def _stated(self, standard: Standard) -> Iterator[tuple[str, Input]]:
         meanings: dict[str, Property[Any]] = {"FireRating": FIRE_RATING, "StrengthGrade": GRADE}
         meanings |= {"Layers": LAYER_COUNT, "Plies": LAYER_COUNT, "Layup": LAYUP}
+        if species := self._catalogue.properties.get("Species"):
+            meanings["Species"] = species
         given: dict[str, list[Input]] = {}
         for set_name, name, value in standard:
-            if name in meanings:
+            if name in meanings and set_name != _MAKER:
                 if name == "StrengthGrade" and len(grades := grades_in(as_text(value))) == 1:
                     value = grades[0]
                 if name == "Layup":

@@ -12,14 +12,14 @@ from bimcheck.common.quantities import Unreadable
 from bimcheck.common.text import msg
 from bimcheck.model.records import Record
 from bimcheck.project.sections.table import Table
-from bimcheck.project.values import as_text
+from bimcheck.project.values import as_text, comparable
 
 _TEXTS: dict[str, Callable[[Record], Iterable[str]]] = {
     "class": lambda record: (record.ifc_class.casefold(), record.base_class.casefold()),
-    "name": lambda record: (record.name.strip().casefold(),),
-    "type": lambda record: (record.type_name.strip().casefold(),),
-    "material": lambda record: [material.name.strip().casefold() for material in record.materials] or [""],
-    "storey": lambda record: (record.storey.strip().casefold(),),
+    "name": lambda record: (comparable(record.name),),
+    "type": lambda record: (comparable(record.type_name),),
+    "material": lambda record: [comparable(material.name) for material in record.materials] or [""],
+    "storey": lambda record: (comparable(record.storey),),
     "guid": lambda record: (record.guid,),
 }
 
@@ -43,14 +43,14 @@ def wildcards(*patterns: str) -> re.Pattern[str]:
 
 
 def _condition(key: str, texts: Callable[[Record], Iterable[str]], patterns: Iterable[str]) -> Condition:
-    comparable = tuple(pattern if key == "guid" else pattern.casefold() for pattern in patterns)
-    wild = any("*" in pattern or "?" in pattern for pattern in comparable)
-    return Condition(key, texts, comparable, wildcards(*comparable) if wild else None)
+    wanted = tuple(pattern if key == "guid" else comparable(pattern) for pattern in patterns)
+    wild = any("*" in pattern or "?" in pattern for pattern in wanted)
+    return Condition(key, texts, wanted, wildcards(*wanted) if wild else None)
 
 
 def _property_texts(wanted: str, record: Record) -> list[str]:
     return [
-        as_text(value).casefold()
+        comparable(as_text(value))
         for set_name, properties in record.properties.items()
         for name, value in properties.items()
         if wanted.endswith(key := name.casefold()) and wanted in (key, f"{set_name.casefold()}.{key}")

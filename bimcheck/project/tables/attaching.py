@@ -11,6 +11,7 @@ from bimcheck.model.loading import Forces
 from bimcheck.project.spelling import some_of
 from bimcheck.project.tables.fitting import Fitted, Stale, fit
 from bimcheck.project.tables.table import ForceTable
+from bimcheck.project.values import comparable
 from bimcheck.project.vocabulary import ANALYSIS_MEMBER
 
 _MOST_STALE_WARNINGS = 5
@@ -33,23 +34,20 @@ class _Directory:
         self.mapped: dict[str, list[Element]] = defaultdict(list)
         self._guids: dict[str, list[Element]] = defaultdict(list)
         self._names: dict[str, list[Element]] = defaultdict(list)
-        self._any_case: dict[str, list[Element]] = defaultdict(list)
         for element in elements:
-            mapped = _mapped_names(element)
-            for name in dict.fromkeys(name.casefold() for name in mapped):
-                self.mapped[name].append(element)
             self._guids[element.guid].append(element)
             # An element that is mapped to other names is not what the analysis calls by its own.
-            for name in () if mapped else {element.name.strip(), element.record.tag.strip()}:
-                self._names[name].append(element)
-            for name in (
-                () if mapped else {element.name.strip().casefold(), element.record.tag.strip().casefold()}
-            ):
-                self._any_case[name].append(element)
+            mapped = _mapped_names(element)
+            index = self.mapped if mapped else self._names
+            for name in set(map(comparable, mapped or (element.name, element.record.tag))):
+                index[name].append(element)
 
     def find(self, key: str, ids: Sequence[str]) -> list[Element]:
-        by_id = (self._guids.get(guid) for guid in (key, *ids))
-        return next(filter(None, (*by_id, self._names.get(key), self._any_case.get(key.casefold()))), [])
+        for guid in (key, *ids):
+            if guid in self._guids:
+                return self._guids[guid]
+        alike = self._names.get(comparable(key), [])
+        return [element for element in alike if key in (element.name, element.record.tag)] or alike
 
 
 def attach(table: ForceTable, elements: Sequence[Element], file: str) -> Attached:
@@ -60,7 +58,7 @@ def attach(table: ForceTable, elements: Sequence[Element], file: str) -> Attache
     for key in table.rows:
         member = table.members.get(key)
         found = directory.find(key, member.ids if member else ())
-        mapped = directory.mapped.get(key.casefold(), [])
+        mapped = directory.mapped.get(comparable(key), [])
         if len(found) > 1 and not mapped:
             ambiguous.append(key)
             why = msg("several elements are called '{name}'; name them by GlobalId", name=key)
@@ -87,8 +85,8 @@ def _not_used(file: str, why: Text) -> Text:
 
 
 def _rows_of(element: Element, keys: Sequence[str], table: ForceTable) -> Fitted:
-    found = {key.casefold() for key in keys}
-    if lacking := [name for name in _mapped_names(element) if name.casefold() not in found]:
+    found = set(map(comparable, keys))
+    if lacking := [name for name in _mapped_names(element) if comparable(name) not in found]:
         raise Stale(msg("there are none for {names}", names=some_of(lacking)))
     parts = [(table.members.get(key), table.rows[key]) for key in keys]
     if element.kind == "member" and element.measured:

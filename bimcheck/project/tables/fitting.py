@@ -52,6 +52,8 @@ def fit(parts: Sequence[tuple[AnalysisMember | None, list[Forces]]], solid: Soli
             rows = [_turned(forces, *turn) for turn in turns for forces in rows]
             if len(turns) > 1:
                 assumptions = (msg("the axes of the analysis member are unknown: both ways are checked"),)
+            elif not member.rise and not member.section:
+                assumptions = (msg("the analysis member's z axis is taken to lie along the depth"),)
         shift = (solid.length - lengths[0]) / 2 if lengths else 0.0
         fitted += _placed(rows, solid, shift if len(parts) == 1 else None)
     return Fitted(fitted, assumptions)
@@ -60,8 +62,10 @@ def fit(parts: Sequence[tuple[AnalysisMember | None, list[Forces]]], solid: Soli
 def _quarter_turns(member: AnalysisMember, solid: Solid) -> list[tuple[bool, float]]:
     """Each way it may lie: whether its y is the solid's depth, and whether that axis points up."""
     swapped = [False, True]
-    if member.rise and abs(solid.z[2]) - abs(solid.y[2]) > _CLEARLY:
-        lead = abs(member.rise[0]) - abs(member.rise[1])
+    # Without any word on its axes, a beam has its z upright.
+    rise = member.rise or (None if member.section else (0.0, 1.0))
+    if rise and abs(solid.z[2]) - abs(solid.y[2]) > _CLEARLY:
+        lead = abs(rise[0]) - abs(rise[1])
         swapped = [lead > 0] if abs(lead) > _CLEARLY else swapped
     if member.section:
         sides = {False: member.section, True: member.section[::-1]}

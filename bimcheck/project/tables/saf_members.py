@@ -49,7 +49,7 @@ def _member(
     return AnalysisMember(
         ids=tuple(_global_id(text) for text in (line.text("id"), line.text("parentid")) if text),
         length=length or None,
-        section=sections.get(line.text("crosssection")),
+        section=None if line.text("arbitrarydefinition") else sections.get(line.text("crosssection")),
         rise=_rise(line, points[0], points[-1], up) if located else None,
     )
 
@@ -77,12 +77,22 @@ def _rectangle(line: Line, depth_along_y: bool) -> tuple[float, float] | None:
     """SAF gives a rectangle as `H;B`."""
     parameters = line.text("parameters").split(";")
     if line.word("shape") != "rectangle" or len(parameters) != 2:
-        return None
+        return _rectangle_by_stiffness(line)
     column = line.columns.number_column("parameters", "length", "mm")._replace(position=0)
     depth, width = (line.read([text], column) for text in parameters)
     if not depth or not width:
         return None
     return (depth, width) if depth_along_y else (width, depth)
+
+
+def _rectangle_by_stiffness(line: Line) -> tuple[float, float] | None:
+    """A section from a library has no parameters, but its area and inertias may be a rectangle's."""
+    area = line.quantity("a", "area", "m2")
+    inertias = [line.quantity(title, "inertia", "m4") or 0 for title in ("iz", "iy")]
+    if not area or min(area, *inertias) <= 0:
+        return None
+    width, depth = (math.sqrt(12 * inertia / area) for inertia in inertias)
+    return (width, depth) if math.isclose(width * depth, area, rel_tol=0.01) else None
 
 
 def _rise(line: Line, start: Point, end: Point, up: Point) -> tuple[float, float] | None:

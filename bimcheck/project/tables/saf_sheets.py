@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 from bimcheck.common.errors import InputError
 from bimcheck.common.quantities import Dimension, Unreadable, unit_scale
@@ -13,8 +12,8 @@ from bimcheck.project.tables.table import sheet_place
 from bimcheck.project.tables.workbook import Row, Workbook
 from bimcheck.project.values import as_text, folded
 
-_IMPERIAL = {"m": "ft", "mm": "in", "kN": "kip", "kNm": "kipft"}
-_SPELLINGS = {"inch": "in", "kips": "kip"}
+_IMPERIAL = {"m": "ft", "mm": "in", "m2": "in2", "m4": "in4", "kN": "kip", "kNm": "kipft"}
+_SPELLINGS = {"inch": "in", "inch2": "in2", "inch4": "in4", "kips": "kip"}
 
 
 class SafBook:
@@ -47,9 +46,11 @@ class SafBook:
             for number, row in enumerate(rows[first + 1 :], first + 2):
                 cells = row[start:end]
                 if cells[0] == title:
+                    columns.numbers.refuse_ambiguity()
                     columns = Columns(self, columns.sheet, cells)
                 elif any(cells):
                     yield Line(columns, cells, number)
+            columns.numbers.refuse_ambiguity()
 
     def _rows(self, sheet: str) -> "list[Row]":
         return list(self._book.rows(self._names[folded(sheet)])) if self.has(sheet) else []
@@ -109,5 +110,5 @@ class Line:
             return None
         return self.read(self.cells, self.columns.number_column(title, dimension, metric))
 
-    def read(self, cells: list[Any] | Row, column: NumberColumn) -> float | None:
+    def read(self, cells: Row, column: NumberColumn) -> float | None:
         return self.columns.numbers.read(cells, (column,), self.columns.place, self.number)[0]
