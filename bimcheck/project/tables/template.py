@@ -5,8 +5,7 @@ import io
 from collections.abc import Sequence
 from typing import Any, BinaryIO
 
-import xlsxwriter
-
+from bimcheck.common.workbooks import STARTS_FORMULA, put_text, workbook
 from bimcheck.eurocode.durations import DURATIONS
 from bimcheck.model.elements import Element, Joint
 from bimcheck.model.inputs import Property
@@ -17,7 +16,6 @@ DELIMITERS = {".csv": ",", ".tsv": "\t", ".txt": "\t"}
 
 _FOR_PEOPLE = ("name", "type", "storey", "section")
 _LEADING = ("element", *_FOR_PEOPLE, "combination", "duration", "limit state", "x [m]")
-_STARTS_FORMULA = ("=", "+", "-", "@")
 
 
 def template_rows(elements: Sequence[Element], joints: Sequence[Joint]) -> list[list[str]]:
@@ -55,12 +53,12 @@ def write_text(rows: Sequence[list[str]], stream: BinaryIO, delimiter: str) -> N
 def _inert(text: str) -> str:
     """No formula, also where a spreadsheet that is set to semicolons splits the cell."""
     return ";".join(
-        f"'{part}" if part.lstrip(' "').startswith(_STARTS_FORMULA) else part for part in text.split(";")
+        f"'{part}" if part.lstrip(' "').startswith(STARTS_FORMULA) else part for part in text.split(";")
     )
 
 
 def write_workbook(rows: Sequence[list[str]], stream: BinaryIO) -> None:
-    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+    with workbook(stream) as book:
         sheet = book.add_worksheet("Forces")
         bold, text = book.add_format({"bold": True}), book.add_format({"num_format": "@"})
         sheet.set_column(0, len(_FOR_PEOPLE), 26, text)
@@ -68,7 +66,7 @@ def write_workbook(rows: Sequence[list[str]], stream: BinaryIO) -> None:
         sheet.freeze_panes(1, 2)
         for number, row in enumerate(rows):
             for position, cell in enumerate(row):
-                sheet.write_string(number, position, cell, text if number else bold)
+                put_text(sheet, number, position, cell, text if number else bold)
         for title, options in (("duration", DURATIONS), ("limit state", ("ultimate", "fire", "service"))):
             position = _LEADING.index(title)
             sheet.data_validation(
