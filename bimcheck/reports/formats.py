@@ -30,4 +30,5 @@ FORMATS = {
     "bcf": Format("issues.bcf", "bcf", default=True),
     "junit": Format("junit.xml", "junit"),
     "markdown": Format("summary.md", "markdown"),
+    "xlsx": Format("report.xlsx", "xlsx"),
 }

@@ -185,7 +185,9 @@ class _Sheets:
                 put_text(sheet, row, position, *self._statuses[value])
             else:
                 text = self._text(value)
-                put_text(sheet, row, position, text, self._quoted if text.startswith(STARTS_FORMULA) else None)
+                put_text(
+                    sheet, row, position, text, self._quoted if text.startswith(STARTS_FORMULA) else None
+                )
 
     def _text(self, value: Any) -> str:
         if isinstance(value, Text):

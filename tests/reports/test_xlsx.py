@@ -97,7 +97,9 @@ def test_waivers_and_changes_have_columns_only_where_there_are_any(tmp_path):
         return rows(openpyxl.load_workbook(tmp_path / "report.xlsx")["Results"])
 
     assert not {"Waived", "Against the baseline"} & set(results(beams("B1"))[0])
-    (tmp_path / "bimcheck.toml").write_text('[[waive]]\nrule = "*"\nwhere = { name = "B2" }\nreason = "Propped"')
+    (tmp_path / "bimcheck.toml").write_text(
+        '[[waive]]\nrule = "*"\nwhere = { name = "B2" }\nreason = "Propped"'
+    )
     later = results(beams("B1", "B2"), "--baseline", tmp_path / "report.json")
     (failed,) = (row for row in later if row["Status"] == "fail")
     assert (failed["Waived"], failed["Against the baseline"]) == ("Propped", "new")
@@ -106,7 +108,11 @@ def test_waivers_and_changes_have_columns_only_where_there_are_any(tmp_path):
 def test_a_table_too_long_for_one_sheet_loses_no_row(tmp_path, monkeypatch):
     monkeypatch.setattr(xlsx, "ROWS_PER_SHEET", 2)
     book = written(check(beams("B1", "B2", "B3")), tmp_path)
-    assert [row["Element"] for name in ("Elements", "Elements 2") for row in rows(book[name])] == ["B1", "B2", "B3"]
+    assert [row["Element"] for name in ("Elements", "Elements 2") for row in rows(book[name])] == [
+        "B1",
+        "B2",
+        "B3",
+    ]
 
 
 def test_a_model_without_timber_gives_empty_tables(tmp_path):
