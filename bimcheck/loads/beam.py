@@ -48,7 +48,8 @@ def solve(supports: Sequence[float], ends: tuple[float, float], starts: Array, s
     R, (offset, slope) = unknown[:count].astype(float), unknown[count:]
 
     def net(order: int, points: Array) -> Array:
-        return _integral(points, s, s, order) @ R - _integral(points, a, b, order)
+        result: Array = _integral(points, s, s, order) @ R - _integral(points, a, b, order)
+        return result
 
     M, M_supports = net(1, xi), net(1, s)
     chord = np.column_stack([np.interp(xi, s, unit) for unit in np.eye(count)]) @ M_supports

@@ -17,6 +17,9 @@ from bimcheck.model.loading import ActionEffect, Diagram, Forces, Span
 _NEGLIGIBLE = 0.01
 """A hogging moment below this share of the sagging one is only that of the ends beyond their bearings."""
 
+_ROUNDING = 1e-10
+"""A deflection below this share of F · l³ / EI is what rounding leaves of a load over a support."""
+
 
 class Problem(NamedTuple):
     """All that the forces depend on, so that like joists are solved once. Places run along the axis."""
@@ -147,7 +150,13 @@ class Statics:
         loads = zip(self._loads, self._fields, strict=True)
         total = sum(load[3].most for load, at in loads if load[0] is action and at == field)
         share = self._problem.cos / self._problem.width
-        EI_w, GA_w = (max(float(w[action].most[inside].max()), 0.0) * share for w in (self._EI_w, self._GA_w))
+        noise = _ROUNDING * sum(abs(load[3].most) for load in self._loads if load[0] is action)
+
+        def greatest(table: dict[Action, Amount], power: int) -> float:
+            found = float(table[action].most[inside].max())
+            return found * share if found > noise * length**power else 0.0
+
+        EI_w, GA_w = greatest(self._EI_w, 3), greatest(self._GA_w, 1)
         return ActionEffect(
             action.name, action.duration, action.psi[0], action.psi[2], total * share / length, EI_w, GA_w
         )

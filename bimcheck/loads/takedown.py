@@ -74,7 +74,7 @@ class Takedown:
         reactions: list[Forces] = []
         lifted = False
         for connection in element.connections:
-            rests = self._paths.pressing.get(connection, ())
+            rests = self._paths.pressing.get(connection, [])
             sources = [outcome if rest.upper is element else self.outcomes.get(rest.upper) for rest in rests]
             passed = (source.passed.get(r, ()) for r, source in zip(rests, sources, strict=True) if source)
             if effects := totals_of([load for loads in passed for load in loads]):

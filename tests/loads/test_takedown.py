@@ -250,3 +250,12 @@ def test_the_floors_of_a_real_house(reference, tmp_path):
     frames = [e for e in report.elements if "180/400" in e.record.type_name]
     assert len(frames) == 28
     assert all("frame" in str(e.loading.why_not) for e in frames)
+
+
+def test_a_load_over_a_support_deflects_by_exactly_nothing():
+    snow = '[[point_load]]\nwhere = { name = "J2" }\nsnow = 7\nat = 0.5\n'
+    report = check(on_walls(0, 3700, 7400), project=LOAD + snow)
+    for span in element(report, "J2").loading.spans:
+        permanent, imposed, on_support = sorted(span.actions, key=lambda action: -action.psi_2)
+        assert min(permanent.EI_w, imposed.EI_w) > 0
+        assert (on_support.EI_w, on_support.GA_w) == (0, 0)
