@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from bimcheck.cli import check, diff, explain, force_table, init, requirements, schema
-from bimcheck.cli.console import complain, prepare_streams
+from bimcheck.cli.console import complain, prepare_streams, speak
 from bimcheck.common.errors import InputError
 from bimcheck.common.text import msg
 from bimcheck.common.version import __version__
@@ -65,6 +65,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Sequence[str] | None) -> int:
     prepare_streams()
+    speak("en")
     try:
         typer.main.get_command(app).main(arguments, prog_name="bimcheck")
     except SystemExit as end:

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from bimcheck.cli import bcf, console
-from bimcheck.cli.options import Config, ForceTable, Gate, Whole
+from bimcheck.cli.options import Config, ForceTable, Gate, Lang, Language, Whole
 from bimcheck.cli.outputs import DEFAULT_FOLDER, DEFAULT_FORMATS, Target, format_names, plan, write_all
 from bimcheck.common.text import msg
 from bimcheck.reports.formats import FORMATS
@@ -31,6 +31,7 @@ def check(
     bcf_version: bcf.VersionOption = bcf.BcfVersion.V2_1,
     fail_on: Gate = FailOn.FAIL,
     whole: Whole = False,
+    lang: Lang = Language.EN,
 ) -> None:
     """Check the timber in a model and write the reports.
 

@@ -22,8 +22,18 @@ translate: Translate = str
 _SIGNS = {
     "≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "—": "-", "·": "*", "×": "x", "√": "sqrt",
     "²": "^2", "³": "^3", "°": " deg", "∧": "and", "∨": "or", "∈": "in", "Σ": "sum", "λ": "lambda",
-    "ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss",
+    "ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss", "„": '"', "“": '"',
 }  # fmt: skip
+
+
+def speak(language: str) -> None:
+    global translate
+    if language == "en":
+        translate = str
+    else:
+        from bimcheck.reports.language import translator
+
+        translate = translator(language)
 
 
 def _spelled(character: str) -> str:

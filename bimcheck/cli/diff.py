@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from bimcheck.cli import console
-from bimcheck.cli.options import Config, ForceTable, Gate, Whole
+from bimcheck.cli.options import Config, ForceTable, Gate, Lang, Language, Whole
 from bimcheck.common.text import msg
 from bimcheck.engine.status import Status
 from bimcheck.review.gate import ExitStatus, FailOn
@@ -21,6 +21,7 @@ def diff(
     forces: ForceTable = None,
     fail_on: Gate = FailOn.FAIL,
     whole: Whole = False,
+    lang: Lang = Language.EN,
 ) -> None:
     """Compare two reports or two models, and write nothing.
 

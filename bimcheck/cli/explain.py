@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 import typer
 
 from bimcheck.cli import console
-from bimcheck.cli.options import Config, ForceTable
+from bimcheck.cli.options import Config, ForceTable, Lang, Language
 from bimcheck.common.text import Text, msg
 from bimcheck.reports.lines import Line, Section
 from bimcheck.review.gate import ExitStatus
@@ -25,6 +25,7 @@ _MOST_LISTED = 15
 
 def rules(
     pattern: Annotated[str, typer.Argument(metavar="[PATTERN]", help="A plugin or a rule; * matches.")] = "*",
+    lang: Lang = Language.EN,
 ) -> None:
     """List the rules of the installed plugins."""
     from bimcheck.engine.plugins import load_plugins
@@ -45,6 +46,7 @@ def explain(
     config: Config = None,
     forces: ForceTable = None,
     rule: Annotated[str, typer.Option(metavar="PATTERN", help="Only these rules of the element.")] = "*",
+    lang: Lang = Language.EN,
 ) -> None:
     """Print what a rule checks, or the calculation of an element."""
     from bimcheck.engine.plugins import load_plugins

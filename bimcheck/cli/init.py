@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from bimcheck.cli import console
+from bimcheck.cli.options import Lang, Language
 from bimcheck.common.errors import InputError
 from bimcheck.common.files import replacing
 from bimcheck.common.text import msg
@@ -17,6 +18,7 @@ def init(
         Path | None,
         typer.Option(metavar="FILE", help="Where to write it.  [default: bimcheck.toml beside the model]"),
     ] = None,
+    lang: Lang = Language.EN,
 ) -> None:
     """Write a project file that lists the model's timber and joints, ready to fill in."""
     from bimcheck import pipeline

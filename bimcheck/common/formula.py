@@ -5,15 +5,30 @@ what was computed.
 """
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
+from bimcheck.common.text import Translate, Worded, msg
+
 F = TypeVar("F", bound=Callable[..., float])
+
+# Citations are plain strings, so that they stay short beside a formula. Their words are translated singly.
+_CITATION_WORDS = (
+    msg("design guide to Eurocode 5"), msg("design guide"), msg("3rd edition"), msg("manual"), msg("annex"),
+    msg("tables"), msg("table"), msg("eq."), msg("section"), msg("clause"), msg("point"), msg("example"),
+    msg("figure"), msg("and"), msg("to"), msg("floor vibration"),
+)  # fmt: skip
+_CITATION_WORD = re.compile(rf"\b({'|'.join(re.escape(word.template) for word in _CITATION_WORDS)})(?!\w)")
+
+
+def _citation(text: str, translate: Translate) -> str:
+    return text if translate is str else _CITATION_WORD.sub(lambda word: translate(word[0]), text)
 
 
 @dataclass(frozen=True, slots=True)
-class Document:
+class Document(Worded):
     """A standard, approval or guide, by its public name."""
 
     name: str
@@ -22,19 +37,19 @@ class Document:
     def at(self, clause: str) -> "Source":
         return Source(self, clause)
 
-    def __str__(self) -> str:
-        return f"{self.name} ({self.edition})"
+    def render(self, translate: Translate = str) -> str:
+        return _citation(f"{self.name} ({self.edition})", translate)
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class Source(Worded):
     """A clause, equation or table of a document."""
 
     document: Document
     clause: str
 
-    def __str__(self) -> str:
-        return f"{self.document.name}, {self.clause}"
+    def render(self, translate: Translate = str) -> str:
+        return _citation(f"{self.document.name}, {self.clause}", translate)
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,19 @@ from collections.abc import Callable
 Translate = Callable[[str], str]
 
 
-class Text:
+class Worded:
+    """What can be put into any language."""
+
+    __slots__ = ()
+
+    def render(self, translate: Translate = str) -> str:
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        return self.render()
+
+
+class Text(Worded):
     """An English `str.format` template and its values.
 
     The template is the key of the gettext catalogues, and what makes two findings alike. Names from
@@ -21,12 +33,9 @@ class Text:
     def render(self, translate: Translate = str) -> str:
         values = self.values.copy()
         for name, value in self.values.items():
-            if isinstance(value, Text):
+            if isinstance(value, Worded):
                 values[name] = value.render(translate)
         return translate(self.template).format_map(values)
-
-    def __str__(self) -> str:
-        return self.render()
 
     def __repr__(self) -> str:
         return f"Text({self.render()!r})"

@@ -1,0 +1,48 @@
+"""The gettext catalogues: `locale/<language>.po` in bimcheck's own package, and in each plugin's."""
+
+from collections.abc import Iterator
+from importlib.metadata import entry_points
+from importlib.util import find_spec
+from pathlib import Path
+from string import Formatter
+
+from babel.messages.pofile import PoFileError, read_po
+
+from bimcheck.common.errors import InputError
+from bimcheck.common.text import Translate, msg
+from bimcheck.engine.hooks import GROUP
+
+
+def translator(language: str) -> Translate:
+    """A template that no catalogue has stays English. Where two have it, bimcheck's own counts."""
+    templates: dict[str, str] = {}
+    for folder in package_folders():
+        templates = read_catalogue(folder / "locale" / f"{language}.po") | templates
+    return lambda template: templates.get(template, template)
+
+
+def package_folders() -> Iterator[Path]:
+    """No plugin is imported for this: one that is broken is reported when the check loads it."""
+    for package in ("bimcheck", *sorted({point.module.split(".")[0] for point in entry_points(group=GROUP)})):
+        spec = find_spec(package)
+        yield from map(Path, spec.submodule_search_locations or () if spec else ())
+
+
+def read_catalogue(path: Path) -> dict[str, str]:
+    """Without the entries that are fuzzy, or that would lose or invent a value."""
+    if not path.is_file():
+        return {}
+    try:
+        with path.open("rb") as stream:
+            catalogue = read_po(stream, abort_invalid=True)
+    except (OSError, ValueError, PoFileError) as error:
+        raise InputError(path, msg("the catalogue cannot be read: {why}", why=error)) from error
+    pairs = ((str(entry.id), str(entry.string)) for entry in catalogue if entry.string and not entry.fuzzy)
+    return {english: other for english, other in pairs if english and _fields(english) == _fields(other)}
+
+
+def _fields(template: str) -> set[tuple[str | None, ...]] | None:
+    try:
+        return {field[1:] for field in Formatter().parse(template) if field[1] is not None}
+    except ValueError:
+        return None
