@@ -16,9 +16,10 @@ _encode = json.JSONEncoder(check_circular=False, allow_nan=False).encode
 
 
 def write(report: Report, path: Path, translate: Translate = str) -> None:
-    saved = as_saved(report, translate)
+    """In English whatever the language, since scripts and later runs read it."""
+    saved = as_saved(report)
     saved["supply_next"] = [
-        {"input": r.name, "checks": r.checks, "elements": len(r.elements), "how": r.how.render(translate)}
+        {"input": r.name, "checks": r.checks, "elements": len(r.elements), "how": str(r.how)}
         for r in requests(report)
     ]
     with replacing(path) as stream:

@@ -57,7 +57,7 @@ def test_german_reaches_the_summary_and_the_issues_but_not_the_json(tmp_path):
     assert "1 fail" in english.out
     with zipfile.ZipFile(tmp_path / "de" / "issues.bcf") as archive:
         markup = "".join(archive.read(name).decode() for name in archive.namelist() if name.endswith(".bcf"))
-    assert "Zug: Ausnutzung" in markup and "Gl." in markup
+    assert "Zug: Ausnutzung" in markup and "Grundlage: EN 1995-1-1" in markup
     first, second = (json.loads((tmp_path / name / "report.json").read_bytes()) for name in ("de", "en"))
     assert first | {"created": None} == second | {"created": None}
 
