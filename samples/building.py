@@ -26,8 +26,9 @@ POST = 120
 SPACING = 625
 
 
-def building(revision: int) -> Model:
-    model = Model(name="Timber workshop")
+def building(revision: int, **options: Any) -> Model:
+    """`options` are those of `Model`: another schema, unit, kind of body or place."""
+    model = Model(name="Timber workshop", **options)
     model.storey("Ground floor")
     model.support("Base slab", (-300, -400, -250), (EAST + 400, 7600, 0), ifc_class="IfcSlab")
     _frames(model)

@@ -57,6 +57,12 @@ class _Search:
             ranked = sorted((one for found in offered for one in found), key=lambda a: (_area(a), a.depth))
         except Exception:  # a plugin's fault here costs only the suggestion
             return None
+        if any(result.status is Status.INCOMPLETE for result in self._report.by_element[element]):
+            # An open check cannot tell whether less timber would do.
+            solid = element.solid
+            ranked = [
+                a for a in ranked if _area(a) >= 0.999 * (solid.width if a.width else 1.0) * solid.depth
+            ]
         smallest = self._first(element, ranked, failed)
         if smallest is None:
             return None

@@ -67,3 +67,10 @@ def test_a_panel_gets_a_thicker_layup():
     for product, plugin in (("Merkle X-Lam", "merkle-xlam"), ("best wood CLT", "bestwood-clt")):
         layup = str(result(slab("30-20-30", product), f"{plugin}.bending").suggestion).split()[0]
         assert 0.8 < result(slab(layup, product), f"{plugin}.bending").utilisation <= 1
+
+
+def test_without_forces_nothing_thinner_is_suggested():
+    model = Model()
+    model.slab("P", (0, 0, 0), 4200, 2400, 160, Product="best wood CLT", Layup="50-20-20-20-50", Grade="C24")
+    layup = str(result(check(model), "bestwood-clt.layup").suggestion).split()[0]
+    assert sum(map(int, layup.split("-"))) == 160
