@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+from bimcheck.common.text import Text
 from bimcheck.engine.status import Status
 
 
@@ -21,7 +22,7 @@ class Change(StrEnum):
 class Verdict(NamedTuple):
     status: Status
     utilisation: float | None
-    message: str
+    message: str | Text
     waived: bool
 
 

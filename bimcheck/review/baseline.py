@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from bimcheck.common.text import msg
@@ -26,9 +27,16 @@ class _Checked(NamedTuple):
 def apply_baseline(report: Report, baseline: SavedReport) -> None:
     """Set the report's `differences`, and each result's `change`."""
     current = as_saved(report)
-    report.differences = compare(baseline, current, report.guids)
+    differences = compare(baseline, current, report.guids)
+    messages = {}
     for result, entry in zip(report.results, current["results"], strict=True):
         result.change = entry.get("change")
+        messages[entry["message"]] = result.message
+    # Saved messages are English; those of this run can still be shown in any language.
+    report.differences = [
+        replace(d, after=d.after._replace(message=messages[str(d.after.message)])) if d.after else d
+        for d in differences
+    ]
     if baseline.get("annex", report.annex.name) != report.annex.name:
         report.warnings.append(msg("the baseline was checked with annex {annex}", annex=baseline["annex"]))
 

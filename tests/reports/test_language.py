@@ -62,6 +62,15 @@ def test_german_reaches_the_summary_and_the_issues_but_not_the_json(tmp_path):
     assert first | {"created": None} == second | {"created": None}
 
 
+def test_a_change_against_the_baseline_is_german_too(tmp_path):
+    run("check", overloaded(tmp_path), "--out", tmp_path, "--format", "json")
+    model = Model()
+    model.beam("B1", (0, 0, 0), (4000, 0, 0), 100, 200, Grade="C24", ServiceClass=1)
+    options = ("--baseline", tmp_path / "report.json", "--format", "", "--lang", "de")
+    out = run("check", model.write(tmp_path / "later.ifc"), *options).out
+    assert "jetzt unvollständig (benötigt Bemessungsschnittgrößen" in out
+
+
 def test_a_refusal_is_german_too(tmp_path):
     assert "die Datei gibt es nicht" in run("check", tmp_path / "none.ifc", "--lang", "de").err
 
