@@ -5,7 +5,7 @@ from typing import Any
 
 from bimcheck.api import Alternative, Claim, Element, Joint, Product, Property, Rule, hookimpl
 from bimcheck.api import vocabulary as v
-from bimcheck.checks import fasteners, members
+from bimcheck.checks import cuts, fasteners, members
 from bimcheck.checks.members.strength import in_plane_shear
 from bimcheck_baubuche import limits
 from bimcheck_baubuche.host import Beech
@@ -27,7 +27,7 @@ def bimcheck_products() -> Iterable[Product]:
 
 @hookimpl
 def bimcheck_properties() -> Iterable[Property[Any]]:
-    return *members.PROPERTIES, *fasteners.PROPERTIES
+    return *members.PROPERTIES, *cuts.PROPERTIES, *fasteners.PROPERTIES
 
 
 @hookimpl
@@ -47,6 +47,7 @@ def bimcheck_rules() -> Iterable[Rule]:
     return (
         *limits.RULES,
         *members.RULES,
+        *cuts.RULES,
         *fasteners.RULES,
         in_plane_shear,
     )

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from bimcheck.api import Alternative, Claim, Element, Joint, Material, Property, Rule, hookimpl
-from bimcheck.checks import fasteners, members
+from bimcheck.checks import cuts, fasteners, members
 from bimcheck_eurocode5 import scope
 from bimcheck_eurocode5.softwood import Softwood
 
@@ -14,7 +14,7 @@ _SECTIONS = members.read_sections("bimcheck_eurocode5")
 
 @hookimpl
 def bimcheck_properties() -> Iterable[Property[Any]]:
-    return *members.PROPERTIES, *fasteners.PROPERTIES
+    return *members.PROPERTIES, *cuts.PROPERTIES, *fasteners.PROPERTIES
 
 
 @hookimpl
@@ -42,5 +42,6 @@ def bimcheck_rules() -> Iterable[Rule]:
     return (
         *scope.RULES,
         *members.RULES,
+        *cuts.RULES,
         *fasteners.RULES,
     )

@@ -1,0 +1,125 @@
+"""Pressure across the grain and at an angle to it, EN 1995-1-1 6.1.5 and 6.2.2."""
+
+from collections.abc import Sequence
+
+from bimcheck.api import Calc, Connection, Element, Status, contact_patch, dot, msg, outer_grain, rule
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.cuts.pressures import AT_MOST, is_pressed, pressures
+from bimcheck.checks.cuts.properties import BEARING_LENGTH
+from bimcheck.checks.cuts.seats import Seat, angle_to_grain, presses, seats_of
+from bimcheck.checks.members.section import Axis, whole_section
+from bimcheck.checks.members.timber import is_graded, timber_of
+from bimcheck.eurocode import bearing as ec5
+from bimcheck.eurocode.documents import EC5
+
+_SQUARE = 0.5
+"""In degrees."""
+_SLIGHT = 0.02
+_CONTACT = msg("from the contact")
+_NO_AREA = msg("the model shows no bearing area; model the seat, or give BearingLength")
+_ON_ONE_PART = msg("Bearing, if one part of the contact takes all")
+
+
+def _may_bear(element: Element) -> bool:
+    return is_pressed(element) and is_graded(element)
+
+
+@rule(
+    "bearing",
+    title=msg("Bearing"),
+    source=EC5.at("6.1.5 and 6.2.2"),
+    fix=msg("Lengthen or widen the bearing, or let the member run past it."),
+    kinds=("member", "panel"),
+    applies=_may_bear,
+    cases=pressures,
+)
+def bearing(element: Element, calc: Calc) -> None:
+    """The force through each contact, on its area, across the grain or at an angle to it.
+
+    The force is that of the load takedown, or Fc_Ed, which is put on every bearing. Failing those it is
+    the given shear force of the beam or compression of the post that bears there. Across the grain the
+    contact is lengthened by up to 30 mm on each side. Reinforcing screws are not counted.
+    """
+    F_c_d, forces = calc.force(v.FC_ED), calc.forces
+    if most := forces.values.get(AT_MOST):
+        F_c_d = calc.either(v.FC_ED, (most, F_c_d))
+    connections = [forces.at] if forces.at else [c for c in element.connections if presses(c)]
+    if not forces.at and len(connections) > 1:
+        calc.assume(msg("Fc_Ed is put on every bearing"))
+    worst: tuple[float, Connection | None] = (-1.0, None)
+    for connection in connections:
+        eta = _verify_contact(element, calc, F_c_d, _seats(element, calc, connection))
+        worst = (eta, connection) if eta > worst[0] else worst
+    if worst[1]:
+        calc.involve(worst[1].other(element))
+    else:
+        _verify_contact(element, calc, F_c_d, [_stated_seat(element, calc)])
+
+
+def _seats(element: Element, calc: Calc, connection: Connection) -> Sequence[Seat]:
+    if element.kind == "panel":
+        seats: Sequence[Seat] = [_seat_of_panel(element, calc, connection)]
+    else:
+        seats = seats_of(element).get(connection, ())
+    if seats and all(seat.area for seat in seats):
+        return seats
+    return [_stated_seat(element, calc, connection)]
+
+
+def _seat_of_panel(panel: Element, calc: Calc, connection: Connection) -> Seat:
+    grain = outer_grain(panel.solid, calc.given(v.GRAIN_DIRECTION))
+    z = abs(dot(connection.normal, panel.solid.z))
+    x = 0.0 if grain.assumed else abs(dot(connection.normal, grain.along))
+    normal = x, max(1 - x * x - z * z, 0.0) ** 0.5, z
+    return Seat(contact_patch(connection).area, 0.0, (0.0, 0.0), normal, False, False)
+
+
+def _stated_seat(element: Element, calc: Calc, connection: Connection | None = None) -> Seat:
+    """Under the whole width of the member that rests there, with no room on either side."""
+    upper = connection.first if connection else element
+    length = calc.given(BEARING_LENGTH, upper) or calc.given(BEARING_LENGTH)
+    if length is None or upper.kind != "member":
+        calc.lacks(BEARING_LENGTH, because=_NO_AREA)
+    return Seat(length * upper.solid.width, length, (0.0, 0.0), (0.0, 0.0, 1.0), False, True)
+
+
+def _verify_contact(element: Element, calc: Calc, F_c_d: float, seats: Sequence[Seat]) -> float:
+    """Where a contact falls apart, it is not known how its parts share the force."""
+    areas = [_area(calc, seat) for seat in seats]
+    f_d = min(_strength(element, calc, seat) for seat in seats)
+    eta = calc.verify(calc(ec5.contact_stress, F_c_d=F_c_d, A_ef=sum(areas)), f_d)
+    if len(seats) > 1 and abs(F_c_d) / min(areas) > f_d:
+        sigma = calc(ec5.contact_stress, F_c_d=F_c_d, A_ef=min(areas))
+        calc.verify(sigma, f_d, _ON_ONE_PART, exceeded=Status.REVIEW)
+    return eta
+
+
+def _area(calc: Calc, seat: Seat) -> float:
+    A = calc.value("A", seat.area, "mm²", _CONTACT)
+    if not any(seat.room) or not seat.length:
+        return A
+    l_ef = calc(ec5.effective_length, l=seat.length, a_1=seat.room[0], a_2=seat.room[1])
+    return calc(ec5.effective_area, A=A, l=seat.length, l_ef=l_ef)
+
+
+def _strength(element: Element, calc: Calc, seat: Seat) -> float:
+    timber, section = timber_of(element), whole_section(element)
+    alpha = angle_to_grain(seat.normal)
+    if alpha < _SQUARE:
+        return timber.design(calc, "f_c_0_d", timber.f_c_0_k(calc, section))
+    _, y, z = seat.normal
+    axes: tuple[Axis, ...] = ("y",) if y < _SLIGHT * z else ("z",) if z < _SLIGHT * y else ("y", "z")
+    f_c_90_d = timber.design(calc, "f_c_90_d", min(timber.f_c_90_k(calc, section, axis) for axis in axes))
+    k_c_90 = calc.value("k_c_90", _k_c_90(timber.material.family, seat), "", ec5.K_C_90_SOURCE)
+    if alpha > 90 - _SQUARE:
+        return calc(ec5.strength_across, k_c_90=k_c_90, f_c_90_d=f_c_90_d)
+    f_c_0_d = timber.design(calc, "f_c_0_d", timber.f_c_0_k(calc, section))
+    alpha = calc.value("alpha", alpha, "°", _CONTACT)
+    return calc(ec5.strength_at_angle, f_c_0_d=f_c_0_d, k_c_90=k_c_90, f_c_90_d=f_c_90_d, alpha=alpha)
+
+
+def _k_c_90(family: str, seat: Seat) -> float:
+    """Only softwood gains. A load on top of a member takes the lesser value, that of a bedded one."""
+    if not seat.alone or seat.length > ec5.LONGEST_GLULAM_BEARING:
+        return 1.0
+    return (ec5.K_C_90_ON_SUPPORTS if seat.supports else ec5.K_C_90_BEDDED).get(family, 1.0)

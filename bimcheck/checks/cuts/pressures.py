@@ -1,0 +1,105 @@
+"""The forces that press on a member's contacts: derived, stated, or read from the members' own forces."""
+
+from collections.abc import Iterator, Sequence
+
+from bimcheck.api import Connection, Element, Forces, contact_patch, msg, ultimate
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.cuts.seats import contacts, own_normal, presses, seats_of
+
+AT_MOST = "at most"
+"""Among the values of a pressure that is known only within bounds."""
+
+
+def is_pressed(element: Element) -> bool:
+    if element.loading.reactions:
+        return True
+    return element.kind == "member" and any(
+        any(_from_given_forces(element, connection))
+        for connection in element.connections
+        if connection.first.loading.forces or connection.second.loading.forces
+    )
+
+
+def pressures(element: Element) -> Sequence[Forces]:
+    """Of those on like contacts with one duration, only the greatest."""
+    rows = list(element.loading.reactions)
+    if element.kind != "member":
+        return rows
+    if all(row.at for row in rows):
+        rows += (row for connection in element.connections for row in _from_given_forces(element, connection))
+    if len(rows) < 2:
+        return rows
+    seats = seats_of(element)
+    greatest: dict[object, Forces] = {}
+    for row in rows:
+        F = row.values[v.FC_ED.name]
+        like = tuple(seats.get(row.at, ())) if row.at else None
+        key = like, row.duration, F is None, AT_MOST in row.values
+        if key not in greatest or abs(F or 0) > abs(greatest[key].values[v.FC_ED.name] or 0):
+            greatest[key] = row
+    return list(greatest.values())
+
+
+def _from_given_forces(member: Element, connection: Connection) -> Iterator[Forces]:
+    """What a beam hands to its support, and what a post takes at either end."""
+    for source in (connection.first, connection.second):
+        loading = source.loading
+        if not loading.forces or loading.derived or source.kind != "member" or not presses(connection):
+            continue
+        if source.solid.is_upright:
+            found = _of_a_post(source, connection)
+        elif connection.kind == "bearing" and source is connection.first:
+            found = _of_a_beam(source, connection)
+        else:
+            continue
+        origin = msg("from the forces of {name}", name=source.name or source.guid)
+        duration = source.get(v.LOAD_DURATION)
+        if source is not member and member.has(v.LOAD_DURATION):
+            duration = duration or "permanent"
+        for row, values in found:
+            if values[v.FC_ED.name] != 0:
+                yield Forces(values, origin, row.combination, row.duration or duration, at=connection)
+
+
+Found = Iterator[tuple[Forces, dict[str, float | None]]]
+
+
+def _of_a_post(post: Element, connection: Connection) -> Found:
+    """The contacts at one end share its compression by their areas."""
+    x = own_normal(post, connection)[0]
+    if abs(x) < 0.5:
+        return
+    sharing = [c for c in post.connections if presses(c) and own_normal(post, c)[0] * x > 0.25]
+    share = 1.0
+    if len(sharing) > 1 and (total := sum(contact_patch(c).area for c in sharing)):
+        share = contact_patch(connection).area / total
+    for row in ultimate(post):
+        N = row.values.get(v.N_ED.name, 0.0)
+        yield row, {v.FC_ED.name: N and max(-N, 0.0) * share}
+
+
+def _of_a_beam(beam: Element, connection: Connection) -> Found:
+    """An end support takes the shear force, and an inner one up to twice as much."""
+    solid = beam.solid
+    x, y, z = map(abs, own_normal(beam, connection))
+    parts = contacts(beam, connection)
+    start, stop = parts[0].start, parts[-1].stop
+    inner = min(start, solid.length - stop) > 2 * solid.depth
+    for row in _near(ultimate(beam), start - solid.depth, stop + solid.depth, solid.length):
+        N, V_y, V_z = (row.values.get(prop.name, 0.0) for prop in (v.N_ED, v.VY_ED, v.VZ_ED))
+        if V_z is None or V_y is None or (N is None and x > 0.02):
+            yield row, {v.FC_ED.name: None}
+            continue
+        upright = abs(V_z) / z if z > 0.4 and y < 0.1 else 0.0
+        F = round(max(upright, abs(V_z) * z + abs(V_y) * y + max(-(N or 0.0), 0.0) * x), 3)
+        yield row, {v.FC_ED.name: F} | ({AT_MOST: 2 * F} if inner else {})
+
+
+def _near(rows: Sequence[Forces], start: float, stop: float, length: float) -> Sequence[Forces]:
+    """Of each combination the rows at that place, counted from either end; without any, all."""
+
+    def is_there(row: Forces) -> bool:
+        return row.x is not None and (start <= row.x <= stop or start <= length - row.x <= stop)
+
+    placed = {row.combination for row in rows if is_there(row)}
+    return [row for row in rows if row.x is None or row.combination not in placed or is_there(row)]

@@ -1,0 +1,108 @@
+"""Expected values are worked by hand from EN 1995-1-1 6.1.5 and 6.2.2, and the BauBuche guide's figure 2."""
+
+import math
+
+import pytest
+
+from tests.support import Model, check, check_member, result, results
+
+DRY = {"ServiceClass": 1, "LoadDuration": "medium"}
+C24, GL24H = DRY | {"Grade": "C24"}, DRY | {"Grade": "GL24h"}
+GL75 = DRY | {"Product": "BauBuche GL75", "Lamellae": "flatwise"}
+F_C_90_D = 0.8 * 2.5 / 1.3
+
+
+def on_walls(overhang=0, bearing=100, **described):
+    """A beam of 100 x 200 x 4000."""
+    model = Model()
+    model.beam("B1", (0, 0, 100), (4000, 0, 100), 100, 200, **described)
+    for start in (overhang, 4000 - overhang - bearing):
+        model.support(f"W{start}", (start, -1000, -2500), (start + bearing, 1000, 0))
+    return model
+
+
+def bearing(model, name="B1", **options):
+    return next(r for rule, r in results(check(model, **options), name).items() if rule.endswith(".bearing"))
+
+
+@pytest.mark.parametrize(("overhang", "l_ef"), [(0, 130), (10, 140), (200, 160)])
+def test_the_contact_spreads_by_up_to_30_mm_and_baubuche_gains_no_k_c_90(overhang, l_ef):
+    found = bearing(on_walls(overhang, Fc_Ed=100, **GL75))
+    assert found.utilisation == pytest.approx(100e3 / (100 * l_ef) / (0.8 * 1.2 * 12.3 / 1.3))
+
+
+@pytest.mark.parametrize(("timber", "k_c_90"), [(C24, 1.5), (GL24H, 1.75)])
+def test_softwood_on_supports_gains_k_c_90(timber, k_c_90):
+    found = bearing(on_walls(Fc_Ed=20, **timber))
+    assert (found.status, found.utilisation) == ("pass", pytest.approx(20e3 / 13000 / (k_c_90 * F_C_90_D)))
+
+
+def test_a_given_shear_force_presses_on_the_supports():
+    found = bearing(on_walls(bearing=20, Vz_Ed=12, **C24))
+    assert (found.status, found.utilisation) == ("fail", pytest.approx(12e3 / 4000 / (1.5 * F_C_90_D)))
+    assert found.involved[0].name.startswith("W")
+
+
+def test_an_inner_support_may_take_twice_the_shear_force():
+    model = on_walls(bearing=200, Vz_Ed=15, **C24)
+    model.support("inner", (1980, -1000, -2500), (2020, 1000, 0))
+    found = bearing(model)
+    assert (found.status, found.missing) == ("incomplete", ("Fc_Ed",))
+
+
+def test_a_member_that_bears_on_nothing_has_no_result():
+    assert "eurocode5.bearing" not in results(check_member(100, 200, Vz_Ed=5, **C24))
+    assert "eurocode5.bearing" not in results(check(on_walls(My_Ed=5, **C24)), "B1")
+
+
+def test_a_stated_force_needs_an_area():
+    assert result(check_member(100, 200, Fc_Ed=5, **C24), "eurocode5.bearing").missing == ("BearingLength",)
+    found = result(check_member(100, 200, Fc_Ed=5, BearingLength=50, **C24), "eurocode5.bearing")
+    assert found.utilisation == pytest.approx(1 / F_C_90_D)
+
+
+@pytest.mark.parametrize(("spacing", "l_ef", "k_c_90"), [(625, 120, 1.25), (80, 100, 1.0)])
+def test_studs_on_a_sill(spacing, l_ef, k_c_90):
+    model = Model()
+    model.support("slab", (-500, -500, -200), (3500, 500, 0), ifc_class="IfcSlab")
+    model.beam("B1", (0, 0, 30), (3000, 0, 30), 120, 60, **C24)
+    for x in (1000, 1000 + spacing):
+        model.column(f"S{x}", (x, 0, 60), 2500, 60, 120, N_Ed=-20, **C24)
+    assert bearing(model).utilisation == pytest.approx(20e3 / (120 * l_ef) / (k_c_90 * F_C_90_D))
+
+
+def test_a_post_over_the_support_takes_k_c_90_away():
+    model = on_walls(Fc_Ed=20, **C24)
+    model.column("post", (50, 0, 200), 2500, 100, 100, **C24)
+    assert bearing(model).utilisation == pytest.approx(20e3 / 13000 / F_C_90_D)
+
+
+def test_the_takedown_presses_on_both_members():
+    model = Model()
+    model.beam("B1", (0, 0, 100), (4000, 0, 100), 100, 200, PermanentLoad=2, Grade="C24", ServiceClass=1)
+    for x in (50, 3950):
+        model.column(f"P{x}", (x, 0, -2500), 2500, 100, 100, Grade="C24", ServiceClass=1)
+    F = 1.35 * (2 + 0.1 * 0.2 * 4.2) * 2000
+    assert bearing(model).utilisation == pytest.approx(F / 13000 / (1.5 * 0.6 * 2.5 / 1.3), rel=1e-3)
+    assert bearing(model, "P50").utilisation == pytest.approx(F / 10000 / (0.6 * 21 / 1.3), rel=1e-3)
+
+
+def test_the_seat_of_a_birdsmouth_is_pressed_at_an_angle():
+    c, s = math.cos(math.radians(30)), 0.5
+    corner = (1000, 30)
+    outline = [
+        (0, 0),
+        (1000 - 30 * s / c, 0),
+        corner,
+        (1000 + 30 * c / s, 0),
+        (4000, 0),
+        (4000, 200),
+        (0, 200),
+    ]
+    model = Model()
+    model.beam("B1", (0, 0, 0), (4000 * c, 0, 4000 * s), 80, 200, outline=outline, Fc_Ed=10, **GL75)
+    x, z = 1000 * c + 70 * s, 1000 * s - 70 * c
+    model.support("wall", (x, -500, z - 1000), (x + 200, 500, z))
+    f_c_0, f_c_90 = 49.5 * 1.2 * 1.072, 12.3 * 1.2
+    f_d = 0.8 / 1.3 * f_c_0 / (f_c_0 / f_c_90 * 0.75 + 0.25)
+    assert bearing(model).utilisation == pytest.approx(10e3 / (80 * 60) / f_d, rel=1e-3)
