@@ -74,8 +74,9 @@ def check(
         structure = build_structure(selection.elements, meshes, links)
         elements = [element for element in structure.elements if not is_stray(element)]
 
-        errors = claim_all((e for e in elements if e.kind != "connector" and not e.defect), loaded)
         joints, joint_warnings = find_joints(elements, project, catalogue)
+        _tell_members(joints)
+        errors = claim_all((e for e in elements if e.kind != "connector" and not e.defect), loaded)
         errors += claim_all(joints, loaded)
         _adopt_claims(joints)
         ends = open_ends(structure.connections, joints)
@@ -138,6 +139,15 @@ def _project_file(config: FilePath | None, model: Path) -> Path | None:
         return Path(config)
     beside = model.parent / PROJECT_FILE
     return beside if beside.is_file() else None
+
+
+def _tell_members(joints: Sequence[Joint]) -> None:
+    by_member = defaultdict(list)
+    for joint in joints:
+        for member in joint.members:
+            by_member[member].append(joint)
+    for member, own in by_member.items():
+        member.joints = own
 
 
 def _adopt_claims(joints: Sequence[Joint]) -> None:

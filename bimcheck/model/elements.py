@@ -1,5 +1,6 @@
 """The nodes and edges of the structure: elements, their connections, and joints."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
@@ -81,6 +82,8 @@ class Element(Subject):
     defect: Text | None = None
     """Why it cannot be checked. No rule runs on such an element."""
     connections: "list[Connection]" = field(default_factory=list)
+    joints: "Sequence[Joint]" = ()
+    """Those that it is a member of, whoever owns them. They are known before it is claimed."""
 
     @property
     def guid(self) -> str:

@@ -7,9 +7,9 @@ from bimcheck.model.inputs import Input, Inputs
 from bimcheck.project.catalogue import Catalogue
 from bimcheck.project.file import Project
 from bimcheck.project.recognition.kinds import kinds_agree
-from bimcheck.project.vocabulary import GRADE, LAYUP, PRODUCT, TIMBER_KIND
+from bimcheck.project.vocabulary import GRADE, LAYUP, PRODUCT, SHEATHING, TIMBER_KIND
 
-IDENTITY = (PRODUCT.name, GRADE.name, TIMBER_KIND.name, LAYUP.name)
+IDENTITY = (PRODUCT.name, GRADE.name, TIMBER_KIND.name, LAYUP.name, SHEATHING.name)
 """The properties that say what an element is made of."""
 
 
@@ -33,6 +33,8 @@ def resolve(
     product = defaults.get(PRODUCT.name)
     if product and product.value and kind not in catalogue.products[product.value].kinds:
         del defaults[PRODUCT.name]
+    if kind == "panel" and any(SHEATHING.name in source for source in sources):
+        defaults = {name: found for name, found in defaults.items() if name not in IDENTITY}
     if kind == "connector":
         defaults = {name: found for name, found in defaults.items() if name not in IDENTITY[1:]}
     settled: dict[str, Input] = {}

@@ -18,7 +18,7 @@ from bimcheck.project.recognition.words import topics_in
 from bimcheck.project.sections.assign import Assign
 from bimcheck.project.spelling import some_of
 from bimcheck.project.verdict import BY_CLASS, PART_OF_CHECKED, Verdict, judge
-from bimcheck.project.vocabulary import GRADE, PRODUCT
+from bimcheck.project.vocabulary import GRADE, PRODUCT, SHEATHING, TIMBER_KIND
 
 _DEEPEST_PART = 8
 _NOTHING = Input(None, msg("nothing"))
@@ -45,7 +45,8 @@ class _Outcome(NamedTuple):
 
 def select(records: Sequence[Record], project: Project, catalogue: Catalogue) -> Selection:
     matcher = Matcher(records)
-    sorter = _Sorter(project, catalogue, matcher.entries_by_record(project.assign))
+    nailed = _named_by_lap_joints(project, catalogue, matcher)
+    sorter = _Sorter(project, catalogue, matcher.entries_by_record(project.assign), nailed)
     selection = Selection(warnings=idle_selectors(project, matcher))
     overruled = []
     for record in records:
@@ -63,9 +64,7 @@ def select(records: Sequence[Record], project: Project, catalogue: Catalogue) ->
             selection.elements.append(_element(record, outcome, forces))
         if verdict.substance != "timber" and _is_maybe_timber(record, outcome.described):
             selection.maybe_timber.append(record)
-        if _is_timber(verdict) and (
-            outcome.described.mixed or outcome.described.substance not in ("timber", None)
-        ):
+        if _is_timber(verdict) and _is_overruled(outcome):
             overruled.append(record.name or record.guid)
     if not any(element.kind in ("member", "panel") for element in selection.elements):
         selection.elements = [e for e in selection.elements if e.kind == "connector" and not is_stray(e)]
@@ -84,6 +83,30 @@ def is_stray(element: Element) -> bool:
 
 def _is_timber(verdict: Verdict) -> bool:
     return verdict.kind in ("member", "panel")
+
+
+def _is_overruled(outcome: _Outcome) -> bool:
+    described = outcome.described
+    return described.mixed or not (
+        described.substance in ("timber", None) or SHEATHING.name in outcome.inputs
+    )
+
+
+def _named_by_lap_joints(project: Project, catalogue: Catalogue, matcher: Matcher) -> dict[Record, Text]:
+    """What a `[[joint]]` of a product for laps names in particular. The sheets among these are structure."""
+    named: dict[Record, Text] = {}
+    for entry in project.joints:
+        stated = entry.inputs.get(PRODUCT.name, _NOTHING)
+        product = catalogue.products.get(stated.value)
+        for selector in (entry.where, entry.to) if product and "lap" in product.joins[:1] else ():
+            if selector and selector.narrows_by("class", "name", "type", "material", "guid"):
+                named |= dict.fromkeys(matcher.matching(selector), stated.origin)
+    return named
+
+
+def _is_sheet(described: Description) -> bool:
+    board = described.named.get(TIMBER_KIND.name, _NOTHING).value == "board"
+    return not described.mixed and (board or SHEATHING.name in described.named)
 
 
 def _element(record: Record, outcome: _Outcome, forces: Inputs) -> Element:
@@ -159,7 +182,14 @@ def _without_identity(inputs: Inputs) -> Inputs:
 
 
 class _Sorter:
-    def __init__(self, project: Project, catalogue: Catalogue, assigned: dict[Record, list[Assign]]) -> None:
+    def __init__(
+        self,
+        project: Project,
+        catalogue: Catalogue,
+        assigned: dict[Record, list[Assign]],
+        nailed: dict[Record, Text],
+    ) -> None:
+        self._nailed = nailed
         self.sets = PropertySetReader(catalogue)
         self._project = project
         self._catalogue = catalogue
@@ -178,9 +208,10 @@ class _Sorter:
                 whole_content, whole_forces = self.sets.split(whole)
                 content, forces = whole_content + content, {**whole_forces, **forces}
                 entries = self._with_those_of(whole, entries)
-        key = (described, content, bool(forces), *map(id, entries))
+        nailed = self._nailed.get(record)
+        key = (described, content, bool(forces), id(nailed), *map(id, entries))
         if key not in self._outcomes:
-            self._outcomes[key] = self._settle(described, self.sets.read(content), entries, forces)
+            self._outcomes[key] = self._settle(described, self.sets.read(content), entries, forces, nailed)
         return self._outcomes[key], forces
 
     def is_in_its_parts(self, record: Record, verdict: Verdict) -> bool:
@@ -201,7 +232,9 @@ class _Sorter:
         wanted = {id(entry) for entry in (*entries, *self._assigned[whole])}
         return [entry for entry in self._project.assign if id(entry) in wanted]
 
-    def _settle(self, described: Description, own: Inputs, entries: list[Assign], forces: Inputs) -> _Outcome:
+    def _settle(
+        self, described: Description, own: Inputs, entries: list[Assign], forces: Inputs, nailed: Text | None
+    ) -> _Outcome:
         stated = [own]
         for entry in reversed(entries):
             reaches = _reaches(entry, described, self._catalogue)
@@ -209,6 +242,8 @@ class _Sorter:
         claim = next(filter(None, map(_claim, stated)), None)
         if claim is None and forces and described.substance in ("timber", None):
             claim = next(iter(forces.values())).origin
+        if claim is None and nailed and _is_sheet(described):
+            claim = nailed
         sources = [*stated, described.standard, described.named]
         known = layered(*sources)
         product = self._catalogue.products.get(known.get(PRODUCT.name, _NOTHING).value)

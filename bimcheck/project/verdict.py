@@ -8,7 +8,7 @@ from bimcheck.model.elements import Kind, Substance
 from bimcheck.model.inputs import Inputs
 from bimcheck.project.catalogue import Product
 from bimcheck.project.recognition.description import Description
-from bimcheck.project.vocabulary import GRADE, LAYUP, PRODUCT, TIMBER_KIND
+from bimcheck.project.vocabulary import GRADE, LAYUP, PRODUCT, SHEATHING, TIMBER_KIND
 
 BY_CLASS = msg("its class")
 NOT_STRUCTURE = msg("windows, doors, furniture and other fittings")
@@ -74,7 +74,7 @@ def _timber(described: Description, inputs: Inputs, product: Product | None, why
         # A deep beam cut from a board is as flat as a panel.
         fixed = len(kinds) == 1 or (described.role == "member" and "member" in kinds)
         return Verdict(usual if usual in kinds else kinds[0], "timber", why, kind_fixed=fixed)
-    if _timber_kind(inputs) == "clt" or LAYUP.name in inputs:
+    if _timber_kind(inputs) == "clt" or LAYUP.name in inputs or SHEATHING.name in inputs:
         return Verdict("panel", "timber", why, kind_fixed=True)
     return Verdict(usual, "timber", why)
 

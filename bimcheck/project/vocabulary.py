@@ -1,6 +1,6 @@
 """The properties that users write, in property sets or in the project file. Plugins add their own."""
 
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from bimcheck.common.text import Text, msg
 from bimcheck.eurocode.actions import CATEGORIES
@@ -21,6 +21,17 @@ TIMBER_KIND: Property[Literal["clt", "lvl", "board", "glulam", "solid"]] = Prope
     values.choice("clt", "lvl", "board", "glulam", "solid"),
     msg("kind of timber"),
     "glulam",
+)
+Sheathing = Literal[
+    "OSB/3", "OSB/4", "softwood plywood", "MDF", "solid wood panel", "gypsum fibre",
+    "OSB/2", "hardwood plywood", "particleboard", "plasterboard",
+]  # fmt: skip
+SHEATHING: Property[Sheathing] = Property(
+    PRODUCT_SET,
+    "Sheathing",
+    values.choice(*get_args(Sheathing), gypsum_fibreboard="gypsum fibre", gipsfaser="gypsum fibre"),
+    msg("material of a sheet that is nailed to timber"),
+    "OSB/3",
 )
 LAMELLAE: Property[Literal["flatwise", "edgewise"]] = Property(
     PRODUCT_SET,

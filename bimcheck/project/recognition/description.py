@@ -15,9 +15,19 @@ from bimcheck.project.recognition.classes import Role, role_of
 from bimcheck.project.recognition.grades import grades_in
 from bimcheck.project.recognition.kinds import kinds_agree
 from bimcheck.project.recognition.names import NameReader, Reading, Said
+from bimcheck.project.recognition.sheathing import sheathing_in
 from bimcheck.project.stated import read_input
 from bimcheck.project.values import YES_OR_NO, as_text
-from bimcheck.project.vocabulary import FIRE_RATING, GRADE, LAYER_COUNT, LAYUP, PRODUCT, SIZE, TIMBER_KIND
+from bimcheck.project.vocabulary import (
+    FIRE_RATING,
+    GRADE,
+    LAYER_COUNT,
+    LAYUP,
+    PRODUCT,
+    SHEATHING,
+    SIZE,
+    TIMBER_KIND,
+)
 
 _MAKER = "Pset_ManufacturerTypeInformation"
 _WOOD = "Pset_MaterialWood"
@@ -108,6 +118,8 @@ class Describer:
         layup = _plies(role, record.materials, materials, named)
         if layup:
             named[LAYUP.name] = Input(layup, msg("material layers"))
+        if len(materials) <= 1 and role != "connector":
+            named |= _sheathing([*materials, *names])
         return Description(
             role=role,
             substance=decisive.reading.substance if decisive else None,
@@ -191,6 +203,16 @@ def _named(role: Role, sources: Sequence[_Source]) -> dict[str, Input]:
             if kinds_agree({PRODUCT.name: product.value, GRADE.name: grade.value}) is False:
                 inputs[PRODUCT.name] = _contradiction(product, grade)
     return inputs | {TIMBER_KIND.name: kind} if kind and role != "connector" else inputs
+
+
+def _sheathing(sources: Sequence[_Source]) -> dict[str, Input]:
+    """The first name that says a substance decides: a stud "for OSB/3" is no sheet."""
+    for reading, origin in sources:
+        if kind := sheathing_in(reading.text):
+            return {} if reading.grades or reading.product else {SHEATHING.name: Input(kind, origin)}
+        if reading.substance and "board" not in reading.kinds:
+            break
+    return {}
 
 
 def _timber_kind(role: Role, sources: Sequence[_Source]) -> Input | None:
