@@ -41,9 +41,14 @@ def splitting(joint: Joint, calc: Calc) -> None:
     With the German annex, and for hardwood, by (NA.104); otherwise by (8.4), against the whole force.
     The narrow face of CLT must be reinforced below h_e / h = 0.7. Other groups nearby are not counted.
     """
-    group = covered(joint, calc)
-    for host, entry in group.hosted if group else ():
-        assert group is not None
+    if group := covered(joint, calc):
+        check_splitting(group)
+
+
+def check_splitting(group: Group) -> None:
+    """Of every member, under the lateral force."""
+    calc = group.calc
+    for host, entry in group.hosted:
         way = host.splitting(entry, calc)
         if way is None or not (F_90_d := _component(group, entry.across)):
             continue

@@ -121,10 +121,15 @@ def spacing(joint: Joint, calc: Calc) -> None:
         calc.need_all(vocabulary.COUNT)
     for host, entry in group.hosted:
         for least in _tables(group, host, entry):
-            _between(group, entry, least)
-            _to_sides(group, entry, least)
+            keep_distances(group, entry, least)
     if not group.single and (absent := patterns.grid_needs(group)):
         calc.lacks(*absent)
+
+
+def keep_distances(group: Group, entry: Entry, least: Distances) -> None:
+    """Require these distances in one member."""
+    _between(group, entry, least)
+    _to_sides(group, entry, least)
 
 
 def _tables(group: Group, host: Host, entry: Entry) -> list[Distances]:

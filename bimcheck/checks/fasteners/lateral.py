@@ -36,7 +36,7 @@ def group_resistance(group: Group) -> Hold:
             plane = _plane(group, Exact(calc, group.d, yield_moment(group), F_ax_Rk, limit))
         F_v_Rk = calc(formulas.all_shear_planes, m=group.planes, F_v_Rk=plane)
     R_d = group.design(F_v_Rk, gamma_M)
-    F_v_Rd = calc(formulas.group_resistance, n_ef=_effective_number(group, F_v_Rk), R_d=R_d)
+    F_v_Rd = calc(formulas.group_resistance, n_ef=effective_number(group, F_v_Rk), R_d=R_d)
     return Hold(calc.named("F_v_Rd", F_v_Rd), F_v_Rd)
 
 
@@ -148,7 +148,7 @@ def _connector(group: Group) -> float:
     return calc(connectors.ring_at_angle, F_v_0_Rk=F_v_0_Rk, d_c=d_c, alpha=max(map(group.alpha, entries)))
 
 
-def _effective_number(group: Group, F_v_Rk: float) -> float:
+def effective_number(group: Group, F_v_Rk: float) -> float:
     """By the member whose rows lose most. A modelled fastener counts as the average one of its row."""
     calc = group.calc
     if group.kind in PINS and patterns.is_alone(group):
