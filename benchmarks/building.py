@@ -1,0 +1,154 @@
+"""A six-storey frame of any size: columns, girders between them, and joists between the girders."""
+
+import csv
+import itertools
+import math
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from samples.ifc_builder import Model
+from samples.shapes import Body, Point
+
+STOREYS = 6
+STOREY_HEIGHT = 3200
+JOISTS_IN_A_BAY = 7
+GAP = 2
+"""Between the end of a girder or joist and the side that carries it."""
+
+FLOOR_LOAD = """[[floor_load]]
+where = { name = "Joist*" }
+permanent = 1.4
+imposed = 2.0
+category = "A"
+"""
+
+_OVERLOADED = 0.02
+_POSITIONS = 5
+_DURATIONS = ("permanent", "medium", "short")
+_COLUMNS = ("N_Ed", "Vz_Ed", "My_Ed")
+
+
+@dataclass(frozen=True)
+class Building:
+    members: int
+    body: Body = "extrusion"
+    forces: Literal["properties", "table", "takedown", "none"] = "properties"
+    """With "none" the members have a material name and no property, like an untouched export."""
+    rows_per_member: int = 25
+    timber_share: float = 1.0
+    """The rest is steel."""
+    all_fail: bool = False
+
+
+class Member(NamedTuple):
+    role: Literal["Column", "Girder", "Joist"]
+    storey: int
+    start: Point
+    end: Point
+    width: int
+    depth: int
+    material: str
+
+
+def write(building: Building, folder: Path) -> None:
+    """`frame.ifc`, with `forces.csv` or `bimcheck.toml` if it needs one. Always the same bytes."""
+    chance, model, loaded = random.Random(1), Model(body=building.body), {}
+    for number, member in enumerate(itertools.islice(_frame(building.members), building.members), 1):
+        described: dict[str, Any] = {"material": member.material, "tag": str(number)}
+        forces = _forces(member, chance, building.all_fail)
+        if chance.random() >= building.timber_share:
+            described["material"] = "Steel S355"
+        elif building.forces != "none":
+            described |= _design(member) | (forces if building.forces == "properties" else {})
+        model.storey(f"Storey {member.storey}", member.storey * STOREY_HEIGHT)
+        part = model.beam(
+            f"{member.role} {number}", member.start, member.end, member.width, member.depth,
+            ifc_class="IfcColumn" if member.role == "Column" else "IfcBeam",
+            type_name=f"{member.role} {member.width}/{member.depth}", **described,
+        )  # fmt: skip
+        loaded[part.guid] = math.dist(member.start, member.end), forces
+    model.write(folder / "frame.ifc")
+    if building.forces == "takedown":
+        (folder / "bimcheck.toml").write_text(FLOOR_LOAD, encoding="utf-8")
+    if building.forces == "table":
+        with (folder / "forces.csv").open("w", encoding="utf-8", newline="") as stream:
+            csv.writer(stream).writerows(_table(loaded, building.rows_per_member, chance))
+
+
+def _frame(members: int) -> Iterator[Member]:
+    """One line of columns after the other, without end, and so long that `members` give a square plan."""
+    chance = random.Random(2)
+    bays = max(1, round(math.sqrt(members / STOREYS / (JOISTS_IN_A_BAY + 2))))
+    xs = list(itertools.accumulate((chance.randrange(3600, 5400, 10) for _ in range(bays)), initial=0))
+    y, behind = 0, None
+    while True:
+        columns = [(chance.choice((200, 240, 280)), chance.choice((280, 320, 360))) for _ in xs]
+        girders = {}
+        for storey in range(STOREYS):
+            foot, top = storey * STOREY_HEIGHT, (storey + 1) * STOREY_HEIGHT
+            for x, (width, depth) in zip(xs, columns, strict=True):
+                material = chance.choice(("BauBuche GL75", "GL28h", "GL32h"))
+                yield Member("Column", storey, (x, y, foot), (x, y, top), width, depth, material)
+            for bay in range(bays):
+                width, depth = chance.choice((160, 200, 240)), chance.randrange(400, 601, 40)
+                left, right = xs[bay] + columns[bay][0] / 2 + GAP, xs[bay + 1] - columns[bay + 1][0] / 2 - GAP
+                material, z = chance.choice(("BauBuche GL75", "GL24h", "GL28c")), top - depth / 2
+                yield Member("Girder", storey, (left, y, z), (right, y, z), width, depth, material)
+                girders[storey, bay] = y, width
+                if behind:
+                    faces = (
+                        behind[storey, bay][0] + behind[storey, bay][1] / 2 + GAP,
+                        y - width / 2 - GAP,
+                    )
+                    yield from _joists(storey, xs[bay], xs[bay + 1], faces, chance)
+        y, behind = y + chance.randrange(3400, 4800, 10), girders
+
+
+def _joists(
+    storey: int, left: float, right: float, faces: tuple[float, float], chance: random.Random
+) -> Iterator[Member]:
+    for index in range(JOISTS_IN_A_BAY):
+        width, depth = chance.choice((80, 100, 120, 140)), chance.randrange(240, 321, 20)
+        x = round(left + (right - left) * (index + 0.5) / JOISTS_IN_A_BAY)
+        z = (storey + 1) * STOREY_HEIGHT - depth / 2
+        material = chance.choice(("C24", "GL24h"))
+        yield Member("Joist", storey, (x, faces[0], z), (x, faces[1], z), width, depth, material)
+
+
+def _design(member: Member) -> dict[str, Any]:
+    length = math.dist(member.start, member.end)
+    design = {"ServiceClass": 1, "LoadDuration": "medium", "LateralBucklingLength": length}
+    if member.role == "Column":
+        design |= {"BucklingLengthY": length, "BucklingLengthZ": length}
+    return design
+
+
+def _forces(member: Member, chance: random.Random, all_fail: bool) -> dict[str, float]:
+    """In kN and kNm, from stresses that most members bear. No two members have the same."""
+    level = chance.uniform(0.3, 1.0) * (30 if chance.random() < _OVERLOADED or all_fail else 1)
+    area, modulus = member.width * member.depth, member.width * member.depth**2 / 6
+    if member.role == "Column":
+        return {"N_Ed": round(-7e-3 * level * area, 3), "My_Ed": round(2e-6 * level * modulus, 3)}
+    return {"Vz_Ed": round(0.6e-3 * level * area, 3), "My_Ed": round(11e-6 * level * modulus, 3)}
+
+
+def _table(
+    loaded: dict[str, tuple[float, dict[str, float]]], rows_per_member: int, chance: random.Random
+) -> Iterator[tuple[object, ...]]:
+    yield "element", "combination", "duration", "x [m]", "N [kN]", "Vz [kN]", "My [kNm]"
+    for guid, (length, forces) in loaded.items():
+        for row in range(rows_per_member):
+            combination, position = divmod(row, _POSITIONS)
+            share, level = position / (_POSITIONS - 1), chance.uniform(0.4, 0.75)
+            shape = (1, 1 - 2 * share, 4 * share * (1 - share))
+            values = (forces.get(name, 0) * level * part for name, part in zip(_COLUMNS, shape, strict=True))
+            duration = _DURATIONS[combination % len(_DURATIONS)]
+            yield (
+                guid,
+                f"CO{combination + 1}",
+                duration,
+                *(f"{v:.3f}" for v in (share * length / 1000, *values)),
+            )

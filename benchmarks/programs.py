@@ -1,0 +1,94 @@
+"""Running bimcheck, IfcTester and IfcClash as whole processes on the `frame.ifc` in a folder."""
+
+import json
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Container
+from pathlib import Path
+from typing import NamedTuple
+
+CLEARANCE = 0.003
+"""In m."""
+
+_PROBE = Path(__file__).with_name("probe.py")
+_REQUIRED = {
+    "Timber_Design": ("ServiceClass", "LoadDuration", "LateralBucklingLength"),
+    "Timber_Forces": ("My_Ed",),
+}
+_PROPERTY = (
+    "<property><propertySet><simpleValue>{}</simpleValue></propertySet>"
+    "<baseName><simpleValue>{}</simpleValue></baseName></property>"
+)
+_IDS = """<ids xmlns="http://standards.buildingsmart.org/IDS" xmlns:xs="http://www.w3.org/2001/XMLSchema">
+<info><title>Four properties on every member</title></info>
+<specifications><specification name="Members" ifcVersion="IFC4">
+<applicability maxOccurs="unbounded"><entity><name><xs:restriction base="xs:string">
+<xs:enumeration value="IFCBEAM"/><xs:enumeration value="IFCCOLUMN"/>
+</xs:restriction></name></entity></applicability>
+<requirements>{}</requirements>
+</specification></specifications></ids>
+"""
+
+
+class Usage(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    peak_bytes: int
+    found: str
+    """What the program reported, which shows that it did the work."""
+
+
+def bimcheck(folder: Path, *options: str) -> Usage:
+    table = ("--forces", "forces.csv") if (folder / "forces.csv").exists() else ()
+    usage = _run(folder, "bimcheck", "check", "frame.ifc", *table, *options, accepted=(0, 1))
+    # Read line by line: on Linux a process inherits its parent's peak memory, so this one must stay small.
+    counts, contacts = {}, 0
+    with (folder / "bimcheck-out" / "report.json").open(encoding="ascii") as report:
+        for line in report:
+            contacts += line.startswith(' {"between"')
+            if line.startswith('"counts"'):
+                counts = json.loads(line.partition(":")[2].rstrip(",\n"))
+    statuses = ", ".join(f"{count:,} {status}" for status, count in reversed(counts.items()) if count)
+    return usage._replace(found=f"{statuses}; {contacts:,} contacts")
+
+
+def ifctester(folder: Path) -> Usage:
+    """With its console report, which is its quickest."""
+    required = "".join(_PROPERTY.format(pset, name) for pset, names in _REQUIRED.items() for name in names)
+    (folder / "members.ids").write_text(_IDS.format(required), encoding="utf-8")
+    usage = _run(folder, "ifctester", "members.ids", "frame.ifc", "--no-color")
+    passed = re.findall(r"\((\d+)/\d+\)", usage.found)[0]
+    return usage._replace(found=f"{int(passed):,} pass")
+
+
+def ifcclash(folder: Path) -> Usage:
+    """Stopping at the first contact of each pair, which is its quickest."""
+    sets = [
+        {
+            "name": "Contacts",
+            "a": [{"file": "frame.ifc"}],
+            "mode": "clearance",
+            "clearance": CLEARANCE,
+            "check_all": False,
+        }
+    ]
+    (folder / "sets.json").write_text(json.dumps(sets), encoding="utf-8")
+    usage = _run(folder, "ifcclash", "sets.json", "--output", "clashes.json")
+    contacts = re.findall(r"Found clashes: (\d+)", usage.found)[0]
+    return usage._replace(found=f"{int(contacts):,} contacts")
+
+
+def _run(folder: Path, module: str, *arguments: str, accepted: Container[int] = (0,)) -> Usage:
+    notes = folder / "usage.txt"
+    start = time.perf_counter()
+    process = subprocess.run(
+        [sys.executable, "-P", _PROBE, notes.name, module, *arguments],
+        cwd=folder, capture_output=True, encoding="utf-8", errors="replace",
+    )  # fmt: skip
+    seconds = time.perf_counter() - start
+    if process.returncode not in accepted or "Traceback" in process.stderr:
+        raise SystemExit(f"{module} ended with status {process.returncode}:\n{process.stderr}")
+    cpu_seconds, peak_bytes = notes.read_text(encoding="ascii").split()
+    return Usage(seconds, float(cpu_seconds), int(peak_bytes), process.stdout)
