@@ -32,7 +32,7 @@ _SUPPLY_FORCES = msg(
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """Results that say the same: one rule with one message or, across rules, one missing input."""
+    """Results that say the same: one rule's message or, across rules, one missing input or one doubt."""
 
     key: str
     """Names the finding in every run and language, whichever elements it has."""
@@ -73,7 +73,7 @@ class Finding:
             return msg("Design forces are missing")
         if self.missing:
             return msg("Input needed: {names}", names=", ".join(self.missing))
-        return self.worst.declaration.title
+        return self.message if self._is_shared_doubt else self.worst.declaration.title
 
     @property
     def message(self) -> Text:
@@ -88,7 +88,14 @@ class Finding:
             return _SUPPLY_FORCES
         if self.missing:
             return msg("Give {names} in the model or in the project file.", names=", ".join(self.missing))
+        if self._is_shared_doubt:
+            return msg("Have an engineer decide, and record the decision with [[waive]].")
         return self.worst.suggestion or self.worst.declaration.fix
+
+    @property
+    def _is_shared_doubt(self) -> bool:
+        """One cause, such as an opening, leaves several checks to an engineer. No rule's remedy fits."""
+        return self.status is Status.REVIEW and len({rule.partition(".")[2] for rule in self.rules}) > 1
 
 
 def findings(results: Iterable[Result]) -> list[Finding]:
@@ -106,6 +113,8 @@ def findings(results: Iterable[Result]) -> list[Finding]:
 
 def _likeness(result: Result) -> tuple[Any, ...]:
     waived = result.waiver is not None
+    if result.status is Status.REVIEW:
+        return (), result.status.value, wording(result.message), waived
     if result.status is not Status.INCOMPLETE or not result.missing:
         return (), result.rule, result.status.value, wording(result.message), waived
     if FORCES in result.missing:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from bimcheck.common.files import replacing
-from bimcheck.common.text import Text, Translate, msg
+from bimcheck.common.text import Text, Translate, Worded, msg
 from bimcheck.common.version import __version__
 from bimcheck.common.workbooks import STARTS_FORMULA, put_text, workbook
 from bimcheck.engine.report import Report
@@ -103,6 +103,7 @@ def _entries(report: Report, translate: Translate) -> tuple[list[Entry], list[En
         {
             **{key: elements[result.element][key] for key in ("name", "type", "storey", "guid")},
             **entry,
+            "clause": result.declaration.source,
             "change": CHANGE_WORDS[result.change] if result.change else None,
         }
         for result, entry in zip(report.results, saved["results"], strict=True)
@@ -115,11 +116,11 @@ def _provenance(report: Report) -> Iterator[Text]:
     for file in report.files:
         yield msg("{name}, SHA-256 {checksum}", name=file.path.name, checksum=file.sha256)
     for document in report.documents:
-        yield msg("{name}", name=str(document))
+        yield msg("{name}", name=document)
 
 
 class _Sheets:
-    def __init__(self, book: Any, words: Callable[[Text], str]) -> None:
+    def __init__(self, book: Any, words: Callable[[Worded], str]) -> None:
         self._book, self._words = book, words
         self._bold = book.add_format({"bold": True})
         self._heading = book.add_format({"bold": True, "bg_color": "#E7E6E6", "bottom": 1})
@@ -190,7 +191,7 @@ class _Sheets:
                 )
 
     def _text(self, value: Any) -> str:
-        if isinstance(value, Text):
+        if isinstance(value, Worded):
             return self._words(value)
         return printable("; ".join(value) if isinstance(value, list) else value)
 

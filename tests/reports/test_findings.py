@@ -1,5 +1,5 @@
 from bimcheck.reports.findings import findings, requests
-from tests.support import check
+from tests.support import Model, check
 from tests.ties import ties
 
 
@@ -22,3 +22,15 @@ def test_the_input_that_unlocks_most_checks_comes_first():
     assert next(iter(asked)) == "forces"
     assert [element.name for element in asked["LoadDuration"].elements] == ["B2"]
     assert "one of permanent, long, medium" in str(asked["LoadDuration"].how)
+
+
+def test_one_cause_for_review_is_one_finding_whatever_the_rules():
+    model = Model()
+    panel = {"Product": "best wood CLT", "Layup": "40-20-40", "Grade": "C24", "ServiceClass": 1}
+    forces = {"m_Ed": 2, "v_Ed": 2, "Span": 4000, "LoadDuration": "medium"}
+    slab = model.slab("P", (0, 0, 0), 4000, 2400, 100, **panel, **forces)
+    model.vertical_hole(slab, 2000, 1200, size=(900, 900))
+    (doubt,) = findings(check(model).results)
+    assert (doubt.status, doubt.rules) == ("review", ["bestwood-clt.bending", "bestwood-clt.rolling-shear"])
+    assert doubt.title == doubt.message
+    assert "[[waive]]" in str(doubt.fix)
