@@ -1,6 +1,6 @@
 """Messages that are worded late, so that one result can be shown in any language."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 Translate = Callable[[str], str]
 
@@ -55,3 +55,10 @@ def joined(parts: "list[Text] | tuple[Text, ...]", separator: str = "; ") -> Tex
     """One message made of several, each still translated by itself."""
     named = {f"part{index}": part for index, part in enumerate(parts)}
     return Text(separator.join(f"{{{name}}}" for name in named), **named)
+
+
+def some_of(names: Iterable[str], most: int = 3) -> str:
+    """A few examples for a message about many things."""
+    distinct = list(dict.fromkeys(names))
+    shown = distinct[:most] + ["…"] * (len(distinct) > most)
+    return ("; " if any("," in name for name in shown) else ", ").join(shown)

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from bimcheck.common.text import Text, msg
+from bimcheck.common.text import Text, msg, some_of
 from bimcheck.ifc.grammar import UNKNOWN
 from bimcheck.ifc.index import NOWHERE, Dependencies, Index
 from bimcheck.ifc.scan import Mask
@@ -95,8 +95,8 @@ def not_checked(records: list[Record], defect: Text) -> Text:
 
 
 def some_names(records: list[Record]) -> str:
-    names = [f"{record.name or record.ifc_class} {record.guid}".strip() for record in records[:_MOST_NAMES]]
-    return ", ".join(names + ["…"] * (len(records) > _MOST_NAMES))
+    names = (f"{record.name or record.ifc_class} {record.guid}".strip() for record in records)
+    return some_of(names, _MOST_NAMES)
 
 
 def _mistyped(index: Index) -> Mask:

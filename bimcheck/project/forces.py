@@ -6,13 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from bimcheck.common.text import Text, msg
+from bimcheck.common.text import Text, msg, some_of
 from bimcheck.model.elements import Element, Joint, Material, Subject
 from bimcheck.model.inputs import Property
 from bimcheck.model.loading import Forces, Loading
 from bimcheck.project import vocabulary as v
 from bimcheck.project.catalogue import Catalogue
-from bimcheck.project.spelling import some_of
 from bimcheck.project.tables.attaching import Attached, attach
 from bimcheck.project.tables.fitting import Fitted
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from bimcheck.common.text import Text, msg
+from bimcheck.common.text import Text, msg, some_of
 from bimcheck.model.elements import Connection, ConnectionKind, Element, Joint
 from bimcheck.model.inputs import Inputs
 from bimcheck.model.solid import dot
@@ -13,7 +13,6 @@ from bimcheck.project.file import Project
 from bimcheck.project.matching import Matcher
 from bimcheck.project.precedence import layered
 from bimcheck.project.sections.joint import JointEntry
-from bimcheck.project.spelling import some_of
 
 _ANY_KIND: tuple[ConnectionKind, ...] = ("end-to-side", "lap", "panel-edge", "bearing", "end-to-end")
 

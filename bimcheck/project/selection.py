@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bimcheck.common.text import Text, msg
+from bimcheck.common.text import Text, msg, some_of
 from bimcheck.model.elements import Element
 from bimcheck.model.inputs import Input, Inputs
 from bimcheck.model.records import Record
@@ -16,7 +16,6 @@ from bimcheck.project.property_sets import PropertySetReader
 from bimcheck.project.recognition.description import Describer, Description
 from bimcheck.project.recognition.words import topics_in
 from bimcheck.project.sections.assign import Assign
-from bimcheck.project.spelling import some_of
 from bimcheck.project.verdict import BY_CLASS, PART_OF_CHECKED, Verdict, judge
 from bimcheck.project.vocabulary import GRADE, PRODUCT, SHEATHING, TIMBER_KIND
 

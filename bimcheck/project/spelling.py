@@ -22,9 +22,3 @@ def with_suggestion(problem: Text, name: str, known: Iterable[str]) -> Text:
     if 0 < len(known) <= 12:
         return msg("{problem}; use one of {options}", problem=problem, options=", ".join(known))
     return problem
-
-
-def some_of(names: Iterable[str], most: int = 3) -> str:
-    """A few examples for a warning about many things."""
-    distinct = list(dict.fromkeys(names))
-    return ", ".join(distinct[:most]) + (", …" if len(distinct) > most else "")

@@ -3,11 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from bimcheck.common.text import Text, joined, msg
+from bimcheck.common.text import Text, joined, msg, some_of
 from bimcheck.engine.report import Report
 from bimcheck.engine.status import Status
 from bimcheck.model.records import Record
-from bimcheck.project.spelling import some_of
 from bimcheck.reports.differences import changes_section
 from bimcheck.reports.findings import (
     STATUS_WORDS,

@@ -5,10 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from bimcheck.common.text import Text, msg
+from bimcheck.common.text import Text, msg, some_of
 from bimcheck.model.elements import Element
 from bimcheck.model.loading import Forces
-from bimcheck.project.spelling import some_of
 from bimcheck.project.tables.fitting import Fitted, Stale, fit
 from bimcheck.project.tables.table import ForceTable
 from bimcheck.project.values import comparable

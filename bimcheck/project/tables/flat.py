@@ -10,10 +10,9 @@ from typing import Any, TypeVar
 
 from bimcheck.common.errors import InputError
 from bimcheck.common.quantities import Unreadable
-from bimcheck.common.text import msg
+from bimcheck.common.text import msg, some_of
 from bimcheck.model.inputs import Property
 from bimcheck.model.loading import Forces, LimitState
-from bimcheck.project.spelling import some_of
 from bimcheck.project.tables.headers import Header, HeaderReader, is_row_of_units
 from bimcheck.project.tables.numbers import Numbers
 from bimcheck.project.tables.table import ForceTable, refuse_long_table, sheet_place

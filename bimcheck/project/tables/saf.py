@@ -1,9 +1,8 @@
 """Internal forces of members from a workbook in the Structural Analysis Format."""
 
 from bimcheck.common.errors import InputError
-from bimcheck.common.text import Text, msg
+from bimcheck.common.text import Text, msg, some_of
 from bimcheck.model.loading import Forces
-from bimcheck.project.spelling import some_of
 from bimcheck.project.tables.headers import dimension_of, short_name
 from bimcheck.project.tables.saf_combinations import Combinations
 from bimcheck.project.tables.saf_members import read_members

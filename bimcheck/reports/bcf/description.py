@@ -9,12 +9,11 @@ import textwrap
 from dataclasses import dataclass
 from itertools import takewhile
 
-from bimcheck.common.text import Text, Translate, msg
+from bimcheck.common.text import Text, Translate, msg, some_of
 from bimcheck.engine.results import Result
 from bimcheck.engine.status import Status
 from bimcheck.model.elements import Element
 from bimcheck.model.solid import Vector
-from bimcheck.project.spelling import some_of
 from bimcheck.reports.bcf.issues import Issue
 from bimcheck.reports.bcf.markup import Topic
 from bimcheck.reports.bcf.stamps import digest

@@ -11,13 +11,12 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from bimcheck.common.text import Text, Translate, msg
+from bimcheck.common.text import Text, Translate, msg, some_of
 from bimcheck.engine.report import Report
 from bimcheck.model.elements import Connection, Element
 from bimcheck.model.inputs import Property
 from bimcheck.model.records import Record
 from bimcheck.project.catalogue import Catalogue
-from bimcheck.project.spelling import some_of
 from bimcheck.project.vocabulary import FORCES_SET, GRADE, LOAD_DURATION, PRODUCT, SERVICE_CLASS
 
 T = TypeVar("T")
