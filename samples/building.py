@@ -20,8 +20,8 @@ WEST, EAST = min(AXES.values()), max(AXES.values())
 WING = 4200
 UPPER_FLOOR = 2920
 EAVES = 5500
-PITCH = math.radians(22)
-RIDGE = EAVES + round(ROWS["B"] * math.tan(PITCH))
+SLOPE = 0.4
+RIDGE = EAVES + ROWS["B"] * SLOPE
 POST = 120
 SPACING = 625
 
@@ -117,18 +117,27 @@ def _roof_frames(model: Model, revision: int) -> None:
 
 
 def _rafters(model: Model) -> None:
-    """Each lies on two purlins and overhangs the eaves."""
-    width, depth, overhang = 80, 180, 500
-    middle, rise = ROWS["B"], math.tan(PITCH)
+    """Each sits on two purlins with birdsmouths, overhangs the eaves and is cut plumb at the ridge."""
+    depth, seat, middle = 180, 50, ROWS["B"]
+    reach = middle + 500
+    sin, cos = math.sin(math.atan(SLOPE)), math.cos(math.atan(SLOPE))
+    outline = [(0.0, 0.0)]
+    for purlin in (middle, 0):
+        heel = (reach - purlin - POST / 2) / cos
+        outline += [(heel, 0), (heel + seat * sin * SLOPE, seat * sin), (heel + seat / cos, 0)]
+    outline += [(reach / cos, 0), (reach / cos + depth * SLOPE, depth), (0, depth)]
     for row, side in (("A", -1), ("C", 1)):
         for number, x in enumerate(range(WEST, EAST + 1, 750), 1):
-            ends = [
-                (x, middle + side * run, RIDGE + (60 - run) * rise + depth / 2 / math.cos(PITCH))
-                for run in (middle + overhang, 40)
-            ]
-            model.beam(
-                f"Rafter {row}{number:02}", ends[0], ends[1], **_softwood("Rafter", width, depth, "C24")
+            foot, head = (
+                (
+                    x,
+                    middle + side * (run + depth / 2 * sin),
+                    RIDGE + (POST / 2 - seat - run) * SLOPE + depth / 2 * cos,
+                )
+                for run in (reach, 0)
             )
+            rafter = _softwood("Rafter", 80, depth, "C24")
+            model.beam(f"Rafter {row}{number:02}", foot, head, outline=outline, **rafter)
 
 
 def _wing_storey(model: Model, storey: str, foot: float, top: float) -> None:
