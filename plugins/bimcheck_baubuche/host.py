@@ -119,7 +119,7 @@ class Beech(Host):
             if t_min is None:
                 calc.review(msg("the guide's values for screws end at 12 mm"), GUIDE.at("table 43"))
             else:
-                thickness = min(entry.thickness, max(entry.member.solid.width, entry.member.solid.depth))
+                thickness = min(entry.depth, max(entry.member.solid.width, entry.member.solid.depth))
                 at_least(calc, msg("the member's thickness"), thickness, t_min, GUIDE.at("table 43"))
 
     def distances(self, group: Group, entry: Entry) -> Distances:
@@ -189,6 +189,9 @@ class Beech(Host):
 
     def splitting(self, entry: Entry, calc: Calc) -> Literal["calculated", "reinforced"] | None:
         return None if self._is_cross_banded(calc, entry) else "calculated"
+
+    def is_strong_across_face(self, entry: Entry, calc: Calc) -> bool:
+        return self.product is GL75 or self._is_narrow(calc, entry)
 
     def screw_withdrawal(self, group: Group, entry: Entry, l_ef: float) -> Hold:
         if not _is_assy(group):

@@ -1,16 +1,16 @@
 """Failure of the timber around a group: splitting, block shear and the net section."""
 
-from bimcheck.api import Calc, Joint, Status, dot, msg, rule, vocabulary
+from bimcheck.api import Calc, Joint, Status, Vector, dot, msg, rule, vocabulary
 from bimcheck.checks.fasteners import formulas, lateral, patterns
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
 from bimcheck.checks.fasteners.formulas import clt_clause
-from bimcheck.checks.fasteners.group import CONNECTORS, PINS, Group, carries, is_described
+from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, PINS, Group, carries, is_described
 from bimcheck.checks.fasteners.host import Host, axis_along
 from bimcheck.checks.fasteners.patterns import Block
 from bimcheck.checks.fasteners.scope import covered
 from bimcheck.checks.members.section import whole_section
-from bimcheck.checks.members.timber import timber_of
+from bimcheck.checks.members.timber import is_graded, timber_of
 from bimcheck.eurocode.documents import EC5, EC5_DE
 from bimcheck.eurocode.fasteners import cross_connection, groups
 
@@ -21,7 +21,7 @@ def _is_sheared(joint: Joint) -> bool:
     return is_described(joint) and carries(joint, vocabulary.FV_ED)
 
 
-def _component(group: Group, direction: tuple[float, float, float]) -> float:
+def _component(group: Group, direction: Vector) -> float:
     share = abs(dot(group.force, direction))
     return abs(group.calc.force(vocabulary.FV_ED)) * share if share > _NEGLIGIBLE else 0.0
 
@@ -32,7 +32,7 @@ def _component(group: Group, direction: tuple[float, float, float]) -> float:
     source=EC5.at("8.1.4"),
     fix=msg("Set the fasteners further from the loaded edge, or reinforce with fully threaded screws."),
     kinds=("joint",),
-    applies=_is_sheared,
+    applies=lambda joint: _is_sheared(joint) or (is_described(joint) and carries(joint, vocabulary.FAX_ED)),
     hosted=True,
 )
 def splitting(joint: Joint, calc: Calc) -> None:
@@ -40,9 +40,61 @@ def splitting(joint: Joint, calc: Calc) -> None:
 
     With the German annex, and for hardwood, by (NA.104); otherwise by (8.4), against the whole force.
     The narrow face of CLT must be reinforced below h_e / h = 0.7. Other groups nearby are not counted.
+    A pull on nails or screws that end within a member is estimated by (NA.104); beyond it is `review`.
     """
     if group := covered(joint, calc):
-        check_splitting(group)
+        if carries(joint, vocabulary.FV_ED):
+            check_splitting(group)
+        if group.kind in (*NAILS, "screw") and carries(joint, vocabulary.FAX_ED):
+            _behind_the_points(group)
+
+
+def _behind_the_points(group: Group) -> None:
+    """The points are one row. The timber within 3 d beside the group takes part, as for a glued-in rod."""
+    calc, (host, entry) = group.calc, group.hosted[-1]
+    F_ax_Ed, member = calc.force(vocabulary.FAX_ED), entry.member
+    if F_ax_Ed <= 0 or entry.face == "end" or host.splitting(entry, calc) != "calculated":
+        return
+    if entry.length >= cross_connection.SAFE_DEPTH * entry.thickness:
+        calc.passes(msg("the fasteners reach 0.7 of the depth from the loaded edge"))
+        return
+    block, h, slope = patterns.block_in(group, entry), entry.depth, dot(entry.axis, entry.normal)
+    h_e = calc.value("h_e", entry.length * slope, "mm", msg("from the loaded edge"))
+    across = msg("across the grain of {name}", name=member.name)
+    F_90_d = calc.value("F_90_d", F_ax_Ed * slope * block.forces, "N", across)
+    if _reinforced(group, h_e, h, F_90_d):
+        return
+    if not host.is_strong_across_face(entry, calc):
+        calc.review(msg("{name} has no declared strength for the pull behind the points", name=member.name))
+    else:
+        t_ef = min(sum(entry.to_edges), block.breadth + 6 * group.d)
+        F_90_Rd = calc(
+            cross_connection.resistance,
+            k_s=calc(cross_connection.width_factor, a_r=min(block.length, h), h=h),
+            k_r=1.0,
+            h_e=h_e,
+            h=h,
+            t_ef=t_ef,
+            f_t_90_d=_f_t_90_d(calc, entry, entry.normal),
+        )
+        what = msg("Tension across the grain behind the points")
+        calc.verify(F_90_d, at_most=F_90_Rd, what=what, source=EC5_DE.at("(NA.104)"), exceeded=Status.REVIEW)
+
+
+def _reinforced(group: Group, h_e: float, h: float, F_90_d: float) -> bool:
+    """Verifies the screws of `CrossReinforcement`, if there are any."""
+    calc = group.calc
+    if reinforcement := calc.given(p.CROSS_REINFORCEMENT):
+        F_t_90_d = calc(cross_connection.reinforcement_force, h_e=h_e, h=h, F_90_d=F_90_d)
+        calc.verify(F_t_90_d, at_most=group.design(reinforcement), source=EC5_DE.at("(NA.69)"))
+    return bool(reinforcement)
+
+
+def _f_t_90_d(calc: Calc, entry: Entry, direction: Vector) -> float:
+    timber = timber_of(entry.member)
+    with calc.about(entry.member):
+        f_t_90_k = timber.f_t_90_k(calc, whole_section(entry.member), axis_along(entry, direction))
+    return timber.design(calc, "f_t_90_d", f_t_90_k)
 
 
 def check_splitting(group: Group) -> None:
@@ -67,13 +119,8 @@ def check_splitting(group: Group) -> None:
             calc.passes(msg("the fasteners reach 0.7 of the depth from the loaded edge"))
         elif way == "reinforced":
             _narrow_face(calc, entry)
-        elif reinforcement := calc.given(p.CROSS_REINFORCEMENT):
-            F_t_90_d = calc(cross_connection.reinforcement_force, h_e=h_e, h=h, F_90_d=F_90_d)
-            calc.verify(F_t_90_d, at_most=group.design(reinforcement), source=EC5_DE.at("(NA.69)"))
-        elif german:
-            _cross_connection(group, entry, block, h_e, F_90_d)
-        else:
-            _softwood(group, entry, block, h_e, F_90_d)
+        elif not _reinforced(group, h_e, h, F_90_d):
+            (_cross_connection if german else _softwood)(group, entry, block, h_e, F_90_d)
 
 
 def _narrow_face(calc: Calc, entry: Entry) -> None:
@@ -95,7 +142,7 @@ def _softwood(group: Group, entry: Entry, block: Block, h_e: float, F_90_d: floa
 
 
 def _cross_connection(group: Group, entry: Entry, block: Block, h_e: float, F_90_d: float) -> None:
-    calc, h, member = group.calc, sum(entry.to_edges), entry.member
+    calc, h = group.calc, sum(entry.to_edges)
     if h_e < 0.2 * h:
         short = calc.duration() in ("short", "instantaneous")
         calc.require(
@@ -106,9 +153,6 @@ def _cross_connection(group: Group, entry: Entry, block: Block, h_e: float, F_90
     sides = 2 if group.planes > 1 and entry is group.passage.entries[len(group.passage.entries) // 2] else 1
     b, t_pen = _timber(group, entry, entry.thickness), _timber(group, entry) / sides
     k, d = (25, 2.0) if group.kind in CONNECTORS else (6 if group.kind in PINS else 12, group.d)
-    timber = timber_of(member)
-    with calc.about(member):
-        f_t_90_k = timber.f_t_90_k(calc, whole_section(member), axis_along(entry, entry.across))
     F_90_Rd = calc(
         cross_connection.resistance,
         k_s=calc(cross_connection.width_factor, a_r=block.length, h=h),
@@ -116,7 +160,7 @@ def _cross_connection(group: Group, entry: Entry, block: Block, h_e: float, F_90
         h_e=h_e,
         h=h,
         t_ef=calc(cross_connection.effective_thickness, b=b, sides=sides, t_pen=t_pen, k=k, d=d),
-        f_t_90_d=timber.design(calc, "f_t_90_d", f_t_90_k),
+        f_t_90_d=_f_t_90_d(calc, entry, entry.across),
     )
     utilisation = calc.verify(F_90_d, at_most=F_90_Rd, source=EC5_DE.at("(NA.104)"))
     if utilisation > 0.5 and (block.length > h or block.ends[0] < h):
@@ -143,14 +187,14 @@ def block_shear(joint: Joint, calc: Calc) -> None:
     """The force along the grain must not tear the member at its holes, nor a block out of its end.
 
     The net section is checked at bolts and dowels, for the joint's own force as tension. Block and plug
-    shear are checked at steel plates. Not covered: CLT and other cross-banded panels, and the bending
+    shear are checked at steel plates. Not covered: CLT, and the bending
     of a member that is loaded on one side.
     """
     group = covered(joint, calc)
     if group is None or not (group.plate or group.kind in PINS):
         return
     for host, entry in group.hosted:
-        if host.splitting(entry, calc) != "calculated" or not (F_0_d := _component(group, entry.along)):
+        if not is_graded(entry.member) or not (F_0_d := _component(group, entry.along)):
             continue
         block, member = patterns.block_in(group, entry), entry.member
         F_0_d = calc.value(

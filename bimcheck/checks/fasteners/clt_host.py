@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Literal
 
 from bimcheck.api import Calc, Claim, Source, msg, vocabulary
-from bimcheck.checks.clt import Panel, boards_of
+from bimcheck.checks.clt import Panel, boards_of, layup_of
 from bimcheck.checks.fasteners import formulas
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import STEEPEST_END_GRAIN, Entry, LayerEntered, layers_entered
@@ -61,6 +61,8 @@ class CrossLaminated(Host):
 
     def detail(self, group: Group, entry: Entry) -> None:
         calc, d = group.calc, group.d
+        if entry.face == "narrow" and not entry.exact and group.joint.has(p.LAYER):
+            self._room_in_layer(group, entry)
         if entry.face == "narrow" and group.sheared:
             source = clt_clause("table 6")
             at_least(calc, msg("the panel's thickness"), entry.member.solid.depth, 10 * d, source)
@@ -76,6 +78,15 @@ class CrossLaminated(Host):
                 at_least(calc, msg("the thread at the point"), thread, 8 * d, source)
                 weak = (calc.given(p.WITHDRAWAL_PARAMETER) or _LEAST_NAIL_PARAMETER) < _LEAST_NAIL_PARAMETER
                 calc.require(not weak, msg("the nails' withdrawal parameter is below 4.5 N/mm²"), source)
+
+    def _room_in_layer(self, group: Group, entry: Entry) -> None:
+        """An outer layer may be too thin for the edge distance, whatever `EdgeDistance` says."""
+        calc = group.calc
+        layup = layup_of(entry.member, calc)
+        for start, layer in layup.placed()[calc.need(p.LAYER) - 1 :][:1]:
+            deepest = min(start + layer.thickness, layup.thickness - start) - group.d / 2
+            least = self.distances(group, entry)
+            at_least(calc, msg("the edge distance within this layer"), deepest, least.a_4_c, least.source)
 
     def _detail_thread(self, group: Group, entry: Entry, thread: float) -> None:
         calc, source = group.calc, clt_clause("1.2.2")

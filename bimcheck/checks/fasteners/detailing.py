@@ -2,10 +2,11 @@
 
 import math
 
-from bimcheck.api import Calc, Joint, dot, msg, rule, vocabulary
-from bimcheck.checks.fasteners import patterns
+from bimcheck.api import Calc, Joint, Property, dot, msg, rule, vocabulary
+from bimcheck.checks.fasteners import agreement, patterns
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
+from bimcheck.checks.fasteners.formulas import GUIDE
 from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, PINS, Group, is_described, is_fastener_group
 from bimcheck.checks.fasteners.host import Host, at_least, group_of
 from bimcheck.checks.fasteners.scope import covered, objections
@@ -15,6 +16,7 @@ from bimcheck.eurocode.fasteners.spacing import Distances
 _PENETRATIONS = {"nail": 8, "profiled nail": 6, "screw": 4}
 _TOLERANCE = 0.25
 _ALONG_THE_EDGE = 0.01
+_CLEARLY_FARTHER = 3
 
 
 @rule(
@@ -30,7 +32,8 @@ def fasteners(joint: Joint, calc: Calc) -> None:
     """The kind, diameter, face, penetration, predrilling and holes must suit every member entered.
 
     Where this rule finds a use that has no resistance, such as end grain, the other fastener rules
-    leave no result. Steel plates, and the fixing of a plate to anything else, are not checked.
+    leave no result. A modelled fastener or plate that differs from its description is left to an engineer.
+    Steel plates, and the fixing of a plate to anything else, are not checked.
     """
     group = group_of(joint, calc)
     if found := objections(group):
@@ -44,6 +47,7 @@ def fasteners(joint: Joint, calc: Calc) -> None:
     _holes(group)
     _steel(group)
     _number(group)
+    agreement.check(group)
     for host, entry in group.hosted:
         host.detail(group, entry)
 
@@ -112,7 +116,7 @@ def spacing(joint: Joint, calc: Calc) -> None:
     """Fasteners must keep their distances from each other and from the ends and edges of each member.
 
     Fasteners that are modelled one by one are measured. A declared group is a rectangular grid, which
-    must also fit the member. The distance between screws that cross each other is not checked.
+    must also fit where the members overlap. Screws that cross each other stay 1.5 d apart.
     """
     group = covered(joint, calc)
     if group is None:
@@ -122,6 +126,8 @@ def spacing(joint: Joint, calc: Calc) -> None:
     for host, entry in group.hosted:
         for least in _tables(group, host, entry):
             keep_distances(group, entry, least)
+    if not group.single and calc.given(p.SCREW_ACTION) == "crossed":
+        calc.assume(msg("the screws of a crossed pair are at least 1.5 d apart"))
     if not group.single and (absent := patterns.grid_needs(group)):
         calc.lacks(*absent)
 
@@ -129,6 +135,7 @@ def spacing(joint: Joint, calc: Calc) -> None:
 def keep_distances(group: Group, entry: Entry, least: Distances) -> None:
     """Require these distances in one member."""
     _between(group, entry, least)
+    _crossing(group, entry)
     _to_sides(group, entry, least)
 
 
@@ -142,12 +149,12 @@ def _tables(group: Group, host: Host, entry: Entry) -> list[Distances]:
 def _between(group: Group, entry: Entry, least: Distances) -> None:
     """Two fasteners are far enough apart if they keep a_1 along the grain, or a_2 across it."""
     along, across = patterns.square_axes(entry)
-    if group.single:
+    offsets = [] if group.single else [offset for offset in patterns.grid_offsets(group) if any(offset)]
+    if group.passage.exact:
         found = patterns.neighbours(group, entry)
-        offsets = found[abs(found @ along) < 2 * least.a_1].tolist()
-    else:
-        offsets = patterns.grid_offsets(group)
-    pairs = [(abs(dot(offset, along)), abs(dot(offset, across))) for offset in offsets if any(offset)]
+        # The first is the fastener itself. A second at no distance is a duplicate.
+        offsets += sorted(found[abs(found @ along) < 2 * least.a_1].tolist(), key=any)[1:]
+    pairs = [(abs(dot(offset, along)), abs(dot(offset, across))) for offset in offsets]
     if pairs:
         a_1, a_2 = min(
             pairs,
@@ -160,25 +167,49 @@ def _between(group: Group, entry: Entry, least: Distances) -> None:
             at_least(group.calc, msg("the spacing a_2 in {name}", name=name), a_2, least.a_2, least.source)
 
 
+def _crossing(group: Group, entry: Entry) -> None:
+    """Other fasteners than screws must merely miss each other."""
+    if group.passage.exact and group.joint.connector:
+        apart = patterns.nearest_crossing(entry.member, group.joint.connector.solid)
+        if math.isfinite(apart):
+            least = (1.5 if group.kind == "screw" else 1) * group.d
+            at_least(
+                group.calc, msg("the distance to a crossing fastener"), apart, least, GUIDE.at("table 47")
+            )
+
+
 def _to_sides(group: Group, entry: Entry, least: Distances) -> None:
     calc, name, source = group.calc, entry.member.name, least.source
-    sides = (
-        (entry.to_ends, entry.along, p.END_DISTANCE, p.LOADED_END, least.a_3_c, least.a_3_t),
-        (entry.to_edges, entry.across, p.EDGE_DISTANCE, p.LOADED_EDGE, least.a_4_c, least.a_4_t),
-    )
+    limits = ((p.LOADED_END, least.a_3_c, least.a_3_t), (p.LOADED_EDGE, least.a_4_c, least.a_4_t))
     words = (
         (msg("the end distance in {name}", name=name), msg("the loaded end distance in {name}", name=name)),
         (msg("the edge distance in {name}", name=name), msg("the loaded edge distance in {name}", name=name)),
     )
-    for (room, direction, prop, loaded_prop, a_c, a_t), (what, loaded_what) in zip(sides, words, strict=True):
-        spare = sum(room) - (0.0 if group.single else patterns.grid_extent(group, direction))
-        given = None if group.single else calc.given(prop)
-        # Nothing is known of a declared group's place, so what does not fit even when centred fails.
-        near = min(given or math.inf, spare / 2, min(room) if entry.exact else math.inf)
-        at_least(calc, what, max(near, 0.0), a_c, source)
-        short = a_t > a_c and (near < a_t or group.joint.has(loaded_prop))
-        if short and (prop is p.END_DISTANCE or abs(dot(group.force, direction)) > _ALONG_THE_EDGE):
-            far = spare - (near if given or group.single else a_c)
-            at_least(
-                calc, loaded_what, patterns.loaded(group, loaded_prop, (near, max(far, near))), a_t, source
+    for sides, (loaded, a_c, a_t), (what, loaded_what) in zip(
+        patterns.sides_of(entry), limits, words, strict=True
+    ):
+        near, far = sorted(sides.room) if group.single else patterns.grid_place(group, sides)
+        at_least(calc, what, near, a_c, source)
+        short = a_t > a_c and (near < a_t or group.joint.has(loaded))
+        if short and (loaded is p.LOADED_END or abs(dot(group.force, sides.direction)) > _ALONG_THE_EDGE):
+            if not (group.single or group.joint.has(sides.declared)):
+                far = max(near + far - a_c, near)
+            at_least(calc, loaded_what, patterns.loaded(group, loaded, (near, far)), a_t, source)
+            if group.single and near < a_t - _TOLERANCE:
+                _really_unloaded(group, entry, loaded, a_t)
+
+
+def _really_unloaded(group: Group, entry: Entry, loaded: Property[float], a_t: float) -> None:
+    """A given distance that is more like the short side's than the other's was hardly meant for the other."""
+    if given := group.calc.given(loaded):
+        block = patterns.block_in(group, entry)
+        near, far = block.ends if loaded is p.LOADED_END else block.edges
+        if a_t <= given < min((near + far) / 2, _CLEARLY_FARTHER * a_t):
+            text = msg(
+                "{prop} is {given:g} mm, but one side of {name} has {near:.0f} mm: confirm it is unloaded",
+                prop=loaded.name,
+                given=given,
+                name=entry.member.name,
+                near=near,
             )
+            group.calc.review(text)

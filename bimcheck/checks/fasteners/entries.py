@@ -55,6 +55,11 @@ class Entry:
         return angle(self.axis, self.grain)
 
     @property
+    def depth(self) -> float:
+        """Of the member, square to the face. A leaning fastener's line is longer."""
+        return round(self.thickness * dot(self.axis, self.normal), 2)
+
+    @property
     def in_end_grain(self) -> bool:
         """Says nothing about CLT, whose narrow faces all show both."""
         return angle(self.normal, self.grain) < 45 or self.to_grain < STEEPEST_END_GRAIN

@@ -1,6 +1,6 @@
 """Joints in fire: bare for a short time, or behind a cladding."""
 
-from bimcheck.api import Calc, Joint, formula, msg, rule, vocabulary
+from bimcheck.api import Calc, Element, Joint, formula, msg, rule, vocabulary
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, Group, is_described
 from bimcheck.checks.fasteners.scope import covered
@@ -16,13 +16,19 @@ def delay_needed(*, t_req: float, t_d_fi: float) -> float:
     return t_req - 0.5 * t_d_fi
 
 
+def _timber(joint: Joint) -> list[Element]:
+    return [member for member in joint.members if member.kind != "support"]
+
+
 @rule(
     "fastener-fire",
     title=msg("Joint in fire"),
     source=EC5_FIRE.at("6.2.1"),
     fix=msg("Cover the joint with a thicker cladding."),
     kinds=("joint",),
-    applies=lambda joint: joint.has(vocabulary.FIRE_RATING) and is_described(joint),
+    applies=lambda joint: (
+        any(s.has(vocabulary.FIRE_RATING) for s in (joint, *_timber(joint))) and is_described(joint)
+    ),
     hosted=True,
 )
 def fire(joint: Joint, calc: Calc) -> None:
@@ -35,10 +41,17 @@ def fire(joint: Joint, calc: Calc) -> None:
     group = covered(joint, calc)
     if group is None:
         return
-    t_req = calc.need(vocabulary.FIRE_RATING)
+    rated = [joint] if joint.has(vocabulary.FIRE_RATING) else _timber(joint)
+    t_req = max(calc.given(vocabulary.FIRE_RATING, subject) or 0 for subject in rated)
     t_d_fi = calc.value("t_d_fi", _bare_minutes(group), "min", EC5_FIRE.at("table 6.1"))
     if t_req <= t_d_fi:
         calc.passes(msg("the bare joint lasts {t:g} minutes", t=t_d_fi))
+        return
+    if not joint.has(vocabulary.FIRE_RATING) and not joint.has(CLADDING):
+        text = msg(
+            "a member must last {t:g} minutes: if the joint holds it, give the joint its FireRating", t=t_req
+        )
+        calc.review(text)
         return
     calc.need_all(CLADDING, CLADDING_THICKNESS)
     calc.verify(calc(delay_needed, t_req=t_req, t_d_fi=t_d_fi), at_most=charring_delay(calc))

@@ -6,7 +6,7 @@ from bimcheck.api import Document, Source, cos, formula, sin
 from bimcheck.eurocode.documents import EC5
 
 _CLT = Document("ETA-18/1002 annex 5 and ETA-21/0568 annex 4", "2019, 2021")
-_GUIDE = Document("BauBuche design guide", "3rd edition, 2019")
+GUIDE = Document("BauBuche design guide", "3rd edition, 2019")
 
 GAMMA_M1 = 1.1
 """For the buckling of a screw: DIN EN 1993-1-1/NA. The recommended value is lower."""
@@ -83,7 +83,7 @@ def all_shear_planes(*, m: int, F_v_Rk: float) -> float:
     return m * F_v_Rk
 
 
-@formula("F_v_Rd", "N", _GUIDE.at("6.5.3, example 14"))
+@formula("F_v_Rd", "N", GUIDE.at("6.5.3, example 14"))
 def inclined_resistance(*, F_ax_Rd: float, alpha: float, mu: float) -> float:
     return F_ax_Rd * (cos(alpha) + mu * sin(alpha))
 

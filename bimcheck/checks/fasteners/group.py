@@ -7,7 +7,7 @@ from bimcheck.api import Calc, Joint, Material, Property, Source, Text, Vector, 
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
 from bimcheck.checks.fasteners.lines import angle, flattened
-from bimcheck.checks.fasteners.passages import Passage, passage, size_of
+from bimcheck.checks.fasteners.passages import Passage, hangs, passage, size_of
 from bimcheck.eurocode import design
 
 if TYPE_CHECKING:
@@ -167,6 +167,13 @@ class Group:
 def carries(joint: Joint, force: Property[float]) -> bool:
     """Whether any combination has this force, or leaves it blank."""
     return any(forces.values.get(force.name, 0.0) != 0 for forces in ultimate(joint))
+
+
+def reverses(joint: Joint) -> bool:
+    """Whether the lateral force acts both ways among the combinations."""
+    name = (vocabulary.FZ_ED if hangs(joint) else vocabulary.FV_ED).name
+    values = [forces.values.get(name) or 0.0 for forces in ultimate(joint)]
+    return min(values, default=0.0) < 0 < max(values, default=0.0)
 
 
 def is_fastener_group(joint: Joint) -> bool:

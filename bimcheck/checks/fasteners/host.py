@@ -68,14 +68,14 @@ class Host:
         )
         if group.kind == "screw":
             # A screw's own assessment usually allows less.
-            if entry.thickness < t_min:
+            if entry.depth < t_min:
                 calc.review(thin, EC5.at("(8.18)"))
-        elif calc.require(entry.thickness >= t_min, thin, EC5.at("(8.18)")):
+        elif calc.require(entry.depth >= t_min, thin, EC5.at("(8.18)")):
             self._prone_to_splitting(group, entry, rho_k)
 
     def _prone_to_splitting(self, group: Group, entry: Entry, rho_k: float) -> None:
         calc, wide = group.calc, (10 if rho_k <= 420 else 14) * group.d
-        if entry.thickness < calc(embedment.least_thickness_prone_to_splitting, d=group.d, rho_k=rho_k):
+        if entry.depth < calc(embedment.least_thickness_prone_to_splitting, d=group.d, rho_k=rho_k):
             a_4 = min(entry.to_edges) if group.single else calc.bounded(p.EDGE_DISTANCE, (group.d, wide))
             if a_4 < wide:
                 text = msg("{name} may split unless it is pine or is predrilled", name=entry.member.name)
@@ -101,7 +101,7 @@ class Host:
 
     def axial_distances(self, group: Group, entry: Entry) -> Distances:
         """Of axially loaded screws."""
-        if entry.thickness < 12 * group.d and entry is group.passage.entries[-1]:
+        if entry.depth < 12 * group.d and entry is group.passage.entries[-1]:
             text = msg("{name} is thinner than the 12 d that these distances presume", name=entry.member.name)
             group.calc.review(text, EC5.at("8.7.2(2)"))
         return spacing.axial_screws(d=group.d)
@@ -138,6 +138,10 @@ class Host:
     def splitting(self, entry: Entry, calc: Calc) -> Literal["calculated", "reinforced"] | None:
         """How a force across the grain is verified. None where cross layers hold the timber together."""
         return "calculated"
+
+    def is_strong_across_face(self, entry: Entry, calc: Calc) -> bool:
+        """Whether a tensile strength is declared square to the face that is entered."""
+        return True
 
     # Axial resistance. Each may raise `Missing`.
 

@@ -6,8 +6,9 @@ from bimcheck.api import msg, vocabulary
 from bimcheck.checks.fasteners import axial, formulas, patterns
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
-from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, PINS, Group, Missing
+from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, PINS, Group, Missing, reverses
 from bimcheck.checks.fasteners.host import Hold, Host, RowLaw, effective_diameter
+from bimcheck.checks.fasteners.lines import moved, room
 from bimcheck.checks.fasteners.patterns import Row
 from bimcheck.checks.fasteners.shear_planes import Exact, Side, Simplified
 from bimcheck.eurocode.documents import EC5, EC5_DE
@@ -61,7 +62,9 @@ def _inclined(group: Group) -> Hold:
     holds = [
         axial.group_resistance(group, pushed=pushed) for pushed in ((False, True) if crossed else (False,))
     ]
-    if not crossed:
+    if not crossed and reverses(group.joint):
+        calc.review(msg("Fv_Ed changes its sign, so the inclined screws are also pushed"))
+    elif not crossed:
         calc.assume(msg("the force never reverses: the inclined screws stay in tension"))
     mu, alpha = 0.0 if crossed else formulas.FRICTION, group.passage.inclination
     sure, most = (
@@ -119,17 +122,25 @@ def _outer_plate(group: Group, method: Exact | Simplified, timber: Side) -> floa
 
 def _slotted(group: Group, method: Exact | Simplified, f_h_k: float) -> float:
     calc, entry, plates = group.calc, group.passage.entries[0], group.planes // 2
-    timber = entry.length - plates * group.t_s
+    timber = entry.thickness - plates * group.t_s
     t_1 = calc.given(p.SIDE_THICKNESS) if plates == 1 else calc.need(p.SIDE_THICKNESS)
     if t_1 is None:
         calc.assume(msg("the plate lies in the middle of the member"))
-        t_1 = entry.length - (entry.thickness + group.t_s) / 2
-    t_1 = min(t_1, timber / 2)
+    t_1 = min(t_1 or math.inf, timber / 2)
     t_2 = (timber - 2 * t_1) / (plates - 1) if plates > 1 else math.inf
+    t_1 -= _short_of_a_face(entry)
     if min(t_1, t_2) <= 0:
         return 0.0
     side = method.plate(Side(f_h_k, t_1), thick=True)
     return side if plates == 1 else min(side, method.plate(Side(f_h_k, t_2), thick=True, middle=True))
+
+
+def _short_of_a_face(entry: Entry) -> float:
+    """How far a dowel ends within the member. A declared one is taken as flush with the other face."""
+    short = entry.thickness - entry.length
+    around = room(entry.member.solid, moved(entry.point, entry.axis, 1), entry.axis) if entry.exact else None
+    sunk = min(max(around[0] - 1, 0.0), short) if around else 0.0
+    return max(sunk, short - sunk)
 
 
 def _connector(group: Group) -> float:

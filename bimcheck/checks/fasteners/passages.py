@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from bimcheck.api import Calc, Element, Joint, Solid, Unreadable, Vector, dot, msg, vocabulary
+from bimcheck.api import Calc, Element, Joint, Solid, Unreadable, Vector, dot, msg, ultimate, vocabulary
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry, entry_at, grain_of, stretch_in
 from bimcheck.checks.fasteners.lines import angle, cross, flattened, moved, scaled, through_box, turned
@@ -24,11 +24,16 @@ class ShearPlane:
     reference: Element
     crossing: float
     """The angle between the two members' grain."""
+    downwards: Vector | None = None
+    """The line of gravity in the plane, where the force is a reaction from the load takedown."""
 
     def force(self, calc: Calc) -> Vector:
         """The line of the lateral force. Without `LoadAngle` several are tried."""
-        oblique = 0 < self.crossing < 90
-        load_angle = calc.bounded(vocabulary.LOAD_ANGLE, _ANY_SIGNED_ANGLE if oblique else _ANY_ANGLE)
+        if self.downwards:
+            calc.assume(msg("the reaction acts downwards, whatever LoadAngle says"))
+            return self.downwards
+        oblique = (*_ANY_SIGNED_ANGLE, self.crossing, self.crossing - 90)
+        load_angle = calc.bounded(vocabulary.LOAD_ANGLE, oblique if 0 < self.crossing < 90 else _ANY_ANGLE)
         if self.crossing:
             text = msg(
                 "LoadAngle turns from the grain of {name} towards the other member's",
@@ -73,6 +78,19 @@ def size_of(joint: Joint, calc: Calc) -> tuple[float, float | None]:
     return calc.value("d", round(d, 2), "mm", msg("NominalDiameter")), length
 
 
+def hangs(joint: Joint) -> bool:
+    """Whether its forces are a reaction from the load takedown, which gives `Fv_Ed` and `Fz_Ed` alike."""
+    pairs = [
+        (forces.values.get(vocabulary.FV_ED.name), forces.values.get(vocabulary.FZ_ED.name))
+        for forces in ultimate(joint)
+    ]
+    return bool(pairs) and all(F_z is not None and F_v == abs(F_z) for F_v, F_z in pairs)
+
+
+def _with_gravity(plane: ShearPlane, joint: Joint) -> ShearPlane:
+    return replace(plane, downwards=flattened((0.0, 0.0, -1.0), plane.normal)) if hangs(joint) else plane
+
+
 def shank(connector: Element | None) -> Solid | None:
     """The solid of a connector that is one fastener, not a group or a fitting."""
     solid = connector.measured if connector else None
@@ -94,6 +112,7 @@ def passage(joint: Joint, calc: Calc, *, d: float, length: float | None, plate: 
         head, axis, length = _modelled(solid, timber, d, length, plate)
     else:
         timber, origin, plane = _declared(joint, calc, timber, d)
+        plane = _with_gravity(plane, joint)
         timber, head, axis = _placed(timber, calc, origin, plane, d=d, length=length, plate=plate)
     reach = length if math.isfinite(length) or solid else _through_all(timber, head, axis, d)
     found = [entry_at(m, calc, head=head, axis=axis, d=d, length=reach, exact=bool(solid)) for m in timber]
@@ -102,7 +121,9 @@ def passage(joint: Joint, calc: Calc, *, d: float, length: float | None, plate: 
         entries[-1] = replace(entries[-1], length=min(entries[-1].length, penetration))
     if plane is None:
         normal = entries[min(1, len(entries) - 1)].normal if entries else axis
-        plane = _shear_plane([entry.member for entry in entries] or timber, calc, normal)
+        plane = _with_gravity(
+            _shear_plane([entry.member for entry in entries] or timber, calc, normal), joint
+        )
     missed = tuple(member for member in timber if all(entry.member is not member for entry in entries))
     return Passage(tuple(entries), missed, axis, plane, bool(solid))
 

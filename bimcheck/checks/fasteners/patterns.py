@@ -28,6 +28,14 @@ class Row(NamedTuple):
     a_1: float
 
 
+class Sides(NamedTuple):
+    """Two opposite ends or edges of a member, and the property that declares the distance to them."""
+
+    room: Stretch
+    direction: Vector
+    declared: Property[float]
+
+
 class Block(NamedTuple):
     """The rectangle that holds the group, and the timber around it: nearer side first."""
 
@@ -79,10 +87,35 @@ def neighbours(group: Group, entry: Entry) -> NDArray[np.float64]:
 
 def is_alone(group: Group) -> bool:
     """Whether no other fastener joins these members."""
-    if not group.single:
-        return group.count == 1
+    return group.count == 1 and not (group.passage.exact and has_fellows(group))
+
+
+def has_fellows(group: Group) -> bool:
+    """Whether another modelled fastener joins the same members."""
     first, *others = (_modelled_in(entry.member) for entry in group.passage.entries)
-    return not any(f is not group.joint.connector and all(f in other for other in others) for f in first)
+    return any(f is not group.joint.connector and all(f in other for other in others) for f in first)
+
+
+@lru_cache(maxsize=256)
+def _shanks(member: Element) -> NDArray[np.float64]:
+    """The centre, the direction and the half length of each modelled fastener."""
+    shanks = [(*solid.centre, *solid.x, solid.length / 2) for solid in _modelled_in(member).values()]
+    return np.array(shanks).reshape(-1, 7)
+
+
+@lru_cache(maxsize=256)
+def nearest_crossing(member: Element, own: Solid) -> float:
+    """From a modelled fastener's axis to the nearest one in the member that is not parallel to it."""
+    found = _shanks(member)
+    found = found[np.abs(found[:, 3:6] @ own.x) < math.cos(math.radians(_PARALLEL))]
+    offsets, ways, halves = found[:, :3] - own.centre, found[:, 3:6], found[:, 6]
+    cosines, on_own, on_other = ways @ own.x, offsets @ own.x, (offsets * ways).sum(axis=1)
+    half = own.length / 2
+    here = np.clip((on_own - cosines * on_other) / (1 - cosines**2), -half, half)
+    there = np.clip(here * cosines - on_other, -halves, halves)
+    here = np.clip(there * cosines + on_own, -half, half)
+    apart = offsets + there[:, None] * ways - np.outer(here, own.x)
+    return float(np.linalg.norm(apart, axis=1).min(initial=math.inf))
 
 
 def square_axes(entry: Entry) -> tuple[Vector, Vector]:
@@ -107,16 +140,22 @@ def grid(group: Group) -> tuple[int, int]:
 
 def rows_in(group: Group, entry: Entry) -> list[Row]:
     """The rows that may lie along this member's grain. At an oblique crossing both families may."""
+    measured = _measured_row(group, entry) if group.passage.exact else []
     if group.single:
-        along, across = _in_face(group, entry)
-        row = np.sort(along[np.abs(across) < (2.9 if group.kind in PINS else 0.99) * group.d])
-        gaps = np.diff(row)[np.diff(row) > 0.5]
-        return [Row(len(gaps) + 1, round(float(gaps.min()), 1))] if len(gaps) else []
+        return measured
     plane, (rows, in_row) = group.passage.plane, grid(group)
     families = [(in_row, vocabulary.SPACING, plane.along), (rows, p.ROW_SPACING, plane.across)]
     aligned = [family for family in families if angle(family[2], entry.along) <= _PARALLEL]
     bounds = (2.5 * group.d, 2 * _REACH * group.d)
-    return [Row(n, group.calc.bounded(prop, bounds)) for n, prop, _ in aligned or families if n > 1]
+    declared = [Row(n, group.calc.bounded(prop, bounds)) for n, prop, _ in aligned or families if n > 1]
+    return measured + declared
+
+
+def _measured_row(group: Group, entry: Entry) -> list[Row]:
+    along, across = _in_face(group, entry)
+    row = np.sort(along[np.abs(across) < (2.9 if group.kind in PINS else 0.99) * group.d])
+    gaps = np.diff(row)[np.diff(row) > 0.5]
+    return [Row(len(gaps) + 1, round(float(gaps.min()), 1))] if len(gaps) else []
 
 
 def grid_needs(group: Group) -> list[Property[Any]]:
@@ -153,13 +192,12 @@ def grid_extent(group: Group, direction: Vector) -> float:
 
 def block_in(group: Group, entry: Entry) -> Block:
     """Ends the rule as `incomplete` if a declared grid is not fully described."""
-    ends, edges = entry.to_ends, entry.to_edges
     if group.single:
         along, across = _in_face(group, entry)
         rows = 1 + int((np.diff(np.sort(across)) >= group.d).sum())
         return Block(
             len(along), rows, math.ceil(len(along) / rows), float(np.ptp(along)), float(np.ptp(across)),
-            _around(ends, along), _around(edges, across),
+            _around(entry.to_ends, along), _around(entry.to_edges, across),
         )  # fmt: skip
     calc = group.calc
     if absent := grid_needs(group):
@@ -171,15 +209,33 @@ def block_in(group: Group, entry: Entry) -> Block:
     elif turn > _PARALLEL:
         rows = in_row = max(rows, in_row)
     length, breadth = grid_extent(group, entry.along), grid_extent(group, entry.across)
-    ends = _placed(calc.need(p.END_DISTANCE), sum(ends) - length)
-    edges = _placed(calc.need(p.EDGE_DISTANCE), sum(edges) - breadth)
+    ends, edges = (grid_place(group, side) for side in sides_of(entry))
     return Block(1, rows, in_row, length, breadth, ends, edges)
 
 
-def _placed(least: float, spare: float) -> Stretch:
-    """A declared distance counts only as far as the member has room for it."""
-    near = max(min(least, spare / 2), 0.0)
-    return near, max(spare - near, 0.0)
+def sides_of(entry: Entry) -> tuple[Sides, Sides]:
+    """The member's ends, and its edges."""
+    return Sides(entry.to_ends, entry.along, p.END_DISTANCE), Sides(
+        entry.to_edges, entry.across, p.EDGE_DISTANCE
+    )
+
+
+def grid_place(group: Group, sides: Sides) -> Stretch:
+    """From a declared grid to the nearer and the farther of two sides.
+
+    A declared distance counts only as far as there is room for it where the members overlap. Without one
+    the grid is put in the best place, so that only what fits nowhere fails.
+    """
+    calc, (behind, ahead) = group.calc, sides.room
+    extent, given = grid_extent(group, sides.direction), calc.given(sides.declared)
+    near = min(given or math.inf, (behind + ahead - extent) / 2, *(sides.room if group.passage.exact else ()))
+    for other in (other for entry in group.passage.entries for other in sides_of(entry)):
+        if angle(other.direction, sides.direction) <= _PARALLEL:
+            back, front = other.room if dot(other.direction, sides.direction) > 0 else other.room[::-1]
+            share = given / (given + (calc.given(other.declared) or 0.0)) if given else 1.0
+            near = min(near, share * (min(behind + front, ahead + back) - extent))
+    near = max(near, 0.0)
+    return near, max(behind + ahead - extent - near, near)
 
 
 def _around(room: Stretch, offsets: NDArray[np.float64]) -> Stretch:

@@ -4,12 +4,21 @@ from bimcheck.api import Calc, Joint, Status, msg, rule, vocabulary
 from bimcheck.checks.fasteners import axial, lateral
 from bimcheck.checks.fasteners.group import Group, carries, is_described
 from bimcheck.checks.fasteners.host import Hold
+from bimcheck.checks.fasteners.passages import hangs
 from bimcheck.checks.fasteners.scope import covered
 from bimcheck.eurocode.documents import EC5
 from bimcheck.eurocode.fasteners import withdrawal
 
 FV_ED, FAX_ED = vocabulary.FV_ED, vocabulary.FAX_ED
 
+_OTHER_FORCES = (
+    *vocabulary.MEMBER_FORCES,
+    *vocabulary.PANEL_FORCES,
+    vocabulary.FX_ED,
+    vocabulary.FY_ED,
+    vocabulary.FZ_ED,
+)
+_UPRIGHT = 0.1
 _FIX = msg("Use more, thicker or longer fasteners.")
 _STRICTLY = msg("Counting only the layers that hold 4 d of thread")
 
@@ -18,7 +27,25 @@ def _loaded(joint: Joint, calc: Calc) -> Group | None:
     group = covered(joint, calc)
     if group is not None:
         calc.need_all(FV_ED, *(() if group.passage.exact else (vocabulary.COUNT,)))
+        other_forces(group)
     return group
+
+
+def other_forces(group: Group) -> None:
+    """Leave to an engineer what acts on the joint besides `Fv_Ed` and `Fax_Ed`."""
+    joint, calc = group.joint, group.calc
+    if hangs(joint):
+        if abs(group.passage.plane.normal[2]) > _UPRIGHT:
+            calc.review(msg("the reaction also acts along these fasteners: give Fv_Ed and Fax_Ed"))
+    elif others := [force.name for force in _OTHER_FORCES if carries(joint, force)]:
+        calc.review(
+            msg("fasteners are checked for Fv_Ed and Fax_Ed, not for {names}", names=", ".join(others))
+        )
+    if group.plate and not group.passage.exact:
+        name = group.passage.entries[0].member.name
+        calc.assume(
+            msg("only the fasteners in {name} are checked, not the plate or its other side", name=name)
+        )
 
 
 def _verify(calc: Calc, force: float, resistance: Hold) -> None:
@@ -76,8 +103,8 @@ def _axial(group: Group, F_ax_Ed: float) -> Hold | None:
 def axial_resistance(joint: Joint, calc: Calc) -> None:
     """`Fax_Ed` against the least of withdrawal, pull-through or washer bearing, and the steel.
 
-    A screw that is pushed is checked for buckling. Prying, a block of timber pulled out by a group,
-    and tension across the grain of the member that holds the points are not covered.
+    A screw that is pushed is checked for buckling. Prying, and a block of timber pulled out by a group,
+    are not covered.
     """
     if (
         (group := _loaded(joint, calc))
