@@ -19,7 +19,9 @@ from bimcheck.model.patches import Patch, contact_patch
 from bimcheck.model.solid import Solid, Vector, dot
 from bimcheck.project import values, vocabulary
 from bimcheck.project.catalogue import Alternative, Product
+from bimcheck.project.file import read_toml
 from bimcheck.project.grain import Grain, is_wall, outer_grain
+from bimcheck.project.sections.table import Table
 
 __all__ = [
     "ActionEffect",
@@ -43,6 +45,7 @@ __all__ = [
     "Span",
     "Status",
     "Subject",
+    "Table",
     "Text",
     "Unreadable",
     "ValueType",
@@ -57,6 +60,7 @@ __all__ = [
     "msg",
     "outer_grain",
     "read_data",
+    "read_toml",
     "rule",
     "sin",
     "tan",

@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BeforeValidator, Field, ValidationError
 from pydantic_core import ErrorDetails
@@ -22,6 +22,8 @@ from bimcheck.project.sections.topic import TopicEntry
 from bimcheck.project.sections.waive import Waive
 from bimcheck.project.toml_lines import TomlLines
 from bimcheck.project.values import choice
+
+T = TypeVar("T", bound=Table)
 
 MAX_BYTES = 20_000_000
 
@@ -60,19 +62,28 @@ def load_project(path: Path | None, catalogue: Catalogue) -> Project:
     """The project that the file describes; without a file, the defaults."""
     if path is None or (path.is_file() and path.stat().st_size == 0):
         return Project()
+    project, lines = _read(path, Project, Context(catalogue, path.parent))
+    project._path = path
+    for section, index, table in project.tables():
+        table._place = msg("{file}, line {line}", file=path.name, line=lines.of((section, index)))
+    return project
+
+
+def read_toml(path: Path, table: type[T]) -> T:
+    """Another TOML file of the user's, read and refused in the same way as the project file."""
+    return _read(path, table, None)[0]
+
+
+def _read(path: Path, table: type[T], context: Context | None) -> tuple[T, TomlLines]:
     text = re.sub(r"\r+\n?", "\n", decode(read_bytes(path, MAX_BYTES)))
     lines = TomlLines(text)
     try:
-        project = Project.model_validate(_parse(text, path), context=Context(catalogue, path.parent))
+        return table.model_validate(_parse(text, path), context=context), lines
     except ValidationError as error:
         first = error.errors()[0]
         reason = first.get("ctx", {}).get("error")
         keys = (*first["loc"], reason.key) if isinstance(reason, BadKey) else first["loc"]
         raise InputError(path, _cause(first), msg("line {line}", line=lines.of(keys))) from None
-    project._path = path
-    for section, index, table in project.tables():
-        table._place = msg("{file}, line {line}", file=path.name, line=lines.of((section, index)))
-    return project
 
 
 def _parse(text: str, path: Path) -> dict[str, Any]:

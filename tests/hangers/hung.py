@@ -1,0 +1,72 @@
+"""The joint of ETA-08/0184 annex 5, and ways to vary it."""
+
+import json
+
+from tests.support import Model, check, results
+
+GIVEN = {"Fastener": "4.0x50", "FastenerShearResistance": 1.967, "FastenerWithdrawalResistance": 1.038}
+HANGER = {"Product": "BB Balkenschuh", "Size": "100x140x1.5", "Nailing": "full", **GIVEN}
+GLULAM = {"Grade": "GL24h"}
+DEFAULTS = '[defaults]\nServiceClass = 1\nLoadDuration = "medium"\n'
+K = 0.8 / 1.3
+"""k_mod / γ_M under these defaults."""
+
+
+def hung(
+    *,
+    joist=(100, 160),
+    header=(180, 400),
+    gap=0,
+    drop=0,
+    at=0,
+    joist_is=GLULAM,
+    header_is=GLULAM,
+    model=None,
+    **stated,
+):
+    """The joist J in the hanger S on the header H, which runs along X with its top and its face at 0.
+
+    The joist's top lies `drop` below the header's. A property that is None is left out.
+    """
+    model = model or Model()
+    if header:
+        y, z = -header[0] / 2, -header[1] / 2
+        model.beam("H", (-2000, y, z), (2000, y, z), *header, **header_is)
+    z = -drop - joist[1] / 2
+    model.beam("J", (at, gap, z), (at, 3000, z), *joist, **joist_is)
+    stated = {name: value for name, value in (HANGER | stated).items() if value is not None}
+    model.hanger("S", (at, 0, -drop - joist[1]), (0, 1, 0), joist[0], 140, length=70, **stated)
+    return model
+
+
+def on_wall(material="Concrete", **stated):
+    model = Model()
+    model.support("Wall", (-2000, -200, -1500), (2000, 0, 500), material)
+    return hung(header=None, model=model, **stated)
+
+
+def verdicts(model, name="S", project="", defaults=DEFAULTS, **options):
+    """The hanger's results, by the rule's short name."""
+    return of_hanger(check(model, project=project + defaults, **options), name)
+
+
+def of_hanger(report, name="S"):
+    found = results(report, name).items()
+    return {rule.partition(".")[2]: result for rule, result in found if rule.startswith("bb-balkenschuh.")}
+
+
+def not_passing(found):
+    return {rule: result.status for rule, result in found.items() if result.status != "pass"}
+
+
+def characteristic(result, force):
+    """The resistance in kN that a utilisation under this force stands for."""
+    return abs(force) / result.utilisation / K
+
+
+def toml(table):
+    return "".join(f"{key} = {json.dumps(value)}\n" for key, value in table.items() if value is not None)
+
+
+def joint(where="J*", **stated):
+    return f'[[joint]]\nwhere = {{ name = "{where}" }}\n' + toml(HANGER | stated)
