@@ -1,0 +1,204 @@
+"""What wooden nails must satisfy whatever their forces."""
+
+from bimcheck.api import Calc, Joint, Material, dot, msg, rule
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.clt import Panel
+from bimcheck.checks.clt.properties import REACTION_TO_FIRE, parse_euroclass
+from bimcheck.checks.fasteners import patterns
+from bimcheck.checks.fasteners.group import carries
+from bimcheck.checks.fasteners.host import at_least
+from bimcheck.eurocode.documents import EC5
+from bimcheck.eurocode.fasteners.embedment import least_thickness_not_predrilled
+from bimcheck_lignoloc import scope
+from bimcheck_lignoloc.layout import sheets_on
+from bimcheck_lignoloc.nailing import Nailing, follow, is_racked, size
+from bimcheck_lignoloc.product import ETA, TIMBER_THICKNESS, listed_nail
+from bimcheck_lignoloc.sheets import board_of, is_sheet
+
+POINT_DEPTH = 8
+BLUNT_DEPTH = 4
+"""The least penetrations, in diameters. That of the blunt end holds under axial load."""
+
+_MESH = 0.25
+_BEST_CLASS = parse_euroclass("D-s2,d0")
+
+
+def is_described(joint: Joint) -> bool:
+    """Until it is, the rules on its details wait."""
+    members = scope.entered(joint)
+    return joint.get(v.SIZE) is not None and len(joint.members) > 1 and all(map(scope.is_known, members))
+
+
+@rule(
+    "size",
+    title=msg("Size of the nails"),
+    source=ETA.at("annex A"),
+    fix=msg("Choose 2.8x34 to 65, 3.7x45 to 65, 4.7x57 to 90 or 5.3x64 to 130."),
+    kinds=("joint",),
+)
+def assessed_size(joint: Joint, calc: Calc) -> None:
+    """Diameter and length must be those of an assessed nail, within 5 %."""
+    d, length = size(joint, calc)
+    nail = listed_nail(d, length)
+    calc.require(nail is not None, msg("no nail of {d:g} x {length:g} mm is assessed", d=d, length=length))
+    if nail and nail.d != d:
+        calc.assume(msg("a diameter of {d:g} mm is taken as {nominal:g} mm", d=d, nominal=nail.d))
+
+
+@rule(
+    "materials",
+    title=msg("Materials for wooden nails"),
+    source=ETA.at("2, 3.3, 3.4"),
+    fix=msg("Use steel fasteners here, or change the member, the sheet or the nail."),
+    kinds=("joint",),
+)
+def materials(joint: Joint, calc: Calc) -> None:
+    """Softwood, with one of the listed sheets at the blunt end only, in service class 1 or 2.
+
+    MDF and gypsum fibre are for class 1. In CLT the nail must enter a wide face, be at least 4 mm thick,
+    and be thicker than the widest gap between the boards. Hardwood, steel and concrete fail.
+    """
+    if scope.report(scope.against_members(joint, calc), calc):
+        return
+    in_clt = any(member.fact(Panel) for member in joint.members)
+    nailing = follow(joint, calc) if in_clt or joint.has(v.SIZE) else None
+    if nailing and scope.report(scope.against_entries(nailing), calc):
+        return
+    if nailing or not in_clt:
+        calc.passes(msg("the materials are assessed for wooden nails"))
+    for entry in nailing.group.passage.entries if nailing else ():
+        assert nailing is not None
+        if (panel := entry.member.fact(Panel)) and nailing.nail.d <= panel.gap_cross:
+            text = msg("the nails must stay clear of the wider gaps in the cross layers of {name}", name=entry.member.name)
+            calc.review(text)
+
+
+@rule(
+    "placement",
+    title=msg("Direction of the nails"),
+    source=ETA.at("2"),
+    fix=msg("Drive at least two nails square to the grain, through one member into a second, without predrilling."),
+    kinds=("joint",),
+    applies=is_described,
+)
+def placement(joint: Joint, calc: Calc) -> None:
+    """The nails join two members that touch, square to the grain within 5°, and are not predrilled.
+
+    End grain fails, and so does a single nail. A third member, a gap or a slant is left to review.
+    """
+    if any(scope.against_members(joint, calc)) or (nailing := follow(joint, calc)) is None:
+        return
+    if scope.report(scope.against_placement(nailing), calc):
+        return
+    counted = nailing.group.passage.exact or joint.has(v.COUNT)
+    alone = counted and not is_racked(joint) and patterns.is_alone(nailing.group)
+    calc.require(not alone, msg("a joint needs at least two nails"), EC5.at("8.3.1.1(9)"))
+
+
+@rule(
+    "thickness",
+    title=msg("Thickness at the blunt end"),
+    source=ETA.at("3.4"),
+    fix=msg("Choose a board or sheet within the assessed thicknesses."),
+    kinds=("joint",),
+    applies=is_described,
+)
+def thickness(joint: Joint, calc: Calc) -> None:
+    """Timber 24 to 40 mm, plywood and solid wood panels 15 to 40, OSB 15 to 30, MDF 15 to 22.
+
+    Gypsum fibre 12.5 to 15. Timber that is thinner than EN 1995-1-1 asks for steel nails gets a note.
+    """
+    if (nailing := scope.covered(joint, calc)) is None:
+        return
+    blunt = nailing.blunt
+    board = board_of(blunt.member)
+    least, most = board.thickness if board else TIMBER_THICKNESS
+    for t_1 in (blunt.thickness, blunt.length):
+        text = msg(
+            "t_1 in {name} is {t:.1f} mm, outside {least:g} to {most:g} mm",
+            name=blunt.member.name, t=calc.value("t_1", t_1, "mm", msg("of the solid")), least=least, most=most,
+        )  # fmt: skip
+        calc.require(least - _MESH <= t_1 <= most + _MESH, text)
+    for entry in (blunt, nailing.point):
+        if (material := entry.member.fact(Material)) and entry.member.kind == "member":
+            t_min = calc(least_thickness_not_predrilled, d=nailing.nail.d, rho_k=material.rho_k)
+            if entry.thickness < t_min:
+                text = msg(
+                    "{name} does not split, although EN 1995-1-1 (8.18) would ask for {t:.0f} mm",
+                    name=entry.member.name, t=t_min,
+                )  # fmt: skip
+                calc.assume(text)
+
+
+def holds_the_point(nailing: Nailing) -> bool:
+    least = POINT_DEPTH * nailing.nail.d
+    return at_least(nailing.calc, msg("the penetration"), nailing.point.length, least, ETA.at("3.4"))
+
+
+def holds_the_blunt_end(nailing: Nailing) -> bool:
+    least = BLUNT_DEPTH * nailing.nail.d
+    return at_least(nailing.calc, msg("the hold of the blunt end"), nailing.blunt.length, least, ETA.at("3.4"))
+
+
+@rule(
+    "penetration",
+    title=msg("Penetration of the nails"),
+    source=ETA.at("3.4"),
+    fix=msg("Use longer or thinner nails, or a thicker member."),
+    kinds=("joint",),
+    applies=is_described,
+)
+def penetration(joint: Joint, calc: Calc) -> None:
+    """The point needs 8 d, and under axial load the blunt end 4 d.
+
+    Nails from the sheets on both sides of a member may overlap only if they stop 4 d short of its far face.
+    """
+    if (nailing := scope.covered(joint, calc)) is None:
+        return
+    holds_the_point(nailing)
+    if carries(joint, v.FAX_ED):
+        holds_the_blunt_end(nailing)
+    point, left = nailing.point, nailing.point.thickness - nailing.point.length
+    if is_sheet(nailing.blunt.member) and left < point.length:
+        behind = (sheet.solid.local(point.point)[2] * dot(sheet.solid.z, point.axis) for sheet in sheets_on(point.member))
+        if any(distance <= -point.thickness for distance in behind):
+            what = msg("the timber beyond nails that overlap from both sides")
+            at_least(calc, what, left, 4 * nailing.nail.d, EC5.at("8.3.1.1(7)"))
+
+
+@rule(
+    "fire",
+    title=msg("Joint in fire"),
+    source=ETA.at("3.2"),
+    fix=msg("Show by a test or a cladding that the joint lasts."),
+    kinds=("joint",),
+    applies=lambda joint: joint.has(v.FIRE_RATING),
+)
+def fire(joint: Joint, calc: Calc) -> None:
+    """The assessment gives no fire resistance, and EN 1995-1-2 covers steel fasteners only."""
+    calc.need(v.FIRE_RATING)
+    calc.review(msg("the fire resistance of wooden nails is not assessed"))
+
+
+@rule(
+    "reaction-to-fire",
+    title=msg("Reaction to fire"),
+    source=ETA.at("3.2"),
+    fix=msg("Cover the nails, or correct the class."),
+    kinds=("joint",),
+    applies=lambda joint: joint.has(REACTION_TO_FIRE),
+)
+def reaction_to_fire(joint: Joint, calc: Calc) -> None:
+    """The nails take the class of the material around them, up to D-s2,d0."""
+    wanted = calc.need(REACTION_TO_FIRE)
+    assert _BEST_CLASS is not None
+    if wanted.flooring:
+        calc.review(msg("the assessment gives no class for floorings"))
+        return
+    met = all(has <= asked for has, asked in zip(_BEST_CLASS.ranks, wanted.ranks, strict=True))
+    text = msg("the product has class {assessed}, not {wanted}", assessed=_BEST_CLASS.text, wanted=wanted.text)
+    if calc.require(met, text):
+        calc.assume(msg("the material around the nails has class {wanted} or better", wanted=wanted.text))
+
+
+RULES = (assessed_size, materials, placement, thickness, penetration, fire, reaction_to_fire)

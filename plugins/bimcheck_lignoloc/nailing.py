@@ -1,0 +1,100 @@
+"""The nails of one joint as the rules see them."""
+
+from dataclasses import dataclass, replace
+
+from bimcheck.api import Calc, Element, Joint, Vector, is_wall, msg
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.fasteners import EUROCODE_HOST, Entry, Host, Passage, passage, size_of
+from bimcheck.checks.fasteners.group import Group, carries
+from bimcheck.checks.fasteners.lines import cross, flattened
+from bimcheck.checks.fasteners.passages import ShearPlane, shank
+from bimcheck_lignoloc.product import Nail, listed_nail
+from bimcheck_lignoloc.properties import FWP_ED
+from bimcheck_lignoloc.sheets import SHEET_HOST, board_of, is_sheet
+
+
+@dataclass(frozen=True, slots=True)
+class Nailing:
+    """Made for one run of one rule."""
+
+    group: Group
+    nail: Nail
+
+    @property
+    def calc(self) -> Calc:
+        return self.group.calc
+
+    @property
+    def blunt(self) -> Entry:
+        return self.group.passage.entries[0]
+
+    @property
+    def point(self) -> Entry:
+        return self.group.passage.entries[-1]
+
+
+class _AlongTheGrain(ShearPlane):
+    """Annex C takes each nail of a wall as loaded along its stud or rail."""
+
+    def force(self, calc: Calc) -> Vector:
+        return self.along
+
+
+def sheet_and_frame(joint: Joint) -> tuple[Element, Element] | None:
+    """The sheet and the member behind it, where the joint is of just these two."""
+    if len(joint.members) != 2:
+        return None
+    sheet, member = joint.members if is_sheet(joint.members[0]) else joint.members[::-1]
+    return (sheet, member) if is_sheet(sheet) and member.kind == "member" else None
+
+
+def is_racked(joint: Joint) -> bool:
+    """Whether these are the nails of a wall: with a racking force, or else nothing that makes them a group."""
+    pair = sheet_and_frame(joint)
+    if pair is None or not is_wall(pair[0].solid):
+        return False
+    is_group = joint.has(v.COUNT) or shank(joint.connector) or carries(joint, v.FV_ED) or carries(joint, v.FAX_ED)
+    return carries(joint, FWP_ED) or not is_group
+
+
+def size(joint: Joint, calc: Calc) -> tuple[float, float]:
+    d, length = size_of(joint, calc)
+    if length is None and (solid := shank(joint.connector)):
+        length = calc.value("l", round(solid.length, 1), "mm", msg("of the solid"))
+    if length is None:
+        calc.lacks(v.SIZE, because=msg("Size needs a length too, as in 4.7x80"))
+    return d, length
+
+
+def follow(joint: Joint, calc: Calc) -> Nailing | None:
+    """The way of the nails through the members. None if the size is not an assessed one."""
+    d, length = size(joint, calc)
+    nail = listed_nail(d, length)
+    if nail is None:
+        return None
+    pair = sheet_and_frame(joint)
+    ordered = replace(joint, members=pair) if pair and not shank(joint.connector) else joint
+    way = _along_the_frame(passage(ordered, calc, d=nail.d, length=length), joint)
+    hosted = tuple((_host(entry.member), entry) for entry in way.entries)
+    group = Group(
+        joint=joint, calc=calc, kind="nail", d=nail.d, length=length, passage=way, plate=None, t_s=0.0,
+        planes=1, hosted=hosted,
+    )  # fmt: skip
+    return Nailing(group, nail)
+
+
+def _host(member: Element) -> Host:
+    return SHEET_HOST if is_sheet(member) else member.fact(Host) or EUROCODE_HOST
+
+
+def _along_the_frame(way: Passage, joint: Joint) -> Passage:
+    """Under a sheet without a grain, and in any wall, rows and angles follow the member behind it."""
+    board = board_of(way.entries[0].member) if len(way.entries) == 2 else None
+    if board is None or (board.embedment == "timber" and not is_racked(joint)):
+        return way
+    normal, frame = way.plane.normal, way.entries[1]
+    along = flattened(frame.grain, normal)
+    if along is None:
+        return way
+    plane = _AlongTheGrain if is_racked(joint) else ShearPlane
+    return replace(way, plane=plane(normal, along, cross(normal, along), frame.member, 0.0))
