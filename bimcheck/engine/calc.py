@@ -108,7 +108,7 @@ class Calc:
     # Inputs
 
     @contextmanager
-    def about(self, element: Element) -> Iterator[None]:
+    def about(self, element: Subject) -> Iterator[None]:
         """Read inputs from another element meanwhile, as when a joint looks up a member's strength."""
         subject, self._subject = self._subject, element
         try:

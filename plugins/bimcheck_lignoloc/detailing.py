@@ -4,7 +4,7 @@ from bimcheck.api import Calc, Joint, Material, dot, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import Panel
 from bimcheck.checks.clt.properties import REACTION_TO_FIRE, parse_euroclass
-from bimcheck.checks.fasteners import patterns
+from bimcheck.checks.fasteners import agreement, patterns
 from bimcheck.checks.fasteners.group import carries
 from bimcheck.checks.fasteners.host import at_least
 from bimcheck.eurocode.documents import EC5
@@ -69,7 +69,10 @@ def materials(joint: Joint, calc: Calc) -> None:
     for entry in nailing.group.passage.entries if nailing else ():
         assert nailing is not None
         if (panel := entry.member.fact(Panel)) and nailing.nail.d <= panel.gap_cross:
-            text = msg("the nails must stay clear of the wider gaps in the cross layers of {name}", name=entry.member.name)
+            text = msg(
+                "the nails must stay clear of the wider gaps in the cross layers of {name}",
+                name=entry.member.name,
+            )
             calc.review(text)
 
 
@@ -77,7 +80,9 @@ def materials(joint: Joint, calc: Calc) -> None:
     "placement",
     title=msg("Direction of the nails"),
     source=ETA.at("2"),
-    fix=msg("Drive at least two nails square to the grain, through one member into a second, without predrilling."),
+    fix=msg(
+        "Drive two or more nails square to the grain, through one member into a second, undrilled."
+    ),
     kinds=("joint",),
     applies=is_described,
 )
@@ -90,6 +95,7 @@ def placement(joint: Joint, calc: Calc) -> None:
         return
     if scope.report(scope.against_placement(nailing), calc):
         return
+    agreement.check(nailing.group)
     counted = nailing.group.passage.exact or joint.has(v.COUNT)
     alone = counted and not is_racked(joint) and patterns.is_alone(nailing.group)
     calc.require(not alone, msg("a joint needs at least two nails"), EC5.at("8.3.1.1(9)"))
@@ -137,7 +143,9 @@ def holds_the_point(nailing: Nailing) -> bool:
 
 def holds_the_blunt_end(nailing: Nailing) -> bool:
     least = BLUNT_DEPTH * nailing.nail.d
-    return at_least(nailing.calc, msg("the hold of the blunt end"), nailing.blunt.length, least, ETA.at("3.4"))
+    return at_least(
+        nailing.calc, msg("the hold of the blunt end"), nailing.blunt.length, least, ETA.at("3.4")
+    )
 
 
 @rule(
@@ -160,7 +168,10 @@ def penetration(joint: Joint, calc: Calc) -> None:
         holds_the_blunt_end(nailing)
     point, left = nailing.point, nailing.point.thickness - nailing.point.length
     if is_sheet(nailing.blunt.member) and left < point.length:
-        behind = (sheet.solid.local(point.point)[2] * dot(sheet.solid.z, point.axis) for sheet in sheets_on(point.member))
+        behind = (
+            sheet.solid.local(point.point)[2] * dot(sheet.solid.z, point.axis)
+            for sheet in sheets_on(point.member)
+        )
         if any(distance <= -point.thickness for distance in behind):
             what = msg("the timber beyond nails that overlap from both sides")
             at_least(calc, what, left, 4 * nailing.nail.d, EC5.at("8.3.1.1(7)"))
@@ -196,7 +207,9 @@ def reaction_to_fire(joint: Joint, calc: Calc) -> None:
         calc.review(msg("the assessment gives no class for floorings"))
         return
     met = all(has <= asked for has, asked in zip(_BEST_CLASS.ranks, wanted.ranks, strict=True))
-    text = msg("the product has class {assessed}, not {wanted}", assessed=_BEST_CLASS.text, wanted=wanted.text)
+    text = msg(
+        "the product has class {assessed}, not {wanted}", assessed=_BEST_CLASS.text, wanted=wanted.text
+    )
     if calc.require(met, text):
         calc.assume(msg("the material around the nails has class {wanted} or better", wanted=wanted.text))
 

@@ -79,13 +79,13 @@ def slip_modulus(*, F_v_Rk: float) -> float:
 
 
 @formula("A", "mm²", ETA.at("(C.2)"))
-def horizontal_moment(*, n_v: int, l: float, a_v: float, n_h: int) -> float:  # noqa: E741
+def horizontal_moment(*, n_v: int, l: float, a_v: float, n_h: int) -> float:
     """With l = l_h this is twice the nails' sum of x². The assessment prints l = l_v."""
     return n_v * l**2 + a_v**2 * (n_h**3 - n_h) / 3
 
 
 @formula("B", "mm²", ETA.at("(C.2)"))
-def vertical_moment(*, n_h: int, l: float, a_v: float, n_v: int, a_vi: float, n_vi: int) -> float:  # noqa: E741
+def vertical_moment(*, n_h: int, l: float, a_v: float, n_v: int, a_vi: float, n_vi: int) -> float:
     """With l = l_v this is twice the nails' sum of y². The assessment prints l = l_h."""
     return n_h * l**2 + a_v**2 * (n_v**3 - n_v) / 3 + a_vi**2 * (n_vi**3 - n_vi) / 6
 

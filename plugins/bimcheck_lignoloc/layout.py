@@ -56,7 +56,9 @@ def extent(points: Iterable[Vector], direction: Vector) -> Stretch:
 
 @lru_cache(maxsize=4096)
 def corners(solid: Solid) -> list[Vector]:
-    sides = product((0, solid.length), (-solid.width / 2, solid.width / 2), (-solid.depth / 2, solid.depth / 2))
+    sides = product(
+        (0, solid.length), (-solid.width / 2, solid.width / 2), (-solid.depth / 2, solid.depth / 2)
+    )
     return [solid.world(*corner) for corner in sides]
 
 
@@ -95,7 +97,10 @@ def _row(sheet: Element, member: Element, solid: Solid) -> Row:
     across = cross(sheet.solid.z, flattened(solid.x, sheet.solid.z) or solid.y)
     (low, high), timber = extent(contact, across), extent(corners(solid), across)
     outline = extent(corners(sheet.solid), across)
-    edges = (low if low > timber[0] + _FLUSH else outline[0], high if high < timber[1] - _FLUSH else outline[1])
+    edges = (
+        low if low > timber[0] + _FLUSH else outline[0],
+        high if high < timber[1] - _FLUSH else outline[1],
+    )
     nails = tuple(joint.owner.solid.centre for joint in joints if is_measured(joint))
     row = Row(member, joints, nails, across, contact, (low + high) / 2, timber, edges)
     if nails:

@@ -10,7 +10,7 @@ from bimcheck.checks.fasteners.lines import cross, flattened
 from bimcheck.checks.fasteners.passages import ShearPlane, shank
 from bimcheck_lignoloc.product import Nail, listed_nail
 from bimcheck_lignoloc.properties import FWP_ED
-from bimcheck_lignoloc.sheets import SHEET_HOST, board_of, is_sheet
+from bimcheck_lignoloc.sheets import SHEET_HOST, is_sheet
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +33,14 @@ class Nailing:
         return self.group.passage.entries[-1]
 
 
+class _Undrilled(Group):
+    """The assessment allows nothing else, so a missing `Predrilled` leaves no question."""
+
+    @property
+    def predrilled(self) -> bool:
+        return False
+
+
 class _AlongTheGrain(ShearPlane):
     """Annex C takes each nail of a wall as loaded along its stud or rail."""
 
@@ -49,11 +57,13 @@ def sheet_and_frame(joint: Joint) -> tuple[Element, Element] | None:
 
 
 def is_racked(joint: Joint) -> bool:
-    """Whether these are the nails of a wall: with a racking force, or else nothing that makes them a group."""
+    """Whether these are the nails of a wall: with a racking force, or else with no sign of a group."""
     pair = sheet_and_frame(joint)
     if pair is None or not is_wall(pair[0].solid):
         return False
-    is_group = joint.has(v.COUNT) or shank(joint.connector) or carries(joint, v.FV_ED) or carries(joint, v.FAX_ED)
+    is_group = (
+        joint.has(v.COUNT) or shank(joint.connector) or carries(joint, v.FV_ED) or carries(joint, v.FAX_ED)
+    )
     return carries(joint, FWP_ED) or not is_group
 
 
@@ -74,9 +84,11 @@ def follow(joint: Joint, calc: Calc) -> Nailing | None:
         return None
     pair = sheet_and_frame(joint)
     ordered = replace(joint, members=pair) if pair and not shank(joint.connector) else joint
-    way = _along_the_frame(passage(ordered, calc, d=nail.d, length=length), joint)
+    way = passage(ordered, calc, d=nail.d, length=length)
+    if way.entries and is_racked(joint):
+        way = _along_the_frame(way)
     hosted = tuple((_host(entry.member), entry) for entry in way.entries)
-    group = Group(
+    group = _Undrilled(
         joint=joint, calc=calc, kind="nail", d=nail.d, length=length, passage=way, plate=None, t_s=0.0,
         planes=1, hosted=hosted,
     )  # fmt: skip
@@ -87,14 +99,7 @@ def _host(member: Element) -> Host:
     return SHEET_HOST if is_sheet(member) else member.fact(Host) or EUROCODE_HOST
 
 
-def _along_the_frame(way: Passage, joint: Joint) -> Passage:
-    """Under a sheet without a grain, and in any wall, rows and angles follow the member behind it."""
-    board = board_of(way.entries[0].member) if len(way.entries) == 2 else None
-    if board is None or (board.embedment == "timber" and not is_racked(joint)):
-        return way
-    normal, frame = way.plane.normal, way.entries[1]
-    along = flattened(frame.grain, normal)
-    if along is None:
-        return way
-    plane = _AlongTheGrain if is_racked(joint) else ShearPlane
-    return replace(way, plane=plane(normal, along, cross(normal, along), frame.member, 0.0))
+def _along_the_frame(way: Passage) -> Passage:
+    normal, frame = way.plane.normal, way.entries[-1]
+    along = flattened(frame.grain, normal) or way.plane.along
+    return replace(way, plane=_AlongTheGrain(normal, along, cross(normal, along), frame.member, 0.0))

@@ -85,7 +85,9 @@ def _panel(sheet: Element, solids: tuple[Solid, ...]) -> WallPanel | Text:
     if not (_reach(studs, wide) and _reach(rails, high)):
         return loose
     across, upwards = (studs[0].at, studs[-1].at), (rails[0].at, rails[-1].at)
-    edges = [(at, studs, level, up, upwards) for at in across] + [(at, rails, up, level, across) for at in upwards]
+    edges = [(at, studs, level, up, upwards) for at in across] + [
+        (at, rails, up, level, across) for at in upwards
+    ]
     outer: list[Row] = []
     measured = [0.0]
     for at, lines, normal, along, span in edges:
@@ -98,7 +100,9 @@ def _panel(sheet: Element, solids: tuple[Solid, ...]) -> WallPanel | Text:
             measured.append(layout.widest_spacing(_nails_at(rows, normal, at, along) or [span[0]], span))
     for row in outer:
         foot, head = extent(corners(row.member.solid), up)
-        if any(row is line.row for line in studs) and (foot < high[0] - _OVERHANG or head > high[1] + _OVERHANG):
+        if any(row is line.row for line in studs) and (
+            foot < high[0] - _OVERHANG or head > high[1] + _OVERHANG
+        ):
             return msg("{name} does not count: it does not cover the height of its studs", name=name)
     spacings = frozenset(filter(None, (joint.get(v.SPACING) for row in outer for joint in row.joints)))
     l_h, l_v = round(across[1] - across[0], 1), round(upwards[1] - upwards[0], 1)

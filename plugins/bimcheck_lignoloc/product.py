@@ -16,7 +16,9 @@ LIGNOLOC = Product(
     assumptions=(
         msg("the nails are of densified beech with at least 1100 kg/m³, and are driven without predrilling"),
         msg("the actions are static or quasi-static"),
-        msg("the forces include restraint and no plastic redistribution, as the joints have little ductility"),
+        msg(
+            "the forces include restraint and no plastic redistribution, as the joints have little ductility"
+        ),
         msg("a sheet's density is within the assessed range, unless given"),
     ),
     joins=("lap", "bearing", "end-to-side"),
@@ -55,7 +57,10 @@ BOARDS = {name: Board(**row) for row in _DATA["boards"] for name in row["names"]
 def listed_nail(d: float, length: float) -> Nail | None:
     least, most = 1 - TOLERANCE, 1 + TOLERANCE
     for nail in NAILS:
-        if least * nail.d <= d <= most * nail.d and least * nail.lengths[0] <= length <= most * nail.lengths[1]:
+        if (
+            least * nail.d <= d <= most * nail.d
+            and least * nail.lengths[0] <= length <= most * nail.lengths[1]
+        ):
             return nail
     return None
 

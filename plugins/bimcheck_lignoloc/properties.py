@@ -19,7 +19,11 @@ INNER_SPACING = Property(
     v.CONNECTOR_SET, "InnerSpacing", values.LENGTH, msg("spacing of a sheet's nails on inner studs"), "100"
 )
 ANCHORED = Property(
-    v.CONNECTOR_SET, "Anchored", values.YES_OR_NO, msg("the end studs of a sheathed wall are held down"), "true"
+    v.CONNECTOR_SET,
+    "Anchored",
+    values.YES_OR_NO,
+    msg("the end studs of a sheathed wall are held down"),
+    "true",
 )
 FWP_ED = Property(
     v.FORCES_SET, "Fwp_Ed", values.FORCE, msg("racking force at the top of a whole sheathed wall"), "10"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from bimcheck.api import Calc, Element, Joint, Material, dot, joined, msg, rule
+from bimcheck.api import Calc, Element, Joint, Material, dot, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.group import carries
@@ -23,7 +23,15 @@ _SHORT_OF_THE_WALL = 50.0
 _WIDEST_SPACING = 150.0
 _WIDEST_INNER_SPACING = 300.0
 _MOST_SLENDER = 100
-_OF_THE_NAILS = (v.SIZE, v.SERVICE_CLASS, p.PREDRILLED, p.HOLE_DIAMETER, p.PENETRATION, p.SCREW_ANGLE, p.STEEL_PLATE)
+_OF_THE_NAILS = (
+    v.SIZE,
+    v.SERVICE_CLASS,
+    p.PREDRILLED,
+    p.HOLE_DIAMETER,
+    p.PENETRATION,
+    p.SCREW_ANGLE,
+    p.STEEL_PLATE,
+)
 
 
 class _Counted(NamedTuple):
@@ -52,7 +60,11 @@ def _first_joints(sheet: Element) -> set[Joint]:
     for joints in layout.frame_of(sheet).values():
         for joint in joints:
             stated = (joint.inputs.get(prop.name) for prop in (v.LOAD_DURATION, v.SERVICE_CLASS, ANCHORED))
-            key = (joint.connector is None and joint.owner, layout.loads_of(joint), *(s and s.value for s in stated))
+            key = (
+                joint.connector is None and joint.owner,
+                layout.loads_of(joint),
+                *(s and s.value for s in stated),
+            )
             first.setdefault(key, joint)
     return set(first.values())
 
@@ -97,16 +109,20 @@ def wall_resistance(joint: Joint, calc: Calc) -> float | None:
     counted = _with_their_nails(panels, calc)
     if not counted:
         return None
-    names = joined([msg("{name}", name=found.panel.sheet.name) for found in counted])
-    calc.assume(msg("Fwp_Ed acts on the wall as a whole, and is shared by {names}", names=names))
+    calc.assume(msg("Fwp_Ed acts on the wall as a whole; sheets that share it: {count}", count=len(counted)))
     calc.assume(msg("the anchors, and the forces that racking puts into the frame, are verified elsewhere"))
-    sides = [[found for found in counted if _is_in_front(found.panel.sheet, wall[0]) is side] for side in (True, False)]
+    sides = [
+        [found for found in counted if _is_in_front(found.panel.sheet, wall[0]) is side]
+        for side in (True, False)
+    ]
     F_weaker, F_stronger = sorted(_side(side, calc) if side else 0.0 for side in sides)
     if not F_weaker:
         return F_stronger
     front, back = (sorted(found.make for found in side) for side in sides)
     alike = front == back
-    k = calc.value("k", 1.0 if alike else 0.5, "", msg("the sides are alike") if alike else msg("the sides differ"))
+    k = calc.value(
+        "k", 1.0 if alike else 0.5, "", msg("the sides are alike") if alike else msg("the sides differ")
+    )
     return calc(formulas.both_sides, F_stronger=F_stronger, F_weaker=F_weaker, k=k)
 
 
@@ -134,7 +150,10 @@ def _panels(wall: Sequence[Element], calc: Calc) -> list[WallPanel]:
             calc.assume(msg("{name} does not count: it is not as high as the wall", name=name))
         elif panel.width < h / 4 - 0.25:
             calc.assume(msg("{name} does not count: it is narrower than a quarter of the height", name=name))
-        elif any(other.sheet in side and layout.overlap(sheet, other.sheet) > _SHORT_OF_THE_WALL for other in counted):
+        elif any(
+            other.sheet in side and layout.overlap(sheet, other.sheet) > _SHORT_OF_THE_WALL
+            for other in counted
+        ):
             calc.assume(msg("{name} does not count: another sheet lies in its place", name=name))
         else:
             _detail(panel, calc)
@@ -148,7 +167,9 @@ def _detail(panel: WallPanel, calc: Calc) -> None:
         calc.review(msg("the spacing around {name} is not constant: the widest is taken", name=name))
     most = min(2 * a_v, _WIDEST_INNER_SPACING)
     for spacing, limit in ((a_v, _WIDEST_SPACING), (panel.inner_spacing, most)):
-        text = msg("nails of {name} are {a:g} mm apart, more than {most:g} mm", name=name, a=spacing, most=limit)
+        text = msg(
+            "nails of {name} are {a:g} mm apart, more than {most:g} mm", name=name, a=spacing, most=limit
+        )
         calc.require(spacing <= limit + 0.5, text, source)
     if panel.b_net > _MOST_SLENDER * panel.sheet.solid.depth:
         calc.review(msg("{name} may buckle between its studs", name=name), EC5.at("9.2.4.2(11)"))
@@ -157,11 +178,19 @@ def _detail(panel: WallPanel, calc: Calc) -> None:
 def _kind_of_nail(joint: Joint, sheet: Element, member: Element, depth: float) -> tuple[object, ...]:
     """Equal for the joints whose nails have the same resistance."""
     solid = shank(joint.connector)
-    place = solid and (round(abs(sheet.solid.local(solid.centre)[2]), 1), round(abs(dot(solid.x, sheet.solid.z)), 3))
+    place = solid and (
+        round(abs(sheet.solid.local(solid.centre)[2]), 1),
+        round(abs(dot(solid.x, sheet.solid.z)), 3),
+    )
     stated = [joint.inputs.get(prop.name) for prop in _OF_THE_NAILS]
     stated += [sheet.inputs.get(prop.name) for prop in (v.SHEATHING, DENSITY, EMBEDMENT)]
     sizes = (sheet.solid.depth, depth, joint.connection.gap if joint.connection else 0.0)
-    return place, member.fact(Material), *(round(size, 1) for size in sizes), *(s and (s.value,) for s in stated)
+    return (
+        place,
+        member.fact(Material),
+        *(round(size, 1) for size in sizes),
+        *(s and (s.value,) for s in stated),
+    )
 
 
 def _with_their_nails(panels: Sequence[WallPanel], calc: Calc) -> list[_Counted]:
@@ -199,17 +228,27 @@ def _side(counted: Sequence[_Counted], calc: Calc) -> float:
             share = calc(formulas.sheet_share, F_wp_i_Rd=F_wp_i_Rd, l_h=panel.pattern.l_h, l_h_max=l_h_max)
             shares[panel.pattern, F_v_Rd] = share
     total = sum(shares[panel.pattern, F_v_Rd] for panel, F_v_Rd in counted)
-    return calc.value("F_wp_Rd", total, "N", msg("sum over the sheets of one side: {count}", count=len(counted)))
+    return calc.value(
+        "F_wp_Rd", total, "N", msg("sum over the sheets of one side: {count}", count=len(counted))
+    )
 
 
 def sheet_resistance(panel: WallPanel, F_v_Rd: float, calc: Calc) -> float:
     """The lesser of (C.2) as printed, and with l_h and l_v where the elastic distribution has them."""
     pattern, origin = panel.pattern, msg("nails of {name}", name=panel.sheet.name)
-    l_h, l_v, a_v, a_vi = (calc.value(symbol, size, "mm", origin) for symbol, size in pattern._asdict().items())
-    n_h, n_v, n_vi = (calc.value(symbol, getattr(pattern, symbol), "", origin) for symbol in ("n_h", "n_v", "n_vi"))
+    l_h, l_v, a_v, a_vi = (
+        calc.value(symbol, size, "mm", origin) for symbol, size in pattern._asdict().items()
+    )
+    n_h, n_v, n_vi = (
+        calc.value(symbol, getattr(pattern, symbol), "", origin) for symbol in ("n_h", "n_v", "n_vi")
+    )
     found = []
     for symbol, in_A, in_B in (("F_wp_printed", l_v, l_h), ("F_wp_elastic", l_h, l_v)):
         A = calc(formulas.horizontal_moment, n_v=n_v, l=in_A, a_v=a_v, n_h=n_h)
         B = calc(formulas.vertical_moment, n_h=n_h, l=in_B, a_v=a_v, n_v=n_v, a_vi=a_vi, n_vi=n_vi)
-        found.append(calc.named(symbol, calc(formulas.sheet_resistance, F_v_Rd=F_v_Rd, l_v=l_v, l_h=l_h, A=A, B=B)) if B else 0.0)
+        found.append(
+            calc.named(symbol, calc(formulas.sheet_resistance, F_v_Rd=F_v_Rd, l_v=l_v, l_h=l_h, A=A, B=B))
+            if B
+            else 0.0
+        )
     return calc.value("F_wp_i_Rd", min(found), "N", msg("the lesser of the two"))

@@ -6,6 +6,7 @@ from bimcheck.checks.clt import Panel
 from bimcheck.checks.fasteners.brittle import check_splitting
 from bimcheck.checks.fasteners.group import carries
 from bimcheck.checks.fasteners.lateral import effective_number
+from bimcheck.checks.fasteners.resistance import other_forces
 from bimcheck.eurocode.documents import EC5
 from bimcheck_lignoloc import formulas, strength
 from bimcheck_lignoloc.detailing import holds_the_blunt_end, holds_the_point, is_described
@@ -22,6 +23,7 @@ _FIX = msg("Use more or thicker nails.")
 def _loaded(joint: Joint, calc: Calc) -> Nailing | None:
     nailing = covered(joint, calc)
     if nailing is not None:
+        other_forces(nailing.group)
         calc.need_all(v.FV_ED, *(() if nailing.group.passage.exact else (v.COUNT,)))
     return nailing
 
@@ -38,12 +40,18 @@ def _axial(nailing: Nailing) -> float | None:
     """None where the nails may not be pulled at all, which fails the rule."""
     calc, duration = nailing.calc, nailing.calc.duration()
     lasting = msg("wooden nails carry no permanent or long-term axial load")
-    held = [calc.require(duration in K_MOD_AX, lasting, ETA.at("2")), holds_the_blunt_end(nailing), holds_the_point(nailing)]
+    held = [
+        calc.require(duration in K_MOD_AX, lasting, ETA.at("2")),
+        holds_the_blunt_end(nailing),
+        holds_the_point(nailing),
+    ]
     if not all(held):
         return None
     for entry in (nailing.blunt, nailing.point):
         if entry.member.fact(Panel):
-            calc.review(msg("the assessment of {name} gives no withdrawal of smooth nails", name=entry.member.name))
+            calc.review(
+                msg("the assessment of {name} gives no withdrawal of smooth nails", name=entry.member.name)
+            )
     calc.assume(msg("no part of the axial force is permanent or long-term"))
     F_ax_Rd = strength.axial(nailing, calc.service_class(), duration)
     return calc.named("R_ax_d", calc(formulas.group_resistance, n_ef=nailing.group.count, F_Rd=F_ax_Rd))
@@ -58,7 +66,14 @@ def _is_sheared(joint: Joint) -> bool:
     return carries(joint, v.FV_ED) or not (carries(joint, v.FAX_ED) or is_racked(joint))
 
 
-@rule("lateral", title=msg("Lateral resistance of the nails"), source=ETA.at("3.4"), fix=_FIX, kinds=("joint",), applies=_is_sheared)
+@rule(
+    "lateral",
+    title=msg("Lateral resistance of the nails"),
+    source=ETA.at("3.4"),
+    fix=_FIX,
+    kinds=("joint",),
+    applies=_is_sheared,
+)
 def lateral(joint: Joint, calc: Calc) -> None:
     """`Fv_Ed` against the effective number of nails. A member thinner than t_req lowers the resistance.
 

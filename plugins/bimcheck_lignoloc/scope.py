@@ -8,10 +8,10 @@ from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import Panel
 from bimcheck.checks.fasteners import Entry
 from bimcheck.checks.fasteners import properties as p
+from bimcheck.checks.fasteners.entries import stretch_in
 from bimcheck.checks.fasteners.formulas import clt_clause
 from bimcheck.checks.fasteners.group import Objection
 from bimcheck.checks.fasteners.passages import shank
-from bimcheck.checks.fasteners.entries import stretch_in
 from bimcheck.eurocode.documents import EC5
 from bimcheck_lignoloc.nailing import Nailing, follow
 from bimcheck_lignoloc.product import ETA
@@ -72,14 +72,18 @@ def against_members(joint: Joint, calc: Calc, service_class: int | None = None) 
         yield Objection(msg("wooden nails have no head and cannot hold a steel plate"), _USE)
     members = entered(joint)
     for member in members:
-        yield from _against_sheet(member, calc, service_class) if is_sheet(member) else _against_timber(member)
+        yield from (
+            _against_sheet(member, calc, service_class) if is_sheet(member) else _against_timber(member)
+        )
     for member in members:
         if not is_known(member):
             unknown = msg("the material of {name} is not known", name=member.name)
             flat = is_sheet(member) or (member.kind == "support" and member.solid.is_flat)
             calc.lacks(*((v.SHEATHING,) if flat else (v.GRADE, v.PRODUCT)), because=unknown)
     if len(joint.members) < 2 or (joint.connection is None and not shank(joint.connector)):
-        text = msg("the nails join {name} to nothing known: a sheet needs its Sheathing", name=joint.members[0].name)
+        text = msg(
+            "the nails join {name} to nothing known: a sheet needs its Sheathing", name=joint.members[0].name
+        )
         calc.lacks(v.SHEATHING, because=text)
 
 
@@ -88,9 +92,13 @@ def _against_timber(member: Element) -> Iterator[Objection]:
     if member.kind == "support" and member.substance != "unknown":
         yield Objection(msg("wooden nails join only timber and sheets, which {name} is not", name=name), _USE)
     elif material.species == "hardwood" if material else _HARDWOOD_CLASS.match(member.get(v.GRADE) or ""):
-        yield Objection(msg("wooden nails are assessed for softwood, and {name} is hardwood", name=name), _USE)
+        yield Objection(
+            msg("wooden nails are assessed for softwood, and {name} is hardwood", name=name), _USE
+        )
     elif material and material.rho_k > _DENSEST_UNDRILLED:
-        yield Objection(msg("{name} is too dense to be nailed without predrilling", name=name), EC5.at("8.3.1.1(2)"))
+        yield Objection(
+            msg("{name} is too dense to be nailed without predrilling", name=name), EC5.at("8.3.1.1(2)")
+        )
 
 
 def _against_sheet(sheet: Element, calc: Calc, service_class: int) -> Iterator[Objection]:
@@ -144,7 +152,9 @@ def against_entries(nailing: Nailing) -> Iterator[Objection]:
     entries, d = nailing.group.passage.entries, nailing.nail.d
     if len(entries) > 1 and is_sheet(nailing.point.member):
         name = nailing.point.member.name
-        yield Objection(msg("a sheet may lie only at the blunt end, and {name} holds the points", name=name), _USE)
+        yield Objection(
+            msg("a sheet may lie only at the blunt end, and {name} holds the points", name=name), _USE
+        )
     for entry in entries:
         panel, name = entry.member.fact(Panel), entry.member.name
         if entry.face == "narrow" and not is_sheet(entry.member):
@@ -154,7 +164,9 @@ def against_entries(nailing: Nailing) -> Iterator[Objection]:
             text = msg("gaps of {gap:g} mm in {name} are as wide as the nails or wider", gap=gap, name=name)
             yield Objection(text, ETA.at("3.4"))
         elif panel and d < _THINNEST_IN_CLT:
-            text = msg("this face of {name} needs a diameter of at least {d:g} mm", name=name, d=_THINNEST_IN_CLT)
+            text = msg(
+                "this face of {name} needs a diameter of at least {d:g} mm", name=name, d=_THINNEST_IN_CLT
+            )
             yield Objection(text, clt_clause("1.1.1"))
 
 
@@ -164,4 +176,6 @@ def _widest_gap(entry: Entry, panel: Panel) -> float:
     if panel.layup is None or panel.gap_longitudinal == widest:
         return widest
     layers = panel.layup.merged().layers
-    return panel.gap_longitudinal if entry.length <= min(layers[0].thickness, layers[-1].thickness) else widest
+    return (
+        panel.gap_longitudinal if entry.length <= min(layers[0].thickness, layers[-1].thickness) else widest
+    )

@@ -4,8 +4,8 @@ from functools import cache
 from typing import Literal
 
 from bimcheck.api import Calc, Claim, Element, Material, msg, rule, ultimate
-from bimcheck.api import vocabulary as v
 from bimcheck.api import is_wall as is_upright
+from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import Entry, Host
 from bimcheck.checks.fasteners.group import Group
 from bimcheck.checks.fasteners.host import RowLaw

@@ -64,7 +64,12 @@ def spacing(joint: Joint, calc: Calc) -> None:
     if not group.single and (absent := patterns.grid_needs(group)):
         calc.lacks(*absent)
     blunt = nailing.blunt
-    _brittle_edge(nailing, min(*blunt.to_ends, *blunt.to_edges) if group.single else min(calc.need(p.END_DISTANCE), calc.need(p.EDGE_DISTANCE)))
+    _brittle_edge(
+        nailing,
+        min(*blunt.to_ends, *blunt.to_edges)
+        if group.single
+        else min(calc.need(p.END_DISTANCE), calc.need(p.EDGE_DISTANCE)),
+    )
 
 
 def _row(nailing: Nailing) -> None:
@@ -74,7 +79,9 @@ def _row(nailing: Nailing) -> None:
     room = min(row.timber[1] - in_timber.a_4_c, row.sheet[1] - in_sheet.a_4_c) - max(
         row.timber[0] + in_timber.a_4_c, row.sheet[0] + in_sheet.a_4_c
     )
-    to_timber, to_sheet = (max(min(row.at - low, high - row.at), 0.0) for low, high in (row.timber, row.sheet))
+    to_timber, to_sheet = (
+        max(min(row.at - low, high - row.at), 0.0) for low, high in (row.timber, row.sheet)
+    )
     cramped = to_timber < in_timber.a_4_c - 0.25 or to_sheet < in_sheet.a_4_c - 0.25
     a_1 = max(in_timber.a_1, in_sheet.a_1)
     for step in filter(None, (calc.given(v.SPACING), calc.given(INNER_SPACING))):
@@ -83,10 +90,14 @@ def _row(nailing: Nailing) -> None:
         text = msg("the nails do not fit in the middle of the overlap: needs the EdgeDistance in the sheet")
         calc.lacks(p.EDGE_DISTANCE, because=text)
     for element, distance, least in ((member, to_timber, in_timber), (sheet, to_sheet, in_sheet)):
-        at_least(calc, msg("the edge distance in {name}", name=element.name), distance, least.a_4_c, least.source)
+        at_least(
+            calc, msg("the edge distance in {name}", name=element.name), distance, least.a_4_c, least.source
+        )
     _brittle_edge(nailing, to_sheet)
     if end := calc.given(p.END_DISTANCE):
-        at_least(calc, msg("the end distance in {name}", name=member.name), end, in_timber.a_3_t, in_timber.source)
+        at_least(
+            calc, msg("the end distance in {name}", name=member.name), end, in_timber.a_3_t, in_timber.source
+        )
     else:
         calc.assume(msg("the nails keep {a:.0f} mm from the ends of studs and rails", a=in_timber.a_3_t))
     calc.need(v.SPACING)
@@ -96,4 +107,6 @@ def _brittle_edge(nailing: Nailing, distance: float) -> None:
     sheet = nailing.blunt.member
     board = board_of(sheet)
     if board and board.embedment == "given" and distance < _BRITTLE_EDGE * nailing.nail.d - 0.25:
-        nailing.calc.review(msg("the own assessment of {name} must allow nails within 7 d of its edge", name=sheet.name))
+        nailing.calc.review(
+            msg("the own assessment of {name} must allow nails within 7 d of its edge", name=sheet.name)
+        )

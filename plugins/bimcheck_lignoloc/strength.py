@@ -82,7 +82,10 @@ def lateral(nailing: Nailing, service_class: int, duration: Duration) -> float:
         return calc.named(symbol, calc(design.design_strength, k_mod=k_mod, f_k=f_h_k, gamma_M=gamma_M))
 
     f_h_1_k, f_h_2_k = _embedments(nailing)
-    f_h_1_d, f_h_2_d = designed("f_h_1_d", nailing.blunt, f_h_1_k), designed("f_h_2_d", nailing.point, f_h_2_k)
+    f_h_1_d, f_h_2_d = (
+        designed("f_h_1_d", nailing.blunt, f_h_1_k),
+        designed("f_h_2_d", nailing.point, f_h_2_k),
+    )
     k_mod_M = calc.value("k_mod_M", K_MOD_M[duration], "", ETA.at("table 2"))
     M_u_d = calc(formulas.design_moment, M_u_k=_bending_moment(nailing), k_mod_M=k_mod_M, gamma_M=gamma_M)
     return _lateral(nailing, f_h_1=f_h_1_d, f_h_2=f_h_2_d, M_u=M_u_d)

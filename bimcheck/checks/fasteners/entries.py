@@ -105,9 +105,14 @@ class LayerEntered(NamedTuple):
     """From the fastener's axis to the nearer side of the layer."""
 
 
+def has_grain(member: Element) -> bool:
+    """Of the sheets, only a solid wood panel bears differently along and across."""
+    return member.has(vocabulary.PRODUCT) or member.get(vocabulary.SHEATHING) in (None, "solid wood panel")
+
+
 def grain_of(member: Element, calc: Calc) -> Vector:
     """A panel's grain that is not given is tried both ways."""
-    if member.kind != "panel":
+    if member.kind != "panel" or not has_grain(member):
         return member.solid.x
     grain = outer_grain(member.solid, calc.given(vocabulary.GRAIN_DIRECTION, member))
     if not grain.assumed:

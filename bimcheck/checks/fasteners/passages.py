@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from bimcheck.api import Calc, Element, Joint, Solid, Unreadable, Vector, dot, msg, ultimate, vocabulary
 from bimcheck.checks.fasteners import properties as p
-from bimcheck.checks.fasteners.entries import Entry, entry_at, grain_of, stretch_in
+from bimcheck.checks.fasteners.entries import Entry, entry_at, grain_of, has_grain, stretch_in
 from bimcheck.checks.fasteners.lines import angle, cross, flattened, moved, scaled, through_box, turned
 
 _SLENDER = 3
@@ -261,4 +261,4 @@ def _way_in_plane(member: Element, calc: Calc, normal: Vector) -> Vector | None:
     """The grain as the shear plane shows it; in a panel's narrow face, the length of that face."""
     if member.kind == "panel" and abs(dot(member.solid.z, normal)) < 0.7:
         return flattened(cross(member.solid.z, normal), normal)
-    return flattened(grain_of(member, calc), normal)
+    return flattened(grain_of(member, calc), normal) if member.kind != "panel" or has_grain(member) else None

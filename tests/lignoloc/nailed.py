@@ -1,0 +1,68 @@
+"""Small models with wooden nails, and what the tests read from their results."""
+
+from tests.fasteners.joints import C24, declare, lap_model
+from tests.support import Model, check, results
+
+GRID = {"Count": 4, "Rows": 2, "Spacing": 80, "RowSpacing": 80, "EndDistance": 150, "EdgeDistance": 60}
+GROUP = {"Product": "LignoLoc", "Size": "4.7x75", "LoadAngle": 0, "LoadDuration": "short", **GRID}
+WALL = {"Product": "LignoLoc", "Size": "2.8x55", "Spacing": 50, "Anchored": True, "LoadDuration": "short"}
+OSB = {"material": "OSB/3", "ServiceClass": 1}
+HEIGHT = 2460
+
+
+def of_nails(report, name):
+    """The plugin's results on an element, by their short names."""
+    found = results(report, name)
+    assert not [result.message for result in found.values() if result.status == "error"]
+    return {rule.removeprefix("lignoloc."): result for rule, result in found.items() if "lignoloc." in rule}
+
+
+def not_passed(found):
+    return {name: str(result.status.value) for name, result in found.items() if result.status != "pass"}
+
+
+def lap(model=None, *, first=C24, second=C24, t_1=30, t_2=100, **joint):
+    """A board nailed to the side of a beam."""
+    model = model or lap_model(first, second, t_1=t_1, t_2=t_2)
+    return of_nails(check(model, project=declare("A", **GROUP | joint)), "A")
+
+
+def sheet_model(t_1=15, second=C24, **sheet):
+    """The upright sheet A on the side of the beam B."""
+    model = Model()
+    model.wall("A", (-600, -t_1 / 2, -300), (600, -t_1 / 2, -300), 600, t_1, ifc_class="IfcPlate", **sheet)
+    model.beam("B", (0, 50, 0), (3000, 50, 0), 100, 200, **second)
+    return model
+
+
+def frame(studs=(0, 600, 1200), *, width=60, depth=120, model=None, level=0, prefix="", **options):
+    """Studs on these centres between two rails whose centres are 2400 mm apart. The front is at y = 0."""
+    model, y = model or Model(**options), depth / 2
+    for name, z in (("Sill", level + 30), ("Head", level + HEIGHT - 30)):
+        start, end = (studs[0] - width / 2, y, z), (studs[-1] + width / 2, y, z)
+        model.beam(prefix + name, start, end, depth, 60, **C24)
+    for x in studs:
+        model.column(f"{prefix}Stud {x}", (x, y, level + 60), HEIGHT - 120, width, depth, **C24)
+    return model
+
+
+def sheet(model, name, start=-30, end=1230, *, t=15, back=None, foot=0, height=HEIGHT, **described):
+    """On the front of the frame, or on the `back` of one that is so deep."""
+    y = back + t / 2 if back else -t / 2
+    return model.wall(
+        name, (start, y, foot), (end, y, foot), height, t, **{"ifc_class": "IfcPlate"} | OSB | described
+    )
+
+
+def wall_report(model, on="Sheet*", forces=None, **joint):
+    return check(model, project=declare(on, **WALL | {"Fwp_Ed": 2} | joint), forces=forces)
+
+
+def racked(model, name="Sheet 1", **joint):
+    return of_nails(wall_report(model, **joint), name)
+
+
+def one_sheet(**described):
+    model = frame()
+    sheet(model, "Sheet 1", **described)
+    return model
