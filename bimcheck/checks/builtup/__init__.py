@@ -1,0 +1,23 @@
+"""Beams of several parts: glued, mechanically jointed, or lying loose beside each other.
+
+A plugin lists `RULES` and `PROPERTIES`, and passes its rules for solid members through
+`unless_built_up`. It may put a `Joinery` on its claims.
+"""
+
+from bimcheck.checks.builtup import fastened, glued, pressing, scope, serviceability, stability, strength
+from bimcheck.checks.builtup.maker import Joinery
+from bimcheck.checks.builtup.parts import is_built_up
+from bimcheck.checks.builtup.properties import PROPERTIES
+from bimcheck.checks.builtup.scope import unless_built_up
+
+RULES = (
+    scope.built_up,
+    *strength.RULES,
+    stability.lateral_buckling,
+    *glued.RULES,
+    pressing.press_gluing,
+    *fastened.RULES,
+    *serviceability.RULES,
+)
+
+__all__ = ["PROPERTIES", "RULES", "Joinery", "is_built_up", "unless_built_up"]

@@ -1,0 +1,57 @@
+"""The forces on a whole built-up section, which any of its parts may carry."""
+
+from collections.abc import Sequence
+
+from bimcheck.api import Calc, Element, Forces, Span, msg
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.builtup.parts import shared, together
+from bimcheck.checks.members.forces import at_each_place, envelopes
+
+_LENGTH_OF_SPAN = {"simple": 1.0, "continuous": 0.8, "cantilever": 2.0}
+
+
+def _loaded(element: Element) -> list[Element]:
+    """The takedown sees each part as a member, so its forces count only for a section of one element."""
+    parts = together(element)
+    return [part for part in parts if at_each_place(part) and (len(parts) == 1 or not part.loading.derived)]
+
+
+def section_forces(element: Element) -> Sequence[Forces]:
+    loaded = _loaded(element)
+    return at_each_place(loaded[0]) if loaded else ()
+
+
+def greatest_forces(element: Element) -> Sequence[Forces]:
+    return envelopes(section_forces(element))
+
+
+def need_forces(element: Element, calc: Calc) -> None:
+    """End the rule unless the section has one set of forces."""
+    loaded = _loaded(element)
+    if len({tuple(frozenset(row.values.items()) for row in at_each_place(part)) for part in loaded}) > 1:
+        because = msg("the parts have different forces: give those of the whole section, on one part")
+        calc.lacks(because=because)
+    if not loaded and any(part.loading.derived for part in together(element)):
+        calc.lacks(v.MY_ED, because=msg("needs design forces: none are derived for a section of several parts"))
+    if not loaded:
+        calc.lacks(v.MY_ED)
+    if len(together(element)) > 1:
+        calc.assume(msg("the forces are those of the whole section"))
+
+
+def spans_of(element: Element) -> Sequence[Span]:
+    return element.loading.spans if len(together(element)) == 1 else ()
+
+
+def effective_span(element: Element, calc: Calc) -> float | None:
+    """The length l of annex B. It is never taken from the solid."""
+    derived = (span.length * _LENGTH_OF_SPAN[span.support] for span in spans_of(element))
+    return shared(element, calc, v.SPAN) or min(derived, default=None)
+
+
+def need_shear(calc: Calc) -> float:
+    """The greatest shear force. No beam bends without one, and only it loads the joints."""
+    V_d = calc.force(v.VZ_ED)
+    if not V_d and calc.force(v.MY_ED):
+        calc.lacks(v.VZ_ED)
+    return V_d

@@ -1,0 +1,83 @@
+"""A line of fasteners between two timbers, seen as a joint by the ordinary fastener rules."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from bimcheck.api import Calc, Connection, Forces, Input, Joint, Loading, msg
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.fasteners import detailing, lateral
+from bimcheck.checks.fasteners import properties as f
+from bimcheck.checks.fasteners.group import Group
+from bimcheck.checks.fasteners.host import group_of
+from bimcheck.checks.fasteners.scope import objections
+
+DESCRIPTION = (f.FASTENER_TYPE, v.SIZE, v.SPACING)
+"""The least that must be said of a seam."""
+
+_ORIGIN = msg("the seam")
+_SHEARED = Loading((Forces({v.FV_ED.name: 1.0}, _ORIGIN),))
+_STEEPEST_INCLINED = 60.5
+
+
+class Seam:
+    """The fasteners go from the connection's first element into its second. It lives for one run."""
+
+    def __init__(self, connection: Connection, inputs: Mapping[str, Input], calc: Calc) -> None:
+        self._calc = calc
+        self._inputs = inputs
+        first, second = connection.first, connection.second
+        self._joint = Joint(
+            inputs=inputs,
+            loading=_SHEARED,
+            owner=first,
+            connector=None,
+            members=(first, second),
+            connection=connection,
+        )
+        with calc.about(self._joint):
+            calc.need_all(*DESCRIPTION)
+            self.spacing = calc.need(v.SPACING)
+            self.rows = calc.given(f.ROWS) or 1
+
+    def given(self, prop: Any) -> Any:
+        return self._calc.given(prop, self._joint)
+
+    def group(self, in_row: int = 1, rows: int = 1, angle: float = 0.0) -> Group:
+        """So many of its fasteners, under a force at this angle to the seam."""
+        stated = {v.COUNT.name: in_row * rows, f.ROWS.name: rows, v.LOAD_ANGLE.name: angle}
+        self._joint.inputs = {**self._inputs, **{name: Input(n, _ORIGIN) for name, n in stated.items()}}
+        with self._calc.about(self._joint):
+            return group_of(self._joint, self._calc)
+
+    @property
+    def predrilled(self) -> bool:
+        with self._calc.about(self._joint):
+            return self.group().predrilled
+
+    @property
+    def inclined_screws(self) -> int:
+        """How many stand at each place: 2 if they cross, and 0 if the fasteners act in shear."""
+        if (self.given(f.SCREW_ANGLE) or 90) > _STEEPEST_INCLINED:
+            return 0
+        with self._calc.about(self._joint):
+            group = self.group()
+            return 0 if not group.inclined else 2 if group.action == "crossed" else 1
+
+    def resistance(self, length: float, angle: float = 0.0) -> float | None:
+        """F_v,Rd at one place of a row that is `length` long. None where `detail` objects."""
+        screws = self.inclined_screws
+        in_row = 1 if screws else max(round(length / self.spacing), 2)
+        group = self.group(in_row, angle=0.0 if screws else angle)
+        with self._calc.about(self._joint):
+            if objections(group):
+                return None
+            F_v_Rd = lateral.group_resistance(group).sure * (screws or 1 / in_row)
+        return self._calc.value("F_v_Rd", F_v_Rd, "N", msg("at one place of a row"))
+
+    def detail(self, *angles: float) -> None:
+        """Kind, predrilling and penetration, and the distances under a force at each of these angles."""
+        for check in (detailing.fasteners.check, detailing.spacing.check):
+            for angle in angles:
+                self.group(2, self.rows, angle)
+                with self._calc.about(self._joint):
+                    check(self._joint, self._calc)
