@@ -13,8 +13,8 @@ from bimcheck.engine.hooks import hookimpl
 from bimcheck.engine.rules import Rule, rule, ultimate
 from bimcheck.engine.status import Status
 from bimcheck.model.elements import Claim, Connection, Element, Joint, Material, Subject
-from bimcheck.model.inputs import Property, ValueType
-from bimcheck.model.loading import ActionEffect, Forces, Span
+from bimcheck.model.inputs import Input, Property, ValueType
+from bimcheck.model.loading import ActionEffect, Forces, Loading, Span
 from bimcheck.model.patches import Patch, contact_patch
 from bimcheck.model.solid import Solid, Vector, dot
 from bimcheck.project import values, vocabulary
@@ -33,8 +33,10 @@ __all__ = [
     "Element",
     "Forces",
     "Grain",
+    "Input",
     "InputError",
     "Joint",
+    "Loading",
     "Material",
     "Patch",
     "Product",

@@ -117,6 +117,12 @@ def shear_flow(*, gamma: float, E: float, A: float, a: float, V_d: float, EI_ef:
     return gamma * E * A * abs(a * V_d) / EI_ef
 
 
+@formula("tau_d", "N/mm²", EC5.at("6.1.7"))
+def flange_shear_stress(*, t_d: float, c: float, b_f: float, h_f: float, k_cr: float) -> float:
+    """In the plane of a flange, where it reaches out by `c` from a web."""
+    return t_d * c / (b_f * k_cr * h_f)
+
+
 @formula("q_i_d", "N/mm", EC5.at("B.1.2"))
 def load_share(*, V_d: float, l: float, E: float, I: float, EI_ef: float) -> float:
     """The part of a uniform load that a side plate takes through its fasteners."""

@@ -5,15 +5,16 @@ from typing import Any
 
 from bimcheck.api import Alternative, Claim, Element, Joint, Product, Property, Rule, hookimpl
 from bimcheck.api import vocabulary as v
-from bimcheck.checks import cuts, fasteners, members
-from bimcheck.checks.members.strength import in_plane_shear
-from bimcheck_baubuche import limits
+from bimcheck.checks import builtup, cuts, fasteners, members
+from bimcheck_baubuche import limits, walls
 from bimcheck_baubuche.host import Beech
+from bimcheck_baubuche.joinery import BeechJoinery
 from bimcheck_baubuche.products import PRODUCTS
 from bimcheck_baubuche.timber import TIMBERS
 
+_JOINERY = BeechJoinery(lambda product: _CLAIMS.get((product, "member")))
 _CLAIMS: dict[tuple[str, str], Claim] = {
-    (name, kind): Claim(name, (timber.material, timber, Beech(timber)))
+    (name, kind): Claim(name, (timber.material, timber, Beech(timber), _JOINERY))
     for name, timber in TIMBERS.items()
     for kind in timber.product.kinds
 }
@@ -27,7 +28,13 @@ def bimcheck_products() -> Iterable[Product]:
 
 @hookimpl
 def bimcheck_properties() -> Iterable[Property[Any]]:
-    return *members.PROPERTIES, *cuts.PROPERTIES, *fasteners.PROPERTIES
+    return (
+        *members.PROPERTIES,
+        *cuts.PROPERTIES,
+        *builtup.PROPERTIES,
+        *fasteners.PROPERTIES,
+        *walls.PROPERTIES,
+    )
 
 
 @hookimpl
@@ -39,6 +46,8 @@ def bimcheck_claim(subject: Element | Joint) -> Claim | None:
 
 @hookimpl
 def bimcheck_alternatives(element: Element) -> Iterable[Alternative]:
+    if builtup.is_built_up(element):
+        return ()
     return _SECTIONS[element.get(v.PRODUCT) or ""] if element.kind == "member" else ()
 
 
@@ -46,8 +55,8 @@ def bimcheck_alternatives(element: Element) -> Iterable[Alternative]:
 def bimcheck_rules() -> Iterable[Rule]:
     return (
         *limits.RULES,
-        *members.RULES,
-        *cuts.RULES,
+        *builtup.unless_built_up((*members.RULES, *cuts.RULES)),
+        *builtup.RULES,
         *fasteners.RULES,
-        in_plane_shear,
+        *walls.RULES,
     )

@@ -2,8 +2,9 @@
 
 from bimcheck.api import Calc, Element, Text, msg, rule
 from bimcheck.api import vocabulary as v
+from bimcheck.checks.builtup import pieces
 from bimcheck.checks.members.properties import CAMBER
-from bimcheck.checks.members.section import TOLERANCE, Section, whole_section
+from bimcheck.checks.members.section import TOLERANCE, Section
 from bimcheck_baubuche.products import BOARD_Q, DATA, GUIDE
 from bimcheck_baubuche.timber import BOARD, LAYS, Board, Lay
 
@@ -65,6 +66,8 @@ def _check_beam(section: Section, calc: Calc) -> None:
 def _check_board(board: Board, section: Section, calc: Calc) -> None:
     thickness = board.thickness(calc, section)
     width = section.b_0 + section.h_0 - thickness
+    if section.panel:
+        width = min(width, calc.given(v.BOARD_WIDTH) or width)
     thinnest, thickest = BOARD["thickness"]
     if thickness < thinnest - TOLERANCE:
         calc.require(False, _too_small("thickness", thickness, thinnest), _BOARDS)
@@ -92,14 +95,16 @@ def _check_board(board: Board, section: Section, calc: Calc) -> None:
 def size(element: Element, calc: Calc) -> None:
     """Thickness, width, depth, length and camber against what the approvals allow.
 
-    Beyond the standard range the maker must agree. A panel is taken to be one board. Whether a size
-    is in stock is not covered.
+    Beyond the standard range the maker must agree. A panel is one board unless it has a BoardWidth,
+    and a glued profile is checked part by part. Whether a size is in stock is not covered.
     """
-    calc.passes(_MADE)
-    if board := element.fact(Board):
-        _check_board(board, whole_section(element), calc)
-    else:
-        _check_beam(whole_section(element), calc)
+    for piece, section in pieces(element, calc):
+        calc.passes(_MADE)
+        with calc.about(piece):
+            if board := piece.fact(Board):
+                _check_board(board, section, calc)
+            else:
+                _check_beam(section, calc)
 
 
 @rule(

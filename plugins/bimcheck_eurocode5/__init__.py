@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from bimcheck.api import Alternative, Claim, Element, Joint, Material, Property, Rule, hookimpl
-from bimcheck.checks import cuts, fasteners, members
+from bimcheck.checks import builtup, cuts, fasteners, members
 from bimcheck_eurocode5 import scope
 from bimcheck_eurocode5.softwood import Softwood
 
@@ -14,7 +14,7 @@ _SECTIONS = members.read_sections("bimcheck_eurocode5")
 
 @hookimpl
 def bimcheck_properties() -> Iterable[Property[Any]]:
-    return *members.PROPERTIES, *cuts.PROPERTIES, *fasteners.PROPERTIES
+    return *members.PROPERTIES, *cuts.PROPERTIES, *builtup.PROPERTIES, *fasteners.PROPERTIES
 
 
 @hookimpl
@@ -33,6 +33,8 @@ def _claim(timber: Softwood | None) -> Claim:
 
 @hookimpl
 def bimcheck_alternatives(element: Element) -> Iterable[Alternative]:
+    if builtup.is_built_up(element):
+        return ()
     material = element.fact(Material)
     return _SECTIONS[material.family] if material and element.kind == "member" else ()
 
@@ -41,7 +43,7 @@ def bimcheck_alternatives(element: Element) -> Iterable[Alternative]:
 def bimcheck_rules() -> Iterable[Rule]:
     return (
         *scope.RULES,
-        *members.RULES,
-        *cuts.RULES,
+        *builtup.unless_built_up((*members.RULES, *cuts.RULES)),
+        *builtup.RULES,
         *fasteners.RULES,
     )

@@ -6,7 +6,7 @@ A plugin lists `RULES` and `PROPERTIES`, and passes its rules for solid members 
 
 from bimcheck.checks.builtup import fastened, glued, pressing, scope, serviceability, stability, strength
 from bimcheck.checks.builtup.maker import Joinery
-from bimcheck.checks.builtup.parts import is_built_up
+from bimcheck.checks.builtup.parts import is_built_up, pieces
 from bimcheck.checks.builtup.properties import PROPERTIES
 from bimcheck.checks.builtup.scope import unless_built_up
 
@@ -20,4 +20,4 @@ RULES = (
     *serviceability.RULES,
 )
 
-__all__ = ["PROPERTIES", "RULES", "Joinery", "is_built_up", "unless_built_up"]
+__all__ = ["PROPERTIES", "RULES", "Joinery", "is_built_up", "pieces", "unless_built_up"]

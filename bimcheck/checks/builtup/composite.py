@@ -49,7 +49,9 @@ class Composite:
         self.gamma = {part: self._efficiency(part) for part in parts}
         weights = [self.gamma[part] * self.E[part] * part.at.area for part in parts]
         moments = tuple(weight * part.at.z for weight, part in zip(weights, parts, strict=True))
-        self.z_0 = calc(ec5.neutral_axis, gamma_EA_z=moments, gamma_EA=tuple(weights)) if any(weights) else 0.0
+        self.z_0 = (
+            calc(ec5.neutral_axis, gamma_EA_z=moments, gamma_EA=tuple(weights)) if any(weights) else 0.0
+        )
         self.a = {part: round(part.at.z - self.z_0, 6) if any(weights) else 0.0 for part in parts}
         EI_i = tuple(
             calc(ec5.part_stiffness, b=part.at.b, h=part.at.h, **self._in_section(part)) for part in parts
@@ -111,7 +113,9 @@ class Composite:
         if layout.element.loading.derived and calc.forces in layout.element.loading.forces:
             return M_d
         positive = shared(layout.element, calc, p.POSITIVE_MOMENT)
-        return M_d if (positive or calc.either(p.POSITIVE_MOMENT, ("sagging", "hogging"))) == "sagging" else -M_d
+        return (
+            M_d if (positive or calc.either(p.POSITIVE_MOMENT, ("sagging", "hogging"))) == "sagging" else -M_d
+        )
 
     def stresses(self, part: Part, *, net: bool = True) -> Stresses:
         calc, M_d, at = self.calc, self.moment, part.at
@@ -130,7 +134,7 @@ class Composite:
         left = at._replace(b=self.net_width(part), h=min(calc.given(NET_DEPTH, part.owner) or at.h, at.h))
         if net and left != at:
             sigma_0 = calc(ec5.on_net_section, sigma_gross=sigma_0, gross=at.area, net=left.area)
-            sigma_m = calc(ec5.on_net_section, sigma_gross=sigma_m, gross=at.I, net=left.I)
+            sigma_m = calc(ec5.on_net_section, sigma_gross=sigma_m, gross=at.I_y, net=left.I_y)
         return Stresses(sigma_0, sigma_m)
 
     def net_width(self, part: Part) -> float:
@@ -144,7 +148,14 @@ class Composite:
         tau = calc(ec5.shear_stress, ES=ES, V_d=V_d, k_cr=k_cr, b=b * left, EI_ef=self.EI)
 
         def alone(EI: float) -> float:
-            return calc(ec5.shear_stress, ES=self.E[part] * at.area * at.h / 8, V_d=V_d, k_cr=k_cr, b=at.b * left, EI_ef=EI)
+            return calc(
+                ec5.shear_stress,
+                ES=self.E[part] * at.area * at.h / 8,
+                V_d=V_d,
+                k_cr=k_cr,
+                b=at.b * left,
+                EI_ef=EI,
+            )
 
         return self._locked_in(part, "tau_d", tau, alone)
 
@@ -161,7 +172,9 @@ class Composite:
     def _glued_shear(self, part: Part) -> tuple[float, float]:
         """ES and the width of all parts, at the level where their ratio is greatest."""
         parts, at = self.layout.parts, part.at
-        edges = [edge + side for one in parts for edge in (one.at.top, one.at.bottom) for side in (-_JUST, _JUST)]
+        edges = [
+            edge + side for one in parts for edge in (one.at.top, one.at.bottom) for side in (-_JUST, _JUST)
+        ]
         cuts = [
             (
                 sum(self._above(one, level) for one in parts),
@@ -177,7 +190,9 @@ class Composite:
         at, layout = part.at, self.layout
         if part not in layout.core:
             offset = self.gamma[part] * abs(self.a[part])
-            return self.E[part] * at.b * (at.h * offset if offset > at.h / 2 else (at.h / 2 + offset) ** 2 / 2)
+            return (
+                self.E[part] * at.b * (at.h * offset if offset > at.h / 2 else (at.h / 2 + offset) ** 2 / 2)
+            )
         level = min(max(self.z_0, at.bottom), at.top)
         upper = [one for one in layout.attached if one.at.z > level]
         return self._above(part, level) + sum(
@@ -207,6 +222,6 @@ class Composite:
         share, old = self._existing
         if part not in old:
             return together
-        before = alone(sum(self.E[one] * one.at.I for one in old))
+        before = alone(sum(self.E[one] * one.at.I_y for one in old))
         after = self.calc(ec5.with_locked_in, p=share, sigma_alone=before, sigma_together=together)
         return self.calc.named(symbol, after)

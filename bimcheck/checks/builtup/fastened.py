@@ -25,11 +25,13 @@ def _forces(section: Composite) -> Iterator[Comparison]:
     for part in layout.own_attached if V_d else ():
         seam, q_d = section.seams[part], 0.0
         if layout.attached[part][0].upright:
-            q_d = calc(ec5.load_share, V_d=V_d, l=l, E=section.E[part], I=part.at.I, EI_ef=section.EI)
+            q_d = calc(ec5.load_share, V_d=V_d, l=l, E=section.E[part], I=part.at.I_y, EI_ef=section.EI)
             if seam.inclined_screws:
                 calc.review(msg("inclined screws in a side plate are not covered"))
             if not uniform:
-                calc.review(msg("a load that is not uniform passes into a side plate through a few fasteners"))
+                calc.review(
+                    msg("a load that is not uniform passes into a side plate through a few fasteners")
+                )
         outer, inner = spacings(seam)
         places = [(V_d, outer, msg("Fasteners at the supports"))]
         if inner > outer:

@@ -37,6 +37,14 @@ class Layout:
         """The part and all others that take up the same stretch of the depth."""
         return _level_with(part, self.parts)
 
+    def reach(self, part: Part) -> float:
+        """How far a flange reaches out from a web, or halfway to the next. 0 for any other part."""
+        if part not in self.attached:
+            return 0.0
+        at, edges = part.at, sorted(web.at.y + side * web.at.b / 2 for web in self.core for side in (-1, 1))
+        inside = (edges[2] - edges[1]) / 2 if len(self.attached[part]) > 1 else 0.0
+        return max(edges[0] - (at.y - at.b / 2), at.y + at.b / 2 - edges[-1], inside, 0.0)
+
     def is_symmetric(self, *, upside_down: bool = False) -> bool:
         """About its upright axis, or with `upside_down` about its level one."""
         axis = 3 if upside_down else 2

@@ -1,6 +1,7 @@
 """The forces on a whole built-up section, which any of its parts may carry."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from bimcheck.api import Calc, Element, Forces, Span, msg
 from bimcheck.api import vocabulary as v
@@ -17,8 +18,14 @@ def _loaded(element: Element) -> list[Element]:
 
 
 def section_forces(element: Element) -> Sequence[Forces]:
+    """With the LoadDuration of the part that states them."""
     loaded = _loaded(element)
-    return at_each_place(loaded[0]) if loaded else ()
+    if not loaded:
+        return ()
+    rows, duration = at_each_place(loaded[0]), loaded[0].get(v.LOAD_DURATION)
+    if loaded[0] is element or duration is None:
+        return rows
+    return [replace(row, duration=row.duration or duration) for row in rows]
 
 
 def greatest_forces(element: Element) -> Sequence[Forces]:
@@ -32,7 +39,9 @@ def need_forces(element: Element, calc: Calc) -> None:
         because = msg("the parts have different forces: give those of the whole section, on one part")
         calc.lacks(because=because)
     if not loaded and any(part.loading.derived for part in together(element)):
-        calc.lacks(v.MY_ED, because=msg("needs design forces: none are derived for a section of several parts"))
+        calc.lacks(
+            v.MY_ED, because=msg("needs design forces: none are derived for a section of several parts")
+        )
     if not loaded:
         calc.lacks(v.MY_ED)
     if len(together(element)) > 1:

@@ -8,8 +8,8 @@ from bimcheck.api import Calc, Element, Property, Text, dot, msg
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.builtup import properties as p
 from bimcheck.checks.builtup.maker import Joinery
-from bimcheck.checks.builtup.profile import Rectangle, profiles
-from bimcheck.checks.members.section import Section
+from bimcheck.checks.builtup.profile import Profile, Rectangle, profiles
+from bimcheck.checks.members.section import Section, whole_section
 from bimcheck.checks.members.timber import Timber, is_graded, timber_of
 
 T = TypeVar("T")
@@ -113,6 +113,16 @@ def parts_of(element: Element, calc: Calc) -> tuple[Part, ...]:
     return tuple(Part(one, one, one.name, _placed(one, longest)) for one in elements)
 
 
+def pieces(element: Element, calc: Calc) -> list[tuple[Element, Section]]:
+    """What an element is made of, for the limits of a product: itself, or the parts of its profile."""
+    if not is_built_up(element) or element.solid.is_box or len(together(element)) > 1:
+        return [(element, whole_section(element))]
+    try:
+        return [(part.source, part.section) for part in parts_of(element, calc)]
+    except NotCovered:
+        return []
+
+
 def _placed(element: Element, frame: Element) -> Rectangle:
     solid, whole = element.solid, frame.solid
     if not solid.is_box:
@@ -149,7 +159,7 @@ def _of_profile(element: Element, calc: Calc) -> tuple[Part, ...]:
 
 
 @lru_cache(maxsize=64)
-def _profiles(element: Element) -> Any:
+def _profiles(element: Element) -> dict[p.Webs, Profile] | None:
     return profiles(element.solid)
 
 

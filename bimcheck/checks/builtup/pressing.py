@@ -52,7 +52,9 @@ def _pieces(layout: Layout) -> Iterator[_Pressed]:
 
 
 def _at_most(calc: Calc, what: Text | str, value: float, most: float, unit: str) -> None:
-    text = msg("{what} is {value:g} {unit}, more than {most} {unit}", what=what, value=value, most=most, unit=unit)
+    text = msg(
+        "{what} is {value:g} {unit}, more than {most} {unit}", what=what, value=value, most=most, unit=unit
+    )
     calc.require(value <= most + (TOLERANCE if unit == "mm" else 0), text)
 
 
@@ -60,12 +62,16 @@ def _screws(element: Element, calc: Calc, piece: _Pressed) -> None:
     def need(prop: Property[float]) -> float:
         return shared(element, calc, prop) or calc.lacks(prop)
 
-    if absent := [prop for prop in (p.PRESS_SCREW, p.PRESS_THREAD, p.PRESS_SPACING) if not stated_for_any(element, prop)]:
+    if absent := [
+        prop for prop in (p.PRESS_SCREW, p.PRESS_THREAD, p.PRESS_SPACING) if not stated_for_any(element, prop)
+    ]:
         calc.lacks(*absent)
     try:
         d, length = parse_size(shared(element, calc, p.PRESS_SCREW) or "")
     except Unreadable as problem:
-        calc.lacks(p.PRESS_SCREW, because=msg("{name} cannot be read: {why}", name="PressScrew", why=problem.text))
+        calc.lacks(
+            p.PRESS_SCREW, because=msg("{name} cannot be read: {why}", name="PressScrew", why=problem.text)
+        )
     if length is None:
         calc.lacks(p.PRESS_SCREW, because=msg("PressScrew needs a length too, as in 6x100"))
     t, thread = piece.thickness, need(p.PRESS_THREAD)

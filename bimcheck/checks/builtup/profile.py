@@ -38,7 +38,7 @@ class Rectangle(NamedTuple):
         return self.b * self.h
 
     @property
-    def I(self) -> float:
+    def I_y(self) -> float:
         return self.b * self.h**3 / 12
 
 

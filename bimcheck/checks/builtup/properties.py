@@ -41,7 +41,11 @@ WEBS: Property[Webs] = Property(
     "between",
 )
 WEB_PRODUCT = Property(
-    v.PRODUCT_SET, "WebProduct", values.TEXT, msg("the webs of a profile, if unlike its flanges"), "BauBuche Q"
+    v.PRODUCT_SET,
+    "WebProduct",
+    values.TEXT,
+    msg("the webs of a profile, if unlike its flanges"),
+    "BauBuche Q",
 )
 POSITIVE_MOMENT: Property[Literal["sagging", "hogging"]] = Property(
     v.DESIGN_SET,

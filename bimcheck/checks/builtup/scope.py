@@ -105,15 +105,10 @@ def _other_forces(layout: Layout, calc: Calc) -> None:
 
 def _wide_flanges(layout: Layout, calc: Calc) -> None:
     """The whole width is counted, so it must be effective."""
-    if not layout.core:
-        return
-    edges = sorted(web.at.y + side * web.at.b / 2 for web in layout.core for side in (-1, 1))
     for part in layout.own_attached:
-        at = part.at
-        if at.b <= at.h:
+        at, clear = part.at, 2 * layout.reach(part)
+        if at.b <= at.h or not clear:
             continue
-        outstand = max(edges[0] - (at.y - at.b / 2), at.y + at.b / 2 - edges[-1])
-        clear = max(2 * outstand, edges[2] - edges[1] if len(layout.attached[part]) > 1 else 0.0)
         l = effective_span(layout.element, calc)
         if l is None:
             calc.assume(msg("the beam spans its whole length"))

@@ -1,9 +1,10 @@
 """A line of fasteners between two timbers, seen as a joint by the ordinary fastener rules."""
 
 from collections.abc import Mapping
-from typing import Any
+from contextlib import AbstractContextManager
+from typing import TypeVar
 
-from bimcheck.api import Calc, Connection, Forces, Input, Joint, Loading, msg
+from bimcheck.api import Calc, Connection, Forces, Input, Joint, Loading, Property, msg
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import detailing, lateral
 from bimcheck.checks.fasteners import properties as f
@@ -11,8 +12,7 @@ from bimcheck.checks.fasteners.group import Group
 from bimcheck.checks.fasteners.host import group_of
 from bimcheck.checks.fasteners.scope import objections
 
-DESCRIPTION = (f.FASTENER_TYPE, v.SIZE, v.SPACING)
-"""The least that must be said of a seam."""
+T = TypeVar("T")
 
 _ORIGIN = msg("the seam")
 _SHEARED = Loading((Forces({v.FV_ED.name: 1.0}, _ORIGIN),))
@@ -21,6 +21,9 @@ _STEEPEST_INCLINED = 60.5
 
 class Seam:
     """The fasteners go from the connection's first element into its second. It lives for one run."""
+
+    DESCRIPTION = (f.FASTENER_TYPE, v.SIZE, v.SPACING)
+    """The least that must be said of it."""
 
     def __init__(self, connection: Connection, inputs: Mapping[str, Input], calc: Calc) -> None:
         self._calc = calc
@@ -34,24 +37,28 @@ class Seam:
             members=(first, second),
             connection=connection,
         )
-        with calc.about(self._joint):
-            calc.need_all(*DESCRIPTION)
+        with self.read():
+            calc.need_all(*self.DESCRIPTION)
             self.spacing = calc.need(v.SPACING)
             self.rows = calc.given(f.ROWS) or 1
 
-    def given(self, prop: Any) -> Any:
+    def read(self) -> AbstractContextManager[None]:
+        """Meanwhile the calculation takes its inputs from the seam, as a `Group` expects."""
+        return self._calc.about(self._joint)
+
+    def given(self, prop: Property[T]) -> T | None:
         return self._calc.given(prop, self._joint)
 
     def group(self, in_row: int = 1, rows: int = 1, angle: float = 0.0) -> Group:
         """So many of its fasteners, under a force at this angle to the seam."""
         stated = {v.COUNT.name: in_row * rows, f.ROWS.name: rows, v.LOAD_ANGLE.name: angle}
         self._joint.inputs = {**self._inputs, **{name: Input(n, _ORIGIN) for name, n in stated.items()}}
-        with self._calc.about(self._joint):
+        with self.read():
             return group_of(self._joint, self._calc)
 
     @property
     def predrilled(self) -> bool:
-        with self._calc.about(self._joint):
+        with self.read():
             return self.group().predrilled
 
     @property
@@ -59,7 +66,7 @@ class Seam:
         """How many stand at each place: 2 if they cross, and 0 if the fasteners act in shear."""
         if (self.given(f.SCREW_ANGLE) or 90) > _STEEPEST_INCLINED:
             return 0
-        with self._calc.about(self._joint):
+        with self.read():
             group = self.group()
             return 0 if not group.inclined else 2 if group.action == "crossed" else 1
 
@@ -68,7 +75,7 @@ class Seam:
         screws = self.inclined_screws
         in_row = 1 if screws else max(round(length / self.spacing), 2)
         group = self.group(in_row, angle=0.0 if screws else angle)
-        with self._calc.about(self._joint):
+        with self.read():
             if objections(group):
                 return None
             F_v_Rd = lateral.group_resistance(group).sure * (screws or 1 / in_row)
@@ -79,5 +86,5 @@ class Seam:
         for check in (detailing.fasteners.check, detailing.spacing.check):
             for angle in angles:
                 self.group(2, self.rows, angle)
-                with self._calc.about(self._joint):
+                with self.read():
                     check(self._joint, self._calc)

@@ -34,7 +34,8 @@ def slip_modulus(seam: Seam, parts: tuple[Part, Part], calc: Calc) -> float:
         return float(given)
     group = seam.group()
     if n := seam.inclined_screws:
-        axial = next(filter(None, (part.joinery.axial_slip(group) for part in parts)), None)
+        with seam.read():
+            axial = next(filter(None, (part.joinery.axial_slip(group) for part in parts)), None)
         if axial is None:
             calc.lacks(p.SLIP_MODULUS)
         alpha = group.passage.inclination

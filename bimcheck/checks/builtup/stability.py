@@ -34,7 +34,9 @@ def _tipping(section: Composite, part: Part, l_ef: float) -> None:
     if core:
         W = len(core) * core[0].at.area * core[0].at.h / 6
         M_d = section.moment
-        critical = calc(composite.critical_edge_stress, sigma_crit_alone=critical, W=W, sigma_max_d=edge, M_d=M_d)
+        critical = calc(
+            composite.critical_edge_stress, sigma_crit_alone=critical, W=W, sigma_max_d=edge, M_d=M_d
+        )
     f_m_k = section.characteristic(part, "f_m")
     relative = calc(ec5.relative_bending_slenderness, f_m_k=f_m_k, sigma_m_crit=critical)
     k_crit = calc(ec5.lateral_buckling_factor, lambda_rel_m=relative)

@@ -6,6 +6,7 @@ from bimcheck.api import Calc, Element, Status, Text, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.builtup.composite import Composite
 from bimcheck.checks.builtup.loading import section_forces
+from bimcheck.checks.builtup.parts import Part
 from bimcheck.checks.builtup.scope import covered, is_section, loaded
 from bimcheck.eurocode import composite as ec5
 from bimcheck.eurocode import sections
@@ -18,7 +19,9 @@ _FIX = msg("Enlarge this part or the others, or join them more stiffly.")
 
 
 def verify_states(
-    section: Composite, comparisons: Callable[[Composite], Iterable[Comparison]], exceeded: Status = Status.FAIL
+    section: Composite,
+    comparisons: Callable[[Composite], Iterable[Comparison]],
+    exceeded: Status = Status.FAIL,
 ) -> None:
     """At first loading. The state after creep, as if all load lasted, counts where it exceeds a limit."""
     calc = section.calc
@@ -65,6 +68,17 @@ def _shear_stresses(section: Composite) -> Iterator[Comparison]:
         for part in section.layout.own:
             tau = section.shear_stress(part, V_d)
             yield tau, section.strength(part, "f_v"), msg("Shear in {name}", name=part.name)
+            if reach := section.layout.reach(part):
+                yield _along_the_flange(section, part, reach, V_d)
+
+
+def _along_the_flange(section: Composite, part: Part, reach: float, V_d: float) -> Comparison:
+    calc, timber, at = section.calc, part.timber, part.at
+    t_d = section.shear_flow(part, V_d)
+    tau = calc(ec5.flange_shear_stress, t_d=t_d, c=reach, b_f=at.b, h_f=at.h, k_cr=timber.k_cr(calc))
+    with calc.about(part.source):
+        f_v_k = timber.f_v_k(calc, part.section, "z")
+    return tau, timber.design(calc, "f_v_d", f_v_k), msg("Shear in {name} beside the web", name=part.name)
 
 
 @rule(
@@ -76,7 +90,7 @@ def _shear_stresses(section: Composite) -> Iterator[Comparison]:
     cases=section_forces,
 )
 def bending(element: Element, calc: Calc) -> None:
-    """Each part's stress at its centroid against tension or compression, and at its worse edge against bending.
+    """The stress at each part's centroid against tension or compression, and at its edge against bending.
 
     An existing part keeps the stress from its Preload. NetWidth and NetDepth give a part's net section.
     """
@@ -110,7 +124,7 @@ def axial_bending(element: Element, calc: Calc) -> None:
     cases=section_forces,
 )
 def shear(element: Element, calc: Calc) -> None:
-    """The greatest shear stress in each part, on the width that cracks leave."""
+    """The greatest shear stress in each part, and in a flange beside its web, on what cracks leave."""
     if layout := covered(element, calc):
         verify_states(loaded(layout, calc), _shear_stresses)
 
