@@ -214,6 +214,10 @@ def symbol_mathml(symbol: str) -> str:
     return _MathML().symbol(symbol)
 
 
+def number_mathml(value: object) -> str:
+    return _MathML().number(value)
+
+
 def formula_text(formula: Formula, arguments: Mapping[str, object] | None = None) -> str:
     """The right-hand side in symbols or, with `arguments`, in numbers."""
     return _print(_Plain(), formula, arguments)

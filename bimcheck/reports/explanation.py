@@ -79,13 +79,7 @@ def _result_section(result: Result) -> Section:
         status=STATUS_WORDS[result.status],
         message=result.message,
     )
-    lines = list(_circumstances(result))
-    steps = result.trace()
-    for step in steps:
-        if not (isinstance(step, Remark) and step.text == result.message):
-            lines.append(Line(_step(step)))
-    said = [step.text for step in steps if isinstance(step, Remark)]
-    lines += [Line(_step(Remark(text, None))) for text in result.assumptions if text not in said]
+    lines = [*circumstances(result), *(Line(_step(step)) for step in shown_steps(result))]
     if result.status is Status.FAIL:
         lines.append(Line(msg("To fix: {fix}", fix=result.suggestion or result.declaration.fix)))
     if result.waiver is not None:
@@ -93,7 +87,18 @@ def _result_section(result: Result) -> Section:
     return Section(title, lines)
 
 
-def _circumstances(result: Result) -> Iterator[Line]:
+def shown_steps(result: Result) -> list[Step]:
+    """The calculation with every assumption, and without the verdict that the result's message gives."""
+    steps = result.trace()
+    said = [step.text for step in steps if isinstance(step, Remark)]
+    return [
+        *(step for step in steps if not (isinstance(step, Remark) and step.text == result.message)),
+        *(Remark(text, None) for text in result.assumptions if text not in said),
+    ]
+
+
+def circumstances(result: Result) -> Iterator[Line]:
+    """Which joint, combination and place govern."""
     if isinstance(result.subject, Joint):
         names = ", ".join(member.name or member.guid for member in result.subject.members)
         yield Line(msg("Joint of {names}", names=names))

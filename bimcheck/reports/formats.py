@@ -28,6 +28,7 @@ FORMATS = {
     "json": Format("report.json", "report_json", default=True),
     "ifc": Format("{model}.checked.ifc", "checked_ifc", default=True),
     "bcf": Format("issues.bcf", "bcf", default=True),
+    "html": Format("report.html", "html", default=True),
     "junit": Format("junit.xml", "junit"),
     "markdown": Format("summary.md", "markdown"),
     "xlsx": Format("report.xlsx", "xlsx"),

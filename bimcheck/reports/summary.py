@@ -46,7 +46,7 @@ def summary(report: Report, *, whole: bool = False) -> list[Section]:
         *section(msg("Findings"), [_finding(finding) for finding in found if not finding.waived], 4),
         *section(msg("Waived"), [_waived(finding) for finding in found if finding.waived], 2),
         *_supply_next(report, whole=whole),
-        *section(msg("Not checked"), _not_checked(report), 3),
+        *section(msg("Not checked"), not_checked_lines(report), 3),
         *section(msg("Warnings"), _warnings(report.warnings, whole=whole), 3),
     ]
 
@@ -56,8 +56,20 @@ def _counts(report: Report) -> Section:
     if not report.has_timber:
         hint = msg("If it has some, name its Product or Grade in Timber_Product or with [[assign]].")
         return Section(msg("{files}: no structural timber was found", files=names), [Line(hint)])
+    title = msg(
+        "{files}: {contents} (annex {annex})", files=names, contents=contents(report), annex=report.annex.name
+    )
+    checks = _tally(result.status for result in report.results)
+    if waived := sum(result.waiver is not None for result in report.results):
+        checks = msg("{counts} ({waived} waived)", counts=checks, waived=waived)
+    of_elements = _tally(map(report.status_of, report.elements))
+    return Section(title, [Line(of_elements, label=msg("Elements")), Line(checks, label=msg("Checks"))])
+
+
+def contents(report: Report) -> Text:
+    """How many members, panels, connectors and connections there are."""
     kinds = Counter(element.kind for element in report.elements)
-    contents = [
+    parts = [
         counted(count, one, many)
         for count, one, many in (
             (kinds["member"], msg("1 member"), msg("{n} members")),
@@ -67,14 +79,7 @@ def _counts(report: Report) -> Section:
         )
         if count
     ]
-    title = msg(
-        "{files}: {contents} (annex {annex})", files=names, contents=listed(contents), annex=report.annex.name
-    )
-    checks = _tally(result.status for result in report.results)
-    if waived := sum(result.waiver is not None for result in report.results):
-        checks = msg("{counts} ({waived} waived)", counts=checks, waived=waived)
-    of_elements = _tally(map(report.status_of, report.elements))
-    return Section(title, [Line(of_elements, label=msg("Elements")), Line(checks, label=msg("Checks"))])
+    return listed(parts)
 
 
 def _tally(statuses: Iterable[Status]) -> Text:
@@ -107,7 +112,7 @@ def _waived(finding: Finding) -> Line:
 def _supply_next(report: Report, *, whole: bool) -> list[Section]:
     asked = requests(report)
     shown = len(asked) if whole else 3
-    lines = list(map(_request, asked[:shown]))
+    lines = list(map(request_line, asked[:shown]))
     if later := asked[shown:]:
         lines.append(Line(msg("Then: {names}", names=some_of((request.name for request in later), 8))))
     title = msg("Supply next")
@@ -116,7 +121,7 @@ def _supply_next(report: Report, *, whole: bool) -> list[Section]:
     return [Section(title, lines)] if lines else []
 
 
-def _request(request: Request) -> Line:
+def request_line(request: Request) -> Line:
     text = msg(
         "{what}: {checks} on {elements}{which}",
         what=request.what,
@@ -133,7 +138,7 @@ def _such_as(records: Iterable[Record]) -> Text:
     return msg(", such as '{name}'", name=name) if len(types) > 1 else msg(" ('{name}')", name=name)
 
 
-def _not_checked(report: Report) -> list[Line]:
+def not_checked_lines(report: Report) -> list[Line]:
     lines = []
     if maybe := report.maybe_timber:
         text = msg(

@@ -1,0 +1,66 @@
+// How each element looks in the 3D view, and the legend that says so.
+
+/** Upper limits. From light to dark, so that the order needs no colour vision. */
+const BANDS = [[0.25, "#e3eef7"], [0.5, "#b0d0e8"], [0.75, "#6aa7d4"], [0.9, "#2f72b5"], [1, "#143d78"]];
+const GREY = "#8d97a3", UNKNOWN = "#d8cfbf";
+const RELATIVES = { supports: "#566272", carries: "#dcc9ee" };
+const STATUS_COLOURS = Object.fromEntries(
+  STATUSES.map((status) => [status, getComputedStyle(document.documentElement).getPropertyValue(`--${status}`).trim()]),
+);
+
+function colourOf(element) {
+  if (!element.status) return GREY;
+  if (state.filters.colour === "status" || element.status === "fail") return STATUS_COLOURS[element.status];
+  if (element.utilisation === null) return UNKNOWN;
+  return BANDS.find(([limit]) => element.utilisation <= limit)?.[1] ?? STATUS_COLOURS.fail;
+}
+
+function isInView(element) {
+  const { storey, others, panels } = state.filters;
+  if (!element.status) return others && (!storey || element.storey === storey);
+  return admitted(element) && (panels || element.kind !== "panel");
+}
+
+/** The elements that stand out, each with its colour and look. Null if nothing is selected. */
+function highlights() {
+  const { element, finding } = state;
+  if (element) {
+    const related = Object.entries(RELATIVES).flatMap(([relation, colour]) =>
+      element[relation].map((other) => [other, [colour, LOOK.solid]]));
+    const connectors = element.touches.filter((other) => [other.kind, element.kind].includes("connector"));
+    const joined = connectors.map((other) => [other, [colourOf(other), LOOK.solid]]);
+    return new Map([...joined, ...related, [element, [colourOf(element), LOOK.chosen]]]);
+  }
+  if (!finding) return null;
+  const cases = finding.cases.filter(({ element, check }) => admitted(element, check.status));
+  return new Map(cases.map(({ element }) => [element, [colourOf(element), LOOK.solid]]));
+}
+
+function looks() {
+  const marked = highlights();
+  const { storey, status, product, others } = state.filters;
+  return model.elements.map((element) => {
+    // A storey is cut out of the building; a status or a product is shown within it.
+    const isContext = (status || product) && element.status && !admitted(element) && (!storey || element.storey === storey);
+    let colour = GREY, look = isInView(element) || (isContext && others) ? LOOK.ghost : LOOK.hidden;
+    if (marked?.has(element)) [colour, look] = marked.get(element);
+    else if (!marked && element.status && isInView(element)) [colour, look] = [colourOf(element), LOOK.solid];
+    const rgb = parseInt(colour.slice(1), 16);
+    return [rgb >> 16, (rgb >> 8) & 255, rgb & 255, look];
+  });
+}
+
+function showLegend() {
+  const entry = (colour, text) => html("span", {}, swatch(colour), text);
+  const byStatus = state.filters.colour === "status";
+  const entries = byStatus
+    ? STATUSES.filter((status) => model.checked.some((element) => element.status === status)).map((status) => badge(status))
+    : [
+      ...BANDS.map(([limit, colour]) => entry(colour, `≤ ${figure(limit)}`)),
+      entry(STATUS_COLOURS.fail, `> ${figure(1)} / ${say("fail")}`),
+      entry(UNKNOWN, say("noUtilisation")),
+    ];
+  const relations = Object.keys(RELATIVES).filter((relation) => state.element?.[relation].length);
+  entries.push(...relations.map((relation) => entry(RELATIVES[relation], say(relation))));
+  $("#legend").replaceChildren(...entries, byStatus ? "" : quiet(say("utilisationNote")));
+}

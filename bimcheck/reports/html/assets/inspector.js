@@ -1,0 +1,71 @@
+// The selected element: its checks, what it rests on and what it carries.
+
+const MOST_NEIGHBOURS = 12;
+
+/** The worst first. Open checks that say the same share a row. */
+function alikeChecks(element) {
+  const groups = new Map();
+  for (const check of [...element.checks].sort(worstFirst)) {
+    const isOpen = check.status === "incomplete" && check.utilisation === null && check.waiver === null;
+    const key = isOpen ? check.message : check;
+    groups.set(key, [...(groups.get(key) ?? []), check]);
+  }
+  return [...groups.values()];
+}
+
+/** What a result that does not pass has to say. */
+function outcome(check) {
+  return [
+    check.status !== "pass" && check.message,
+    check.fix && say("fix", { fix: check.fix }),
+    check.waiver !== null && say("waiver", { reason: check.waiver }),
+  ].filter(Boolean);
+}
+
+function neighbours(element, relation, { linked }) {
+  const others = element[relation], left = others.length - MOST_NEIGHBOURS;
+  const names = others.slice(0, MOST_NEIGHBOURS).map((other, i) => [i > 0 && ", ", linked ? elementLink(other) : other.name]);
+  return others.length > 0 && [names, left > 0 && ` ${say("andMore", { n: left })}`];
+}
+
+function checkRow(element, alike) {
+  const [check] = alike, href = linkTo({ element, sheet: element, rule: check.rule.name });
+  return html(
+    "tr",
+    { "data-link": href },
+    cell("", badge(check.status)),
+    cell(
+      "wide",
+      html("a", { href }, alike.map(({ rule }) => rule.title).join(", ")),
+      tags(check),
+      outcome(check).map((text) => html("p", { class: "quiet sentence" }, text)),
+    ),
+    cell("figure", meter(check)),
+  );
+}
+
+function showInspector() {
+  const { element } = state, inspector = $("#inspector");
+  inspector.hidden = !element;
+  if (!element) return;
+  const about = [element.product || element.ifcClass, sizeOf(element), element.storey].filter(Boolean).join(" · ");
+  const head = html(
+    "div",
+    { class: "tools" },
+    html("div", {}, html("h2", {}, element.name, " ", element.status && badge(element.status)), quiet(about)),
+    element.status && html("a", { class: "button primary", href: linkTo({ element, sheet: element }) }, say("sheet")),
+    html("button", { class: "button", onclick: () => go({}, { fly: false }) }, say("close")),
+  );
+  const checks = element.status
+    ? html("table", { class: "list" }, alikeChecks(element).map((alike) => checkRow(element, alike)))
+    : quiet(say("unchecked"));
+  const related = ["supports", "carries", "touches"].filter((relation) => element[relation].length).map((relation) => html(
+    "div",
+    { "data-relation": relation },
+    html("h3", {}, RELATIVES[relation] && swatch(RELATIVES[relation]), say(relation)),
+    html("p", {}, neighbours(element, relation, { linked: true })),
+  ));
+  const columns = html("div", { class: "columns" }, html("div", {}, checks), html("div", { class: "neighbours" }, related));
+  inspector.replaceChildren(head, columns);
+  inspector.scrollTop = 0;
+}

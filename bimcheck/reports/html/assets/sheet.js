@@ -1,0 +1,129 @@
+// The calculation sheet of an element, from what sheets.py and steps.py wrote.
+
+let library = null;
+
+/** The only markup that comes from the data: MathML of common/typeset.py, which escapes what it is given. */
+function maths(number, { equals = false } = {}) {
+  const holder = document.createElement("template");
+  holder.innerHTML = `<math>${equals ? '<mo form="infix">=</mo>' : ""}${library.maths[number]}</math>`;
+  return holder.content.firstChild;
+}
+
+const chain = (sides) => sides.map((side, i) => maths(side, { equals: i > 0 }));
+const amount = (text) => html("span", { class: "amount" }, text);
+
+const STEPS = {
+  given: (symbol, value) => html("span", {}, maths(symbol), amount(` = ${model.phrases[value]}`)),
+  computed: (sides, unit) => {
+    const parts = chain(sides), result = parts.pop();
+    return [parts, html("span", { class: "result" }, result, amount(` ${model.phrases[unit]}`))];
+  },
+  compared: (what, sides, status) => [badge(status, ""), html("span", {}, `${model.phrases[what]}:`), chain(sides)],
+  remark: (text, status) =>
+    html("p", {}, status ? [badge(status, ""), model.phrases[text]] : say("assumed", { text: model.phrases[text] })),
+};
+
+/** Inputs that follow each other and have one origin share a row. */
+function stepRows(numbers) {
+  const rows = [];
+  for (const [kind, source, ...values] of numbers.map((number) => library.steps[number])) {
+    const last = rows.at(-1), content = STEPS[kind](...values);
+    if (kind === "given" && last?.kind === kind && last.source === source) last.content.push(content);
+    else rows.push({ kind, source, content: [content] });
+  }
+  return rows.map(({ kind, source, content }) =>
+    html("tr", { class: kind }, cell("", html("div", { class: "chain" }, content)), cell("", model.phrases[source])));
+}
+
+function calculation(check, [where, steps]) {
+  const { rule, status } = check;
+  const title = html("h3", {}, rule.title, html("span", { class: "quiet" }, `${rule.name} · ${rule.clause}`));
+  const said = check.utilisation === null && status === "pass" ? [check.message] : outcome(check);
+  return html(
+    "section",
+    { class: `calculation ${status}`, "data-rule": rule.name },
+    html("div", { class: "heading" }, title, badge(status), html("b", { class: "figure" }, figure(check.utilisation))),
+    where > 0 && quiet(model.phrases[where]),
+    html("table", { class: "steps" }, stepRows(steps)),
+    said.map((text) => html("p", { class: "outcome sentence" }, text)),
+  );
+}
+
+function factsOf(element, sheet) {
+  const facts = {
+    element: `${element.ifcClass} ${element.guid}`,
+    type: element.type,
+    storey: element.storey,
+    product: element.product,
+    size: sizeOf(element),
+    taken: sheet && model.phrases[sheet.why],
+    supports: neighbours(element, "supports", { linked: false }),
+    carries: neighbours(element, "carries", { linked: false }),
+  };
+  const rows = Object.entries(facts).filter(([, value]) => value);
+  return html("dl", { class: "facts" }, rows.map(([word, value]) => [html("dt", {}, say(word)), html("dd", {}, value)]));
+}
+
+function summaryOf(element) {
+  const rows = alikeChecks(element).flatMap((alike) => alike.map((check, i) => html(
+    "tr",
+    {},
+    cell(
+      "wide",
+      html("a", { href: linkTo({ element, sheet: element, rule: check.rule.name }) }, check.rule.title),
+      tags(check),
+      i === 0 && outcome(check).map((text) => html("p", { class: "quiet sentence" }, text)),
+      i > 0 && html("span", { class: "quiet" }, ` (${say("likewise")})`),
+    ),
+    cell("quiet", check.rule.clause),
+    cell("figure", meter(check)),
+    cell("", badge(check.status)),
+  )));
+  const heads = ["check", "clause", "utilisation", "status"].map((word) => html("th", { class: word === "utilisation" && "figure" }, say(word)));
+  return html("table", { class: "list" }, html("tr", {}, heads), rows);
+}
+
+function bodyOf(element) {
+  const sheet = library.sheets[element.number];
+  const local = sheet?.frame && element.kind !== "connector" && localAxes(sheet.frame);
+  const cut = sheet?.layers ? layupDrawing(sheet.layers) : local && element.kind === "member" && sectionDrawing(element, local);
+  const verdict = html("b", { class: `figure ${element.status}` }, badge(element.status), figure(element.utilisation));
+  const opening = [
+    html("div", { class: "heading" }, html("h2", {}, element.name), verdict),
+    html("div", { class: "about" }, factsOf(element, sheet), cut),
+    local && sideDrawing(element, local),
+    present(sheet?.diagram) && forceDrawings(element, library.diagrams[sheet.diagram]),
+    summaryOf(element),
+  ];
+  if (!sheet) {
+    const command = html("code", {}, `bimcheck explain MODEL '${element.guid}'`);
+    return [opening, html("p", { class: "notice" }, say("noCalculation"), command)];
+  }
+  const calculated = element.checks
+    .map((check, i) => [check, library.calculations[sheet.calculations[i]]])
+    .filter(([, steps]) => steps)
+    .sort(([a], [b]) => worstFirst(a, b));
+  return [opening, calculated.length > 0 && quiet(say("units")), calculated.map((pair) => calculation(...pair))];
+}
+
+/** A table, since browsers repeat its head on every printed page. */
+function paper(element) {
+  const title = html("div", { class: "heading kicker" }, html("span", {}, say("sheet")), html("span", { class: "name" }, element.name));
+  const head = html("thead", {}, html("tr", {}, cell("", title, $("#letterhead").content.cloneNode(true))));
+  return html("article", { class: "paper" }, html("table", {}, head, html("tbody", {}, html("tr", {}, cell("", bodyOf(element))))));
+}
+
+/** MathML does not wrap, so a formula that is wider than its column is set smaller. */
+function fitFormulas() {
+  const widths = $$("#papers math").map((formula) => [formula, formula.closest(".chain").clientWidth / formula.scrollWidth]);
+  for (const [formula, room] of widths) if (room < 1) formula.style.zoom = room * 0.98;
+}
+
+function showSheets(elements, rule) {
+  $("#papers").replaceChildren(...elements.map(paper));
+  $("#back").href = linkTo({ element: state.element });
+  fitFormulas();
+  const wanted = $$(".calculation").find((section) => section.dataset.rule === rule);
+  if (wanted) wanted.scrollIntoView();
+  else scrollTo(0, 0);
+}

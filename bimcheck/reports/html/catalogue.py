@@ -1,0 +1,116 @@
+"""Every element with its results and neighbours, and the findings, as rows for `data.js`."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from bimcheck.engine.changes import Change
+from bimcheck.engine.report import Report
+from bimcheck.engine.results import Result
+from bimcheck.engine.rules import Rule
+from bimcheck.engine.status import Status
+from bimcheck.loads.paths import Paths
+from bimcheck.model.elements import Element
+from bimcheck.reports.findings import Finding
+from bimcheck.reports.html.packing import Phrases, Table
+
+
+def shown_utilisation(utilisation: float | None) -> float | None:
+    """To two decimals. One that exceeds 1 is never rounded down to it."""
+    if utilisation is None:
+        return None
+    return round(max(utilisation, 1.01) if utilisation > 1 + 1e-9 else utilisation, 2)
+
+
+class Catalogue:
+    def __init__(self, report: Report, found: Sequence[Finding], phrases: Phrases) -> None:
+        self.elements = [*report.elements, *report.supports]
+        self._keys = _keys(self.elements)
+        self._report = report
+        self._found = found
+        self._phrases = phrases
+        self._numbers = {element: number for number, element in enumerate(self.elements)}
+        self._rules = Table()
+        self._checks = Table()
+        self._rule = cache(self._add_rule)
+        self._check_of = {result: self._add_check(result) for result in report.results}
+
+    def data(self) -> dict[str, Any]:
+        differences = self._report.differences or ()
+        changed = {
+            difference.guid for difference in differences if difference.change is not Change.PERSISTING
+        }
+        return {
+            "elements": [self._element(element, element.guid in changed) for element in self.elements],
+            "findings": list(map(self._finding, self._found)),
+            "checks": self._checks.rows,
+            "rules": self._rules.rows,
+            **self._links(),
+        }
+
+    def _add_rule(self, rule: Rule) -> int:
+        phrase = self._phrases
+        return self._rules[rule.name, phrase(rule.title), phrase(rule.source), phrase(rule.fix)]
+
+    def _add_check(self, result: Result) -> int:
+        phrase = self._phrases
+        return self._checks[
+            self._rule(result.declaration),
+            result.status,
+            shown_utilisation(result.utilisation),
+            phrase(result.message),
+            phrase(result.suggestion) if result.suggestion else 0,
+            None if result.waiver is None else phrase(result.waiver),
+            result.change,
+        ]
+
+    def _element(self, element: Element, changed: bool) -> tuple[object, ...]:
+        record, solid, phrase = element.record, element.measured, self._phrases
+        return (
+            self._keys[element],
+            phrase(record.name or record.guid),
+            element.kind,
+            phrase(record.ifc_class),
+            phrase(record.type_name),
+            phrase(record.storey),
+            phrase(element.claim and element.claim.product),
+            solid and (round(solid.width, 1), round(solid.depth, 1), round(solid.length)),
+            [self._check_of[result] for result in self._report.by_element.get(element, ())],
+            int(changed),
+        )
+
+    def _finding(self, finding: Finding) -> tuple[object, ...]:
+        phrase = self._phrases
+        worst: dict[Element, Result] = {}
+        for result in finding.results:
+            worst.setdefault(result.element, result)
+        return (
+            phrase(finding.title),
+            phrase(finding.message),
+            phrase(finding.fix if finding.status in (Status.FAIL, Status.INCOMPLETE) else None),
+            finding.rules,
+            [(self._numbers[element], self._check_of[result]) for element, result in worst.items()],
+        )
+
+    def _links(self) -> dict[str, list[tuple[int, int]]]:
+        """What rests on what, as the load takedown sees it, and which other elements touch."""
+        report, numbers = self._report, self._numbers
+        paths = Paths(report.connections, {joint.connection for joint in report.joints})
+        rests = dict.fromkeys((rest.upper, rest.lower) for under in paths.under.values() for rest in under)
+        pairs = ((connection.first, connection.second) for connection in report.connections)
+        touches = [(a, b) for a, b in pairs if (a, b) not in rests and (b, a) not in rests]
+        return {
+            name: [(numbers[a], numbers[b]) for a, b in linked if a in numbers and b in numbers]
+            for name, linked in (("rests", rests), ("touches", touches))
+        }
+
+
+def _keys(elements: Sequence[Element]) -> dict[Element, str]:
+    """The GlobalId; a second element with the same one gets `~2` after it."""
+    seen: Counter[str] = Counter()
+    keys = {}
+    for element in elements:
+        seen[element.guid] += 1
+        keys[element] = element.guid if seen[element.guid] == 1 else f"{element.guid}~{seen[element.guid]}"
+    return keys

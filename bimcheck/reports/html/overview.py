@@ -1,0 +1,131 @@
+"""What the page shows without its script: the verdict, the first screen, and what was left out or assumed."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from bimcheck.common.text import Text, joined, msg
+from bimcheck.common.version import __version__
+from bimcheck.engine.report import Report
+from bimcheck.engine.status import Status
+from bimcheck.reports.differences import changes_section
+from bimcheck.reports.findings import STATUS_WORDS, Finding, requests
+from bimcheck.reports.html.catalogue import shown_utilisation
+from bimcheck.reports.lines import Line, Section, counted, elements, first_of
+from bimcheck.reports.summary import contents, not_checked_lines, request_line
+from bimcheck.review.files import file_labels
+
+_WORST = 4
+_MOST_LINES = 200
+
+
+class Verdict(NamedTuple):
+    tone: Status
+    headline: Text
+
+
+def overview(report: Report, found: Sequence[Finding]) -> dict[str, Any]:
+    """The values of `page.html.jinja`."""
+    labels = file_labels(report.files)
+    counts = Counter(map(report.status_of, report.elements))
+    telling = [(n, f) for n, f in enumerate(found) if not f.is_plain_request and not f.waived]
+    return {
+        "title": ", ".join(labels.values()),
+        "files": labels,
+        "project_file": report.project.path and report.project.path.name,
+        "annex": report.annex,
+        "documents": report.documents,
+        "version": __version__,
+        "verdict": verdict(report),
+        "contents": contents(report) if report.elements else None,
+        "caveats": _caveats(report),
+        "counts": [(s, STATUS_WORDS[s], counts[s]) for s in Status if counts[s] or s is not Status.ERROR],
+        "status_words": STATUS_WORDS,
+        "changes": None if report.differences is None else changes_section(report.differences, None),
+        "worst": [_finding(number, finding) for number, finding in telling[:_WORST]],
+        "finding_count": len(found),
+        "requests": list(map(request_line, requests(report))),
+        "scope": [section for section in _scope(report) if section.lines],
+    }
+
+
+def verdict(report: Report) -> Verdict:
+    """Says that the timber passes only if every result does."""
+    open_results = [result for result in report.results if result.status is not Status.PASS]
+    pressing = [result for result in open_results if result.waiver is None]
+    counts = {s: len({result.element for result in pressing if result.status is s}) for s in Status}
+    if n := counts[Status.FAIL]:
+        return Verdict(Status.FAIL, counted(n, msg("1 element fails"), msg("{n} elements fail")))
+    if report.broke:
+        return Verdict(Status.ERROR, msg("The check broke, and is not complete"))
+    if not report.has_timber:
+        return Verdict(Status.INCOMPLETE, msg("No structural timber was found"))
+    if n := counts[Status.INCOMPLETE]:
+        one, many = msg("1 element cannot be verified yet"), msg("{n} elements cannot be verified yet")
+        return Verdict(Status.INCOMPLETE, counted(n, one, many))
+    if n := counts[Status.REVIEW]:
+        one, many = msg("1 element needs an engineer's review"), msg("{n} elements need an engineer's review")
+        return Verdict(Status.REVIEW, counted(n, one, many))
+    if open_results:
+        return Verdict(Status.REVIEW, msg("Only waived findings remain"))
+    return Verdict(Status.PASS, msg("Every check that was run passes"))
+
+
+def _caveats(report: Report) -> Text | None:
+    """What qualifies the verdict, in a few words."""
+    waived = sum(result.waiver is not None for result in report.results)
+    parts = (
+        (waived, msg("1 waived result"), msg("{n} waived results")),
+        (len(report.maybe_timber), msg("1 element may be timber"), msg("{n} elements may be timber")),
+        (len(report.left_out), msg("1 element left out"), msg("{n} elements left out")),
+        (len(report.not_checked), msg("1 topic not checked"), msg("{n} topics not checked")),
+        (len(report.warnings), msg("1 warning"), msg("{n} warnings")),
+    )
+    said = [counted(*part) for part in parts if part[0]]
+    return joined(said, ", ") if said else None
+
+
+def _finding(number: int, finding: Finding) -> dict[str, object]:
+    element = finding.worst.element
+    return {
+        "number": number,
+        "status": finding.status,
+        "title": finding.title,
+        "where": first_of(element.name or element.guid, len(finding.elements)),
+        "utilisation": shown_utilisation(finding.worst.utilisation),
+        "message": finding.message,
+        "fix": finding.fix if finding.status is Status.FAIL else None,
+    }
+
+
+def _scope(report: Report) -> list[Section]:
+    assumed = Counter(
+        text
+        for results in report.by_element.values()
+        for text in dict.fromkeys(text for result in results for text in result.assumptions)
+    )
+    waived = Counter((r.rule, r.waiver) for r in report.results if r.waiver is not None)
+    waivers = [
+        Line(msg("{rule} on {elements}", rule=rule, elements=elements(n)), msg("{text}", text=reason))
+        for (rule, reason), n in waived.most_common()
+    ]
+    assumptions = [Line(text, label=elements(count)) for text, count in assumed.most_common()]
+    return [
+        Section(msg("Not checked"), not_checked_lines(report)),
+        Section(msg("Waived"), waivers),
+        Section(msg("Warnings"), _first([Line(warning) for warning in report.warnings])),
+        Section(msg("Assumed in the calculations"), _first(assumptions)),
+        *(
+            Section(msg("Assumed of {product}", product=product), [Line(text) for text in texts])
+            for product, texts in report.assumptions.items()
+        ),
+    ]
+
+
+def _first(lines: list[Line]) -> list[Line]:
+    if len(lines) <= _MOST_LINES:
+        return lines
+    return [
+        *lines[:_MOST_LINES],
+        Line(msg("and {count} more in report.json", count=len(lines) - _MOST_LINES)),
+    ]

@@ -1,0 +1,47 @@
+"""How data gets into the page: each distinct value once, compressed, in letters that HTML leaves alone."""
+
+import base64
+import json
+import zlib
+from collections.abc import Hashable
+
+from markupsafe import Markup
+
+from bimcheck.common.text import Translate, Worded
+from bimcheck.reports.lines import printable
+
+
+class Table(dict[Hashable, int]):
+    """`table[row]` is the number of a row, which is added if it is new."""
+
+    def __missing__(self, row: Hashable) -> int:
+        number = self[row] = len(self)
+        return number
+
+    @property
+    def rows(self) -> list[Hashable]:
+        return list(self)
+
+
+class Phrases:
+    """The page's texts, in its language. Number 0 is the empty one."""
+
+    def __init__(self, translate: Translate) -> None:
+        self._translate = translate
+        self._numbers = Table({"": 0})
+
+    def __call__(self, text: Worded | str | None) -> int:
+        return self._numbers[text.render(self._translate) if isinstance(text, Worded) else text or ""]
+
+    @property
+    def rows(self) -> list[str]:
+        return [printable(str(text)) for text in self._numbers]
+
+
+def packed(data: bytes) -> Markup:
+    """Base64 cannot close the element that it stands in, whatever the names in the model are."""
+    return Markup(base64.b64encode(zlib.compress(data, 4)).decode())
+
+
+def packed_json(data: object) -> Markup:
+    return packed(json.dumps(data, separators=(",", ":"), allow_nan=False, check_circular=False).encode())

@@ -1,0 +1,66 @@
+"""The steps of calculations, typeset. A step that many calculations share is set and stored once."""
+
+from collections.abc import Hashable
+from functools import cache
+
+from bimcheck.common.text import Text
+from bimcheck.common.typeset import formula_mathml, number_mathml, number_text, symbol_mathml
+from bimcheck.engine.status import Status
+from bimcheck.engine.trace import Compared, Computed, Given, Remark, Step
+from bimcheck.reports.html.packing import Phrases, Table
+
+
+class Steps:
+    """Rows for `sheet.js`. Texts are numbers of phrases; only `maths` is markup, and all of it is ours."""
+
+    def __init__(self, phrases: Phrases) -> None:
+        self.table = Table()
+        self.maths = Table()
+        self._phrases = phrases
+        self._computed: dict[Hashable, int] = {}
+        self._symbol = cache(lambda symbol: self.maths[symbol_mathml(symbol)])
+        self._formula = cache(lambda formula: self.maths[formula_mathml(formula)])
+
+    def number_of(self, step: Step) -> int:
+        match step:
+            case Given(symbol, value, unit, origin, scale):
+                shown = value / scale if isinstance(value, float) else value
+                amount = shown if isinstance(shown, Text) else f"{number_text(shown)} {unit}".strip()
+                return self.table["given", self._phrases(origin), self._symbol(symbol), self._phrases(amount)]
+            case Computed(formula, symbol, arguments, value):
+                key = formula.function, symbol, value, repr(tuple(arguments.values()))
+                if key not in self._computed:
+                    self._computed[key] = self._add_computed(step)
+                return self._computed[key]
+            case Compared():
+                sides = tuple(self.maths[side] for side in _ratio(step))
+                return self.table[
+                    "compared", self._phrases(step.source), self._phrases(step.what), sides, step.status
+                ]
+            case Remark(text, status, source):
+                return self.table["remark", self._phrases(source), self._phrases(text), status]
+
+    def _add_computed(self, step: Computed) -> int:
+        formula = step.formula
+        sides = (
+            self._symbol(step.symbol),
+            self._formula(formula),
+            self.maths[formula_mathml(formula, step.arguments)],
+            self.maths[number_mathml(step.value)],
+        )
+        distinct = tuple(dict.fromkeys(sides))
+        return self.table["computed", self._phrases(formula.source), distinct, self._phrases(formula.unit)]
+
+
+def _ratio(step: Compared) -> list[str]:
+    """In symbols, in numbers, and against 1."""
+    holds = step.status is Status.PASS
+    utilisation = step.utilisation if holds else max(step.utilisation, 1.001)
+    verdict = f"<mrow><mn>{utilisation:.3f}</mn><mo>{'≤' if holds else '&gt;'}</mo><mn>1</mn></mrow>"
+    demand, limit = number_mathml(step.demand), number_mathml(step.limit)
+    above = symbol_mathml(step.demand_symbol) if step.demand_symbol else demand
+    below = symbol_mathml(step.limit_symbol) if step.limit_symbol else limit
+    if step.limit == 1 and not step.limit_symbol:
+        return [above, verdict] if step.demand_symbol else [verdict]
+    fractions = dict.fromkeys((f"<mfrac>{above}{below}</mfrac>", f"<mfrac>{demand}{limit}</mfrac>"))
+    return [*fractions, verdict]

@@ -1,0 +1,98 @@
+"""Every fixed text of the page. The template and the scripts hold none of their own."""
+
+from bimcheck.common.text import msg
+from bimcheck.reports.differences import CHANGE_WORDS
+from bimcheck.reports.findings import STATUS_WORDS
+
+WORDS = {
+    # Translators: the code of the language, such as "de".
+    "lang": msg("en"),
+    "report": msg("Timber verification"),
+    "overview": msg("Overview"),
+    "findings": msg("Findings"),
+    "elements": msg("Elements"),
+    "scope": msg("Left out and assumed"),
+    "byStatus": msg("Elements by status"),
+    "worst": msg("Worst findings"),
+    "allFindings": msg("All findings"),
+    "supply": msg("Supply next"),
+    "more": msg("Show more"),
+    "basis": msg("Basis"),
+    "model": msg("Model"),
+    "projectFile": msg("Project file"),
+    "annex": msg("National annex"),
+    "documents": msg("Documents"),
+    "program": msg("Program"),
+    "search": msg("Search by name, rule or GlobalId"),
+    "colour": msg("Colour"),
+    "colourStatus": msg("Colour by status"),
+    "colourUtilisation": msg("Colour by utilisation"),
+    "status": msg("Status"),
+    "storey": msg("Storey"),
+    "product": msg("Product"),
+    "anyStatus": msg("Any status"),
+    "anyStorey": msg("All storeys"),
+    "anyProduct": msg("All products"),
+    "changed": msg("changed since the baseline"),
+    "panels": msg("Panels"),
+    "others": msg("Other structure"),
+    "fit": msg("Show all"),
+    "view": msg("3D view of the model"),
+    "hint": msg("Drag to orbit, Shift and drag to pan, scroll to zoom, click an element for its checks"),
+    "noWebgl": msg("This browser has no WebGL, so there is no 3D view. Everything else works."),
+    "noScript": msg(
+        "The 3D view, the tables and the calculation sheets need JavaScript and a current browser."
+    ),
+    "listedSheets": msg("Sheets of the rows shown"),
+    "back": msg("Back to the report"),
+    "print": msg("Print"),
+}
+"""For `page.html.jinja`."""
+
+SCRIPT_WORDS = {
+    **{status.value: word for status, word in STATUS_WORDS.items()},
+    **{change.value: word for change, word in CHANGE_WORDS.items()},
+    **{key: WORDS[key] for key in ("status", "storey", "product", "elements", "others")},
+    "element": msg("Element"),
+    "finding": msg("Finding"),
+    "check": msg("Check"),
+    "clause": msg("Clause"),
+    "utilisation": msg("Utilisation"),
+    "ratio": msg("Util."),
+    "noUtilisation": msg("none calculated"),
+    "utilisationNote": msg("Highest calculated utilisation. Checks that are still open are not in it."),
+    "waived": msg("waived"),
+    "waiver": msg("Waived: {reason}"),
+    "fix": msg("To fix: {fix}"),
+    "assumed": msg("Assumed: {text}"),
+    "showMore": msg("Show more ({n} left)"),
+    "nothing": msg("Nothing matches."),
+    "noFindings": msg("There are no findings."),
+    "shown": msg("{n} of {total}"),
+    "andMore": msg("and {n} more"),
+    "likewise": msg("likewise"),
+    "close": msg("Close"),
+    "sheet": msg("Calculation sheet"),
+    "sheetLink": msg("Sheet"),
+    "supports": msg("Rests on"),
+    "carries": msg("Carries"),
+    "touches": msg("Touches"),
+    "unchecked": msg("This element is not timber, and is not checked."),
+    "type": msg("Type"),
+    "size": msg("Size"),
+    "taken": msg("Taken"),
+    "memberSize": msg("{width} × {depth} mm, {length} mm long"),
+    "panelSize": msg("{length} × {width} mm, {depth} mm thick"),
+    "section": msg("Section at mid-length, mm"),
+    "layup": msg("Layup, mm; cross layers hatched"),
+    "elevation": msg("Side view, mm"),
+    "face": msg("View of the face, mm"),
+    "moment": msg("Design moment, envelope, {unit}"),
+    "shear": msg("Design shear force, envelope, {unit}"),
+    "units": msg("Values in formulas are in N, mm and N/mm². Angles are in degrees."),
+    "noCalculation": msg(
+        "In a model of this size only the worst elements have their calculation on the page. "
+        "This command prints it:"
+    ),
+}
+"""For `say` in the scripts, which fills in the placeholders. These take no format specification."""
