@@ -153,3 +153,13 @@ def test_a_floor_without_requirements_leaves_no_result(described):
 def test_a_roof_is_no_floor():
     assert is_floor(member([span()]))
     assert not is_floor(member([span(variable=((0.8, SNOW),))]))
+
+
+def test_a_camber_does_not_help_the_spans_of_a_continuous_beam():
+    plain, cambered = (run(deflection, span(support="continuous"), Camber=w_c) for w_c in (0, 20))
+    assert cambered.utilisation == plain.utilisation
+
+
+def test_equal_spans_are_shown_once():
+    once, twice = run(deflection, span()), run(deflection, span(), span())
+    assert len(twice.trace()) == len(once.trace())

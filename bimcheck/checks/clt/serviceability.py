@@ -7,7 +7,12 @@ from bimcheck.checks.clt import formulas
 from bimcheck.checks.clt.layered_beam import STRIP
 from bimcheck.checks.clt.spanning import opening_factor, reference_length, spanning_layers
 from bimcheck.checks.clt.strip import Strip
-from bimcheck.checks.members.deflection import NO_CHARACTERISTIC_LOADS, verify_deflection
+from bimcheck.checks.members.deflection import (
+    NO_CHARACTERISTIC_LOADS,
+    distinct,
+    has_characteristic_loads,
+    verify_deflection,
+)
 from bimcheck.checks.members.vibration import is_floor, verify_floor
 from bimcheck.eurocode.documents import EC5
 
@@ -18,7 +23,7 @@ from bimcheck.eurocode.documents import EC5
     source=EC5.at("7.2"),
     fix=msg("Choose a thicker layup or shorten the span."),
     kinds=("panel",),
-    applies=lambda element: bool(element.loading.spans),
+    applies=has_characteristic_loads,
     otherwise=NO_CHARACTERISTIC_LOADS,
 )
 def deflection(element: Element, calc: Calc) -> None:
@@ -27,10 +32,12 @@ def deflection(element: Element, calc: Calc) -> None:
     A simple span takes the effective stiffness. Any other is a beam with shear deformation. The
     deflection of whatever carries the panel is not covered.
     """
+    if not element.loading.spans:
+        return
     strip = Strip(element, calc)
     layers = spanning_layers(element, calc)
     E_0 = strip.tabulated("E_0_mean") / opening_factor(element, calc, layers)
-    for span in element.loading.spans:
+    for span in distinct(element.loading.spans):
         l, simple = reference_length(span), span.support == "simple"
         I, GA_s = strip.section(layers, l, simple).I_ef / STRIP, None
         I_net = strip.rigid_inertia(layers) / STRIP

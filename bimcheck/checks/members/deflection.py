@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from bimcheck.api import Calc, Element, Span, Text, msg, rule
+from bimcheck.api import ActionEffect, Calc, Element, Span, Text, msg, rule
 from bimcheck.checks.members.properties import CAMBER
 from bimcheck.checks.members.section import cross_section
 from bimcheck.checks.members.timber import is_graded, timber_of
@@ -42,18 +42,35 @@ def verify_deflection(
             calc.verify(w, w_lim, what)
 
 
+def distinct(spans: Sequence[Span]) -> list[Span]:
+    """Without those that repeat another, as in a symmetric beam."""
+
+    def key(span: Span) -> object:
+        effects = tuple(f"{w:.6g}" for action in span.actions for w in (action.EI_w, action.GA_w))
+        return round(span.length, 1), span.support, effects
+
+    return list({key(span): span for span in spans}.values()) if len(spans) > 1 else list(spans)
+
+
+def has_characteristic_loads(element: Element) -> bool:
+    """A column or wall in the load takedown has them too, though it has no span to deflect."""
+    return bool(element.loading.spans) or element.loading.derived
+
+
+def _elastic(calc: Calc, action: ActionEffect, EI: float, GA_s: float | None) -> float:
+    EI_w = abs(action.EI_w)
+    if GA_s is None:
+        return calc(ec5.elastic_deflection, EI_w=EI_w, EI=EI)
+    return calc(ec5.elastic_deflection_with_shear, EI_w=EI_w, EI=EI, GA_w=abs(action.GA_w), GA_s=GA_s)
+
+
 def _deflections(
     calc: Calc, span: Span, EI: float, GA_s: float | None, k_def: float
 ) -> Iterator[tuple[float, float, Text]]:
     """Each deflection with its limit."""
     calc.value("l", span.length, "mm", span.origin)
     u_G, *u_Q = (
-        calc(ec5.elastic_deflection, EI_w=abs(action.EI_w), EI=EI)
-        if GA_s is None
-        else calc(
-            ec5.elastic_deflection_with_shear, EI_w=abs(action.EI_w), EI=EI, GA_w=abs(action.GA_w), GA_s=GA_s
-        )
-        for action in span.actions
+        calc.named(f"u_{action.name[:1]}", _elastic(calc, action, EI, GA_s)) for action in span.actions
     )
     variable = list(zip(span.actions[1:], u_Q, strict=True))
     variable.sort(key=lambda pair: (pair[0].psi_0 - 1) * pair[1])  # the leading action first
@@ -65,7 +82,8 @@ def _deflections(
     w_fin = calc(ec5.final_deflection, w_inst=w_inst, w_qp=w_qp, k_def=k_def)
 
     cantilever = span.support == "cantilever"
-    w_c = 0.0 if cantilever else calc.given(CAMBER) or 0.0
+    # A beam's camber does not rise between the supports of each of several spans.
+    w_c = (calc.given(CAMBER) or 0.0) if span.support == "simple" else 0.0
     if calc.annex.net_deflection == "quasi-permanent":
         w_net_fin = calc(ec5.net_quasi_permanent_deflection, w_qp=w_qp, k_def=k_def, w_c=w_c)
     else:
@@ -83,7 +101,7 @@ def _deflections(
     source=EC5.at("7.2"),
     fix=msg("Deepen the section, shorten the span or camber the beam."),
     kinds=("member", "panel"),
-    applies=lambda element: bool(element.loading.spans),
+    applies=has_characteristic_loads,
     otherwise=NO_CHARACTERISTIC_LOADS,
 )
 def deflection(element: Element, calc: Calc) -> None:
@@ -93,12 +111,14 @@ def deflection(element: Element, calc: Calc) -> None:
     worked out too, and counts wherever it takes a deflection over its limit. The slip of
     connections and the deflection of whatever carries the member are not covered.
     """
-    if not is_graded(element):
+    spans = distinct(element.loading.spans)
+    if not spans or not is_graded(element):
         return
     EI, GA_s = stiffness(element, calc)
     k_def = timber_of(element).k_def(calc)
-    for span in element.loading.spans:
-        verify_deflection(calc, (span,), EI=EI, GA_s=None, k_def=k_def)
+    verify_deflection(calc, spans, EI=EI, GA_s=None, k_def=k_def)
+    calc.value("GA_s", GA_s, "N", msg("again with shear deformation, which counts only beyond a limit"))
+    for span in spans:
         for w, w_lim, what in _deflections(calc, span, EI, GA_s, k_def):
             if w > w_lim:
                 calc.verify(w, w_lim, msg("{what} with shear deformation", what=what))
