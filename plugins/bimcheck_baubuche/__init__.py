@@ -11,6 +11,7 @@ from bimcheck_baubuche.host import Beech
 from bimcheck_baubuche.joinery import BeechJoinery
 from bimcheck_baubuche.products import PRODUCTS
 from bimcheck_baubuche.timber import TIMBERS
+from bimcheck_baubuche.veneer_angle import VENEER_ANGLE, tension_at_angle
 
 _JOINERY = BeechJoinery(lambda product: _CLAIMS.get((product, "member")))
 _CLAIMS: dict[tuple[str, str], Claim] = {
@@ -34,6 +35,7 @@ def bimcheck_properties() -> Iterable[Property[Any]]:
         *builtup.PROPERTIES,
         *fasteners.PROPERTIES,
         *walls.PROPERTIES,
+        VENEER_ANGLE,
     )
 
 
@@ -59,4 +61,5 @@ def bimcheck_rules() -> Iterable[Rule]:
         *builtup.RULES,
         *fasteners.RULES,
         *walls.RULES,
+        tension_at_angle,
     )
