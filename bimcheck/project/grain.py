@@ -7,6 +7,7 @@ from bimcheck.model.solid import LEVEL, Solid, Vector
 
 _FLATTEST_SLOPE = math.sin(math.radians(1))
 _SQUARE = 1.0
+_DIAGONAL = 0.02
 
 
 class Grain(NamedTuple):
@@ -27,7 +28,13 @@ def outer_grain(solid: Solid, direction: str | None) -> Grain:
     """From the value of `GrainDirection`; without it upright in a wall and along a slab's long side.
 
     In a pitched slab `vertical` is up the slope. In a level one it says nothing, like `long` in a square.
+    `x` and `y` name the side that runs more nearly along that axis of the model.
     """
+    if direction in ("x", "y"):
+        axis = direction == "y"
+        lead = abs(solid.x[axis]) - abs(solid.y[axis])
+        if abs(lead) > _DIAGONAL:
+            return _turned(solid, 1, 0, False) if lead > 0 else _turned(solid, 0, 1, False)
     slope = math.hypot(solid.x[2], solid.y[2])
     if direction in ("long", "short") and solid.length - solid.width > _SQUARE:
         return _turned(solid, 1, 0, False) if direction == "long" else _turned(solid, 0, 1, False)

@@ -44,10 +44,10 @@ LAYUP = Property(PRODUCT_SET, "Layup", values.TEXT, msg("layers of a CLT panel, 
 LAYER_COUNT = Property(
     PRODUCT_SET, "LayerCount", values.whole_number(1, 99), msg("number of layers of a CLT panel"), "5"
 )
-GRAIN_DIRECTION: Property[Literal["long", "short", "vertical", "horizontal"]] = Property(
+GRAIN_DIRECTION: Property[Literal["long", "short", "vertical", "horizontal", "x", "y"]] = Property(
     PRODUCT_SET,
     "GrainDirection",
-    values.choice("long", "short", "vertical", "horizontal"),
+    values.choice("long", "short", "vertical", "horizontal", "x", "y"),
     msg("grain of a panel's outer layers"),
     "long",
 )
@@ -92,7 +92,11 @@ LATERAL_BUCKLING_LENGTH = Property(
 )
 FIRE_RATING = Property(DESIGN_SET, "FireRating", values.FIRE_MINUTES, msg("required fire resistance"), "R30")
 EXPOSED_SIDES = Property(
-    DESIGN_SET, "ExposedSides", values.whole_number(1, 4), msg("number of sides exposed to fire"), "3"
+    DESIGN_SET,
+    "ExposedSides",
+    values.whole_number(1, 4),
+    msg("number of sides exposed to fire; of a panel 1 or 2"),
+    "3",
 )
 FIRE_REDUCTION = Property(
     DESIGN_SET,

@@ -15,7 +15,7 @@ from bimcheck.model.elements import Element
 from bimcheck.model.inputs import Property
 from bimcheck.model.records import Record
 from bimcheck.project.catalogue import Catalogue
-from bimcheck.project.vocabulary import FORCES_SET, GRADE, PRODUCT
+from bimcheck.project.vocabulary import EXPOSED_SIDES, FORCES_SET, GRADE, PRODUCT
 
 STATUS_WORDS = {
     Status.FAIL: msg("fail"),
@@ -182,6 +182,8 @@ def _request(name: str, waiting: Sequence[Element], catalogue: Catalogue) -> Req
     if name == PRODUCT.name:
         kinds = {element.kind for element in waiting}
         choices = [product.name for product in catalogue.products.values() if product.kinds[0] in kinds]
+    elif name == EXPOSED_SIDES.name and all(element.kind == "panel" for element in waiting):
+        choices = ("1", "2")
     return Request(name, prop, len(waiting), list(dict.fromkeys(waiting)), choices)
 
 

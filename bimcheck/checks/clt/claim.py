@@ -21,6 +21,7 @@ from bimcheck.checks.clt.panel import Panel
 from bimcheck.checks.clt.properties import BOARD_GAP
 from bimcheck.eurocode.strength_classes import StrengthClass
 
+_SQUARE = 1.0
 _UNIT_WEIGHT = 5e-6
 """EN 1991-1-1, table A.4, for glued softwood boards at its upper end; in N/mm³."""
 
@@ -120,7 +121,9 @@ def show_grain(element: Element, calc: Calc) -> None:
     """For a rule whose result depends on the direction of the layers."""
     calc.given(v.GRAIN_DIRECTION, element)
     panel = facts_of(element)[0]
-    if panel.grain_assumed:
+    if panel.grain_assumed and not panel.wall and element.solid.length - element.solid.width <= _SQUARE:
+        calc.assume(msg("the panel is square: GrainDirection x or y would settle its outer layers"))
+    elif panel.grain_assumed:
         calc.assume(
             msg("the outer layers are taken as upright; GrainDirection would settle it")
             if panel.wall
