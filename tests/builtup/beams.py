@@ -78,7 +78,7 @@ def side_plates(model=None, **changes):
     parts = {"old": (140, 240, 0, 0, C24), "left": (30, 200, -85, -20, S), "right": (30, 200, 85, -20, S)}
     whole = {"Composite": "fastened", "Existing": True, "Preload": "none", "Span": 5000} | HELD | GRID
     whole |= {"FastenerType": "nail", "Size": "3.8x70", "Predrilled": True, "FastenerMethod": "simplified"}
-    whole |= {"Spacing": 160, "InnerSpacing": 400, "Rows": 2, "RowSpacing": 100}
+    whole |= {"Spacing": 160, "MiddleSpacing": 400, "Rows": 2, "RowSpacing": 100}
     whole |= {"My_Ed": 31.3, "Vz_Ed": 25, "LoadDuration": "short"}
     return section(5000, parts, whole | changes, model)
 
@@ -88,7 +88,7 @@ def screwed_flange(model=None, **changes):
     parts = {"old": (100, 200, 0, 0, C24), "new": (100, 60, 0, 130, S)}
     whole = {"Composite": "fastened", "Existing": True, "Preload": "none", "Span": 6000} | HELD | GRID | ASSY
     whole |= {"Size": "6x200", "ThreadLength": 200, "CoreDiameter": 3.8, "YieldStrength": 1000}
-    whole |= {"ScrewAngle": 45, "ScrewAction": "crossed", "Spacing": 120, "InnerSpacing": 300}
+    whole |= {"ScrewAngle": 45, "ScrewAction": "crossed", "Spacing": 120, "MiddleSpacing": 300}
     whole |= {"My_Ed": 14.4, "Vz_Ed": 9.6, "LoadDuration": "medium", "PositiveMoment": "sagging"}
     return section(6000, parts, whole | changes, model)
 

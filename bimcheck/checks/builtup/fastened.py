@@ -51,7 +51,7 @@ def _forces(section: Composite) -> Iterator[Comparison]:
     cases=greatest_forces,
 )
 def fasteners(element: Element, calc: Calc) -> None:
-    """The force on one fastener at the supports, and where the wider InnerSpacing begins.
+    """The force on one fastener at the supports, and where the wider MiddleSpacing begins.
 
     Those of a side plate also hand it its share of the load. The resistance is that of any other
     joint: for inclined screws the least of withdrawal from each part, tension and buckling.
@@ -75,7 +75,7 @@ def spacing(element: Element, calc: Calc) -> None:
         assert layout is not None
         seam = seam_of(layout, part, calc)
         outer, inner = spacings(seam)
-        graded = msg("InnerSpacing must lie between Spacing and four times that")
+        graded = msg("MiddleSpacing must lie between Spacing and four times that")
         calc.require(outer <= inner <= ec5.WIDEST_GRADING * outer + TOUCH, graded, EC5.at("9.1.3(3)"))
         sideways = layout.attached[part][0].upright and not seam.inclined_screws
         seam.detail(*((0.0, 90.0) if sideways else (0.0,)))

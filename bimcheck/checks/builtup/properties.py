@@ -65,8 +65,8 @@ PRELOAD: Property[float | Literal["none"]] = Property(
     "none",
 )
 
-INNER_SPACING = Property(
-    v.CONNECTOR_SET, "InnerSpacing", _SMALL, msg("spacing of the fasteners in the middle half"), "300"
+MIDDLE_SPACING = Property(
+    v.CONNECTOR_SET, "MiddleSpacing", _SMALL, msg("spacing of the fasteners in the middle half"), "300"
 )
 SLIP_MODULUS = Property(
     v.CONNECTOR_SET,

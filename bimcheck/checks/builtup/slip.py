@@ -25,7 +25,7 @@ def seam_of(layout: Layout, part: Part, calc: Calc) -> Seam:
 
 def spacings(seam: Seam) -> tuple[float, float]:
     """In the outer quarters of the span, and in its middle half."""
-    return seam.spacing, seam.given(p.INNER_SPACING) or seam.spacing
+    return seam.spacing, seam.given(p.MIDDLE_SPACING) or seam.spacing
 
 
 def slip_modulus(seam: Seam, parts: tuple[Part, Part], calc: Calc) -> float:
