@@ -9,9 +9,10 @@ from datetime import date
 from os import PathLike
 from pathlib import Path
 
+from bimcheck.common.errors import InputError
 from bimcheck.common.text import Text, msg
 from bimcheck.engine.claiming import claim_all
-from bimcheck.engine.plugins import load_plugins
+from bimcheck.engine.plugins import Plugins, load_plugins
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result
 from bimcheck.engine.run import Runner, governing
@@ -23,7 +24,7 @@ from bimcheck.loads.takedown import NOT_COVERED, Takedown
 from bimcheck.model.elements import Element, Joint
 from bimcheck.model.records import Mesh, Record
 from bimcheck.model.structure import build_structure
-from bimcheck.project.file import load_project
+from bimcheck.project.file import Project, load_project
 from bimcheck.project.forces import apply_forces
 from bimcheck.project.joints import find_joints, open_ends, open_ends_warning
 from bimcheck.project.sections.topic import unknown_topic_rules
@@ -57,7 +58,7 @@ def check(
         paths = distinct([Path(path) for path in (model, *more_models)])
         loaded = load_plugins(plugins)
         catalogue = loaded.catalogue
-        project = load_project(_project_file(config, paths[0]), catalogue)
+        project = _load_project(_project_file(config, paths[0]), loaded)
         earlier = None if baseline is None else read_report(Path(baseline))
 
         progress(msg("Reading the model"))
@@ -139,6 +140,17 @@ def _project_file(config: FilePath | None, model: Path) -> Path | None:
         return Path(config)
     beside = model.parent / PROJECT_FILE
     return beside if beside.is_file() else None
+
+
+def _load_project(path: Path | None, plugins: Plugins) -> Project:
+    """A product or property may be unknown only because its plugin is broken, so a refusal names that."""
+    try:
+        return load_project(path, plugins.catalogue)
+    except InputError as error:
+        if not plugins.failures:
+            raise
+        cause = msg("{cause} ({failure})", cause=error.cause, failure=plugins.failures[0])
+        raise InputError(error.file, cause, error.place) from None
 
 
 def _tell_members(joints: Sequence[Joint]) -> None:

@@ -215,3 +215,7 @@ def test_a_plugin_that_breaks_outranks_a_failure(monkeypatch):
     assert ended.status == 3 and "plugin absent could not be loaded" in ended.out and TENSION in ended.out
     assert etree.parse(OUT / "junit.xml").getroot().get("errors") == "1"
     assert run("rules").status == 3
+
+    Path("bimcheck.toml").write_text('[defaults]\nProduct = "Absent beam"\n')
+    refused = check({"B1": 1.2})
+    assert "line 2" in refused.err and "plugin absent could not be loaded" in refused.err
