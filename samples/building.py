@@ -22,7 +22,9 @@ UPPER_FLOOR = 2920
 EAVES = 5500
 SLOPE = 0.4
 RIDGE = EAVES + ROWS["B"] * SLOPE
-POST = 120
+BEAM = 200
+PURLIN = 120
+OVERHANG = 200
 SPACING = 625
 
 
@@ -33,10 +35,12 @@ def building(revision: int, **options: Any) -> Model:
     model.support("Base slab", (-300, -400, -250), (EAST + 400, 7600, 0), ifc_class="IfcSlab")
     _frames(model)
     _joists(model, revision)
-    _wing_storey(model, "Ground floor", 0, UPPER_FLOOR - 160)
+    _stud_wall(model, UPPER_FLOOR - 160)
+    _clt_wall(model, "Wall east, ground floor", "best wood CLT", WING - 50, 0, UPPER_FLOOR - 160)
     _wing_floor(model)
     model.storey("Upper floor", UPPER_FLOOR)
-    _wing_storey(model, "Upper floor", UPPER_FLOOR, EAVES - 120)
+    for side, x in (("west", 50), ("east", WING - 50)):
+        _clt_wall(model, f"Wall {side}, upper floor", "Merkle X-Lam", x, UPPER_FLOOR, EAVES - 120)
     _roof_frames(model, revision)
     model.storey("Roof", EAVES)
     _rafters(model)
@@ -68,16 +72,15 @@ def _clt(role: str, product: str, *layers: int) -> dict[str, Any]:
 
 
 def _frames(model: Model) -> None:
-    """Three rows of columns, each under a beam of two spans."""
-    depth = 280
+    """Three rows of columns, each under a beam of two spans. The bearing of the beams sizes the columns."""
+    depth = 320
     for row, y in ROWS.items():
         for axis, x in AXES.items():
-            model.column(
-                f"Column {row}{axis}", (x, y, 0), UPPER_FLOOR - depth, **_baubuche("Column", POST, POST)
-            )
+            column = _softwood("Column", 400 if row + axis == "B2" else 200, BEAM, "GL24h")
+            model.column(f"Column {row}{axis}", (x, y, 0), UPPER_FLOOR - depth, **column)
         z = UPPER_FLOOR - depth / 2
-        ends = (WEST - POST / 2, y, z), (EAST + POST / 2, y, z)
-        model.beam(f"Beam {row}", *ends, **_baubuche("Beam", POST, depth))
+        ends = (WEST - OVERHANG, y, z), (EAST + OVERHANG, y, z)
+        model.beam(f"Beam {row}", *ends, **_softwood("Beam", BEAM, depth, "GL24h"))
 
 
 def _joists(model: Model, revision: int) -> None:
@@ -85,12 +88,12 @@ def _joists(model: Model, revision: int) -> None:
     width, depth, gap = 100, 200, 2
     underside = UPPER_FLOOR - depth
     for (first, front), (second, back) in pairwise(ROWS.items()):
-        faces = front + POST / 2, back - POST / 2
+        faces = front + BEAM / 2, back - BEAM / 2
         for number, x in enumerate(range(WEST, EAST + 1, SPACING), 1):
             name, z = f"{first}{second}{number:02}", underside + depth / 2
-            ends = (x, faces[0] + gap, z), (x, faces[1] - gap, z)
-            grade = "C16" if (name, revision) == ("AB09", 2) else "GL24h"
-            model.beam(f"Joist {name}", *ends, **_softwood("Joist", width, depth, grade))
+            short = 10 if (name, revision) == ("AB09", 2) else 0
+            ends = (x, faces[0] + gap + short, z), (x, faces[1] - gap, z)
+            model.beam(f"Joist {name}", *ends, **_softwood("Joist", width, depth, "GL24h"))
             for row, face, towards in ((first, faces[0], 1), (second, faces[1], -1)):
                 model.hanger(
                     f"Hanger {name}-{row}",
@@ -98,9 +101,10 @@ def _joists(model: Model, revision: int) -> None:
                     (0, towards, 0),
                     width,
                     140,
+                    length=70,
                     material="Galvanised steel",
                     type_name="BB Balkenschuh 100x140x1.5",
-                    on_type={"Product": "BB Balkenschuh", "Size": "100x140x1.5"},
+                    on_type={"Product": "BB Balkenschuh", "Size": "100x140x1.5", "Nailing": "full"},
                 )
 
 
@@ -110,10 +114,11 @@ def _roof_frames(model: Model, revision: int) -> None:
         top, depth = (RIDGE, 240) if row == "B" else (EAVES, 200)
         for axis, x in AXES.items():
             foot, height = (x, y, UPPER_FLOOR), top - depth - UPPER_FLOOR
-            side = 80 if (row, axis, revision) == ("B", "2", 1) else 120
-            model.column(f"Post {row}{axis}", foot, height, **_baubuche("Post", side, side))
-        ends = (WEST - 200, y, top - depth / 2), (EAST + 200, y, top - depth / 2)
-        model.beam(f"Purlin {row}", *ends, **_baubuche("Purlin", 120, depth))
+            width = 90 if (row, axis, revision) == ("B", "2", 1) else 120
+            post = _softwood("Post", width, BEAM if row == "B" else 120, "C24")
+            model.column(f"Post {row}{axis}", foot, height, **post)
+        ends = (WEST - OVERHANG, y, top - depth / 2), (EAST + OVERHANG, y, top - depth / 2)
+        model.beam(f"Purlin {row}", *ends, **_baubuche("Purlin", PURLIN, depth))
 
 
 def _rafters(model: Model) -> None:
@@ -123,7 +128,7 @@ def _rafters(model: Model) -> None:
     sin, cos = math.sin(math.atan(SLOPE)), math.cos(math.atan(SLOPE))
     outline = [(0.0, 0.0)]
     for purlin in (middle, 0):
-        heel = (reach - purlin - POST / 2) / cos
+        heel = (reach - purlin - PURLIN / 2) / cos
         outline += [(heel, 0), (heel + seat * sin * SLOPE, seat * sin), (heel + seat / cos, 0)]
     outline += [(reach / cos, 0), (reach / cos + depth * SLOPE, depth), (0, depth)]
     for row, side in (("A", -1), ("C", 1)):
@@ -132,7 +137,7 @@ def _rafters(model: Model) -> None:
                 (
                     x,
                     middle + side * (run + depth / 2 * sin),
-                    RIDGE + (POST / 2 - seat - run) * SLOPE + depth / 2 * cos,
+                    RIDGE + (PURLIN / 2 - seat - run) * SLOPE + depth / 2 * cos,
                 )
                 for run in (reach, 0)
             )
@@ -140,11 +145,24 @@ def _rafters(model: Model) -> None:
             model.beam(f"Rafter {row}{number:02}", foot, head, outline=outline, **rafter)
 
 
-def _wing_storey(model: Model, storey: str, foot: float, top: float) -> None:
-    for side, x in (("west", 50), ("east", WING - 50)):
-        ends = (x, 0, foot), (x, ROWS["C"], foot)
-        wall = _clt("Wall", "Merkle X-Lam", 30, 40, 30)
-        model.wall(f"Wall {side}, {storey.lower()}", *ends, top - foot, **wall)
+def _clt_wall(model: Model, name: str, product: str, x: float, foot: float, top: float) -> None:
+    model.wall(name, (x, 0, foot), (x, ROWS["C"], foot), top - foot, **_clt("Wall", product, 30, 40, 30))
+
+
+def _stud_wall(model: Model, top: float) -> None:
+    """The wing's west wall. The OSB on its outer side braces it; the nails are in the project file."""
+    length, thickness, stud, rail, sheet, osb = ROWS["C"], 120, 80, 100, 1200, 15
+    x = thickness / 2
+    for name, z in (("Sill", rail / 2), ("Head rail", top - rail / 2)):
+        model.beam(name, (x, 0, z), (x, length, z), **_softwood("Rail", thickness, rail, "C24"))
+    for number, y in enumerate(range(0, length + 1, sheet // 2), 1):
+        foot = (x, min(max(y, stud / 2), length - stud / 2), rail)
+        model.column(f"Stud {number:02}", foot, top - 2 * rail, **_softwood("Stud", thickness, stud, "C24"))
+    for number, y in enumerate(range(0, length, sheet), 1):
+        ends = (-osb / 2, y, 0), (-osb / 2, y + sheet, 0)
+        model.wall(
+            f"Sheet {number}", *ends, top, osb, ifc_class="IfcPlate", material="OSB/3", type_name=f"OSB {osb}"
+        )
 
 
 def _wing_floor(model: Model) -> None:
