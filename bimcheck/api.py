@@ -12,6 +12,8 @@ from bimcheck.engine.calc import Calc
 from bimcheck.engine.hooks import hookimpl
 from bimcheck.engine.rules import Rule, rule, ultimate
 from bimcheck.engine.status import Status
+from bimcheck.model.cuts.kinds import Cut, Slice, Station
+from bimcheck.model.cuts.shape import Shape, shape_of
 from bimcheck.model.elements import Claim, Connection, Element, Joint, Material, Subject
 from bimcheck.model.inputs import Input, Property, ValueType
 from bimcheck.model.loading import ActionEffect, Forces, Loading, Span
@@ -29,6 +31,7 @@ __all__ = [
     "Calc",
     "Claim",
     "Connection",
+    "Cut",
     "Document",
     "Element",
     "Forces",
@@ -42,9 +45,12 @@ __all__ = [
     "Product",
     "Property",
     "Rule",
+    "Shape",
+    "Slice",
     "Solid",
     "Source",
     "Span",
+    "Station",
     "Status",
     "Subject",
     "Table",
@@ -64,6 +70,7 @@ __all__ = [
     "read_data",
     "read_toml",
     "rule",
+    "shape_of",
     "sin",
     "tan",
     "ultimate",

@@ -1,0 +1,1 @@
+"""Finds what was cut from a member's box, and the sections that are left. Openings are in the mesh."""
