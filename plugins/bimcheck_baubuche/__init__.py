@@ -7,6 +7,7 @@ from bimcheck.api import Alternative, Claim, Element, Joint, Product, Property, 
 from bimcheck.api import vocabulary as v
 from bimcheck.checks import builtup, cuts, fasteners, members
 from bimcheck_baubuche import limits, walls
+from bimcheck_baubuche.cutting import BeechCutting
 from bimcheck_baubuche.host import Beech
 from bimcheck_baubuche.joinery import BeechJoinery
 from bimcheck_baubuche.products import PRODUCTS
@@ -15,7 +16,7 @@ from bimcheck_baubuche.veneer_angle import VENEER_ANGLE, tension_at_angle
 
 _JOINERY = BeechJoinery(lambda product: _CLAIMS.get((product, "member")))
 _CLAIMS: dict[tuple[str, str], Claim] = {
-    (name, kind): Claim(name, (timber.material, timber, Beech(timber), _JOINERY))
+    (name, kind): Claim(name, (timber.material, timber, Beech(timber), BeechCutting(timber), _JOINERY))
     for name, timber in TIMBERS.items()
     for kind in timber.product.kinds
 }

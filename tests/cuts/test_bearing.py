@@ -4,11 +4,9 @@ import math
 
 import pytest
 
+from tests.cuts.members import C24, GL24H, GL75
 from tests.support import Model, check, check_member, result, results
 
-DRY = {"ServiceClass": 1, "LoadDuration": "medium"}
-C24, GL24H = DRY | {"Grade": "C24"}, DRY | {"Grade": "GL24h"}
-GL75 = DRY | {"Product": "BauBuche GL75", "Lamellae": "flatwise"}
 F_C_90_D = 0.8 * 2.5 / 1.3
 
 

@@ -1,8 +1,17 @@
 """The rules for bearings and for what is cut from a member, for plugins whose claims carry a `Timber`."""
 
-from bimcheck.checks.cuts import bearing
+from bimcheck.checks.cuts import apex, bearing, holes, notches, scope, steps, tapers
+from bimcheck.checks.cuts.product import Cutting
 from bimcheck.checks.cuts.properties import PROPERTIES
 
-RULES = (bearing.bearing,)
+RULES = (
+    bearing.bearing,
+    *scope.RULES,
+    *notches.RULES,
+    *holes.RULES,
+    tapers.taper,
+    apex.apex,
+    steps.step_joint,
+)
 
-__all__ = ["PROPERTIES", "RULES"]
+__all__ = ["PROPERTIES", "RULES", "Cutting"]

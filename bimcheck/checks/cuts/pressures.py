@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from bimcheck.api import Connection, Element, Forces, contact_patch, msg, ultimate
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.cuts.seats import contacts, own_normal, presses, seats_of
+from bimcheck.eurocode.durations import Duration
 
 AT_MOST = "at most"
 """Among the values of a pressure that is known only within bounds."""
@@ -53,12 +54,16 @@ def _from_given_forces(member: Element, connection: Connection) -> Iterator[Forc
         else:
             continue
         origin = msg("from the forces of {name}", name=source.name or source.guid)
-        duration = source.get(v.LOAD_DURATION)
-        if source is not member and member.has(v.LOAD_DURATION):
-            duration = duration or "permanent"
+        duration = lent_duration(source, member)
         for row, values in found:
             if values[v.FC_ED.name] != 0:
                 yield Forces(values, origin, row.combination, row.duration or duration, at=connection)
+
+
+def lent_duration(source: Element, member: Element) -> Duration | None:
+    """Of one element's forces on another, which must not pass for having the other's own LoadDuration."""
+    unsafe = source is not member and member.has(v.LOAD_DURATION)
+    return source.get(v.LOAD_DURATION) or ("permanent" if unsafe else None)
 
 
 Found = Iterator[tuple[Forces, dict[str, float | None]]]
@@ -92,7 +97,7 @@ def _of_a_beam(beam: Element, connection: Connection) -> Found:
             continue
         upright = abs(V_z) / z if z > 0.4 and y < 0.1 else 0.0
         F = round(max(upright, abs(V_z) * z + abs(V_y) * y + max(-(N or 0.0), 0.0) * x), 3)
-        yield row, {v.FC_ED.name: F} | ({AT_MOST: 2 * F} if inner else {})
+        yield row, {v.FC_ED.name: F, AT_MOST: 2 * F} if inner else {v.FC_ED.name: F}
 
 
 def _near(rows: Sequence[Forces], start: float, stop: float, length: float) -> Sequence[Forces]:

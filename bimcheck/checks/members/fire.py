@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from bimcheck.api import Calc, Element, Forces, Property, is_wall, msg, rule
+from bimcheck.api import Calc, Element, Forces, Property, is_wall, msg, rule, shape_of
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.members import strength
 from bimcheck.checks.members.charring import lost_depth
-from bimcheck.checks.members.forces import at_each_place, envelopes, unless_idle
+from bimcheck.checks.members.forces import as_given, envelopes, unless_idle
 from bimcheck.checks.members.loaded import Loaded
+from bimcheck.checks.members.places import Placed, at_cuts
 from bimcheck.checks.members.properties import EXPOSED_FLANKS, RESTRAINT_LASTS_IN_FIRE
 from bimcheck.checks.members.section import TOLERANCE, Axis, Section, cross_section
 from bimcheck.checks.members.stability import Stability
@@ -29,8 +30,9 @@ _LYING = 0.95
 def fire_cases(element: Element) -> Sequence[Forces]:
     """The forces of the fire limit state, else the ultimate ones; then each combination's greatest."""
     rows = unless_idle(element, [row for row in element.loading.forces if row.state == "fire"])
-    rows = rows or at_each_place(element)
-    return [*rows, *(greatest for greatest in envelopes(rows) if greatest not in rows)]
+    rows = rows or as_given(element)
+    placed = at_cuts(element, rows, ends=False)
+    return [*placed, *(greatest for greatest in envelopes(rows) if greatest not in placed)]
 
 
 def fire_share(calc: Calc) -> float:
@@ -107,6 +109,11 @@ def _free_length(element: Element) -> float:
     return solid.length
 
 
+def _is_even(element: Element) -> bool:
+    """It has no stations of its own at which forces without a place are checked."""
+    return element.solid.is_box or element.kind == "panel" or not shape_of(element.solid).stations
+
+
 def _exposed_faces(element: Element, calc: Calc) -> tuple[int, int]:
     """How many of the faces along the depth burn, and how many of those along the width."""
     if element.kind == "panel":
@@ -152,7 +159,10 @@ def fire(element: Element, calc: Calc) -> None:
     if min(net.section.b, net.section.h) < TOLERANCE:
         calc.require(False, msg("the section burns through in {t} minutes", t=t))
         return
-    if calc.forces in element.loading.forces:
+    at_a_cut = isinstance(calc.forces, Placed)
+    if at_a_cut or (
+        calc.forces in element.loading.forces and (calc.forces.x is not None or _is_even(element))
+    ):
         strength.verify_tension(net)
         strength.verify_compression(net)
         strength.verify_bending(net)
@@ -160,6 +170,8 @@ def fire(element: Element, calc: Calc) -> None:
         strength.verify_shear(net)
         strength.verify_torsion(net)
         strength.verify_in_plane_shear(net)
+    if at_a_cut:
+        return
     weakened = cross_section(element, calc, net=True) != cross_section(element, calc, net=False)
     stability = Stability(_Charred(element, calc, d_ef, flanks, edges, net=False) if weakened else net)
     stability.verify_buckling()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from bimcheck.api import Element, Forces, Property, msg, ultimate
 from bimcheck.api import vocabulary as v
+from bimcheck.checks.members.places import at_cuts
 from bimcheck.eurocode.durations import DURATIONS
 
 ON_A_STRIP = {v.N_ED: v.PANEL_N_ED, v.MY_ED: v.PANEL_M_ED, v.VZ_ED: v.PANEL_V_ED}
@@ -31,14 +32,19 @@ def unless_idle(element: Element, rows: Sequence[Forces]) -> Sequence[Forces]:
     return ()
 
 
+def as_given(element: Element) -> Sequence[Forces]:
+    """The ultimate forces, at the places for which they were given or derived."""
+    return unless_idle(element, ultimate(element)) if element.loading.forces else ()
+
+
 def at_each_place(element: Element) -> Sequence[Forces]:
     """For checks of the cross-section."""
-    return unless_idle(element, ultimate(element)) if element.loading.forces else ()
+    return at_cuts(element, as_given(element))
 
 
 def along_the_member(element: Element) -> Sequence[Forces]:
     """For checks of stability."""
-    return envelopes(at_each_place(element))
+    return envelopes(as_given(element))
 
 
 def envelopes(rows: Sequence[Forces]) -> Sequence[Forces]:

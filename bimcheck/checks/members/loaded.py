@@ -5,9 +5,10 @@ from typing import Any
 from bimcheck.api import Calc, Element, Property
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.members.forces import ON_A_STRIP
+from bimcheck.checks.members.places import force_here
 from bimcheck.checks.members.section import Axis, Section, cross_section
 from bimcheck.checks.members.timber import timber_of
-from bimcheck.eurocode import sections, stability
+from bimcheck.eurocode import notches, sections, stability
 
 _LASTING = ("permanent", "long")
 
@@ -41,7 +42,9 @@ class Loaded:
 
     def force(self, prop: Property[float]) -> float:
         """A member's force, or its counterpart on a panel's strip."""
-        if self.element.kind != "panel" or prop in v.PANEL_FORCES:
+        if self.element.kind != "panel":
+            return force_here(self.calc, prop)
+        if prop in v.PANEL_FORCES:
             return self.calc.force(prop)
         return self.calc.force(ON_A_STRIP[prop]) if prop in ON_A_STRIP else 0.0
 
@@ -83,6 +86,8 @@ class Loaded:
 
     def eta_m(self, axis: Axis) -> float:
         M_d, symbol = self.moment(axis), f"eta_m_{axis}"
+        if not self.element.solid.is_box and symbol not in self._etas:
+            M_d = self._with_shift(M_d, axis)
         if not M_d or symbol in self._etas:
             return self._etas.get(symbol, 0.0)
         section = self.section
@@ -91,7 +96,12 @@ class Loaded:
         else:
             sigma = self.calc(sections.bending_stress_z, M_z_d=M_d, b=section.b, h=section.h)
         f_m_k = self.timber.f_m_k(self.calc, section, axis)
-        return self._ratio(symbol, sigma, f"f_m_{axis}_d", f_m_k)
+        return self._ratio(symbol, sigma, f"f_m_{axis}_d", f_m_k, axis)
+
+    def _with_shift(self, M_d: float, axis: Axis) -> float:
+        if (N_d := self.force(v.N_ED)) and (e := self.section.shift[axis == "y"]):
+            return self.calc(notches.eccentric_moment, M_d=M_d, N_d=N_d, e=e)
+        return M_d
 
     def eta_v(self, axis: Axis) -> float:
         """Of the shear that goes with bending about `axis`."""
@@ -102,7 +112,10 @@ class Loaded:
         tau = calc(sections.shear_stress, V_d=V_d, k_cr=self.timber.k_cr(calc), b=section.b, h=section.h)
         return self._ratio(f"eta_v_{along}", tau, "f_v_d", self.timber.f_v_k(calc, section, axis))
 
-    def _ratio(self, symbol: str, sigma_d: float, strength: str, f_k: float) -> float:
+    def _ratio(
+        self, symbol: str, sigma_d: float, strength: str, f_k: float, bent: Axis | None = None
+    ) -> float:
+        sigma_d = self.section.net_stress(self.calc, sigma_d, bent)
         f_d = self.design(strength, f_k)
         eta = self._etas[symbol] = self.calc(sections.stress_ratio, sigma_d=sigma_d, f_d=f_d)
         return self.calc.named(symbol, eta)

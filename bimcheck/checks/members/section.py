@@ -2,9 +2,12 @@
 
 from typing import Literal, NamedTuple
 
-from bimcheck.api import Calc, Element, is_wall, msg, outer_grain
+from bimcheck.api import Calc, Element, Shape, Station, is_wall, msg, outer_grain, shape_of
 from bimcheck.api import vocabulary as v
+from bimcheck.checks.members.places import Placed
 from bimcheck.checks.members.properties import NET_DEPTH, NET_WIDTH
+from bimcheck.checks.members.stiffness import Bar, stand_in
+from bimcheck.eurocode import notches
 
 Axis = Literal["y", "z"]
 """Of bending. With `y` go My, Vz and a pressure along the depth; with `z` those across the width."""
@@ -14,7 +17,10 @@ TOLERANCE = 0.5
 
 MEASURED = msg("measured from the solid")
 _NOT_WHOLE = msg("cuts in the solid are not taken into account")
+_STAND_IN = msg("of a straight bar that is as stiff as the solid")
 _UPRIGHT = 0.9
+_NOISE = 2e-4
+_NEXT_TO_NOTHING = 1e-3
 
 
 class Section(NamedTuple):
@@ -29,6 +35,18 @@ class Section(NamedTuple):
     panel: bool = False
     across_grain: bool = False
     """A panel whose forces run across the grain of its faces."""
+    lost: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    """What holes and recesses take from the rectangle's area, and from its moduli about y and z."""
+    shift: tuple[float, float] = (0.0, 0.0)
+    """How far a cut moves the centroid along y and z, which bends a member under an axial force."""
+
+    def net_stress(self, calc: Calc, sigma_d: float, axis: Axis | None = None) -> float:
+        """From a stress on the rectangle: one of bending about `axis`, else one on its area."""
+        index = (None, "y", "z").index(axis)
+        if not self.lost[index]:
+            return sigma_d
+        k_net = max(1 - self.lost[index] / _of_rectangle(self.b, self.h)[index], _NEXT_TO_NOTHING)
+        return calc(notches.net_stress, sigma_d=sigma_d, k_net=calc.value("k_net", k_net, "", MEASURED))
 
     def made(self, axis: Axis) -> float:
         """The side, as made, that bending about `axis` goes across."""
@@ -45,6 +63,9 @@ def whole_section(element: Element) -> Section:
 def cross_section(element: Element, calc: Calc, *, net: bool) -> Section:
     """The section for stresses (`net`), or for stiffness and stability. Every rule takes it from here."""
     section = whole_section(element)
+    if not element.solid.is_box and not section.panel and (shape := shape_of(element.solid)).stations:
+        section = _cut_section(element, calc, section, shape, net=net)
+        return _less_slots(section, calc) if net else section
     if calc.recording:
         calc.value("b", section.b, "mm", msg("a strip of the panel") if section.panel else MEASURED)
         calc.value("h", section.h, "mm", MEASURED)
@@ -55,11 +76,53 @@ def cross_section(element: Element, calc: Calc, *, net: bool) -> Section:
     return _less_slots(section, calc) if net else section
 
 
+def _cut_section(member: Element, calc: Calc, whole: Section, shape: Shape, *, net: bool) -> Section:
+    left: Bar
+    if net:
+        station = _station(member, calc, shape)
+        at = station.section
+        left = Bar(round(at.b, 2), round(at.h, 2), at.A, at.W_y, at.W_z, station.e_y, station.e_z)
+        origin = msg("measured from the solid at {x:.0f} mm", x=station.x)
+    else:
+        diagram = member.loading.diagram
+        left, origin = stand_in(shape, tuple(diagram.supports) if diagram else ()), _STAND_IN
+    b, h = calc.value("b", left.b, "mm", origin), calc.value("h", left.h, "mm", origin)
+    A, W_y, W_z = (
+        full - own if own < (1 - _NOISE) * full else 0.0
+        for full, own in zip(_of_rectangle(b, h), (left.A, left.W_y, left.W_z), strict=True)
+    )
+    return whole._replace(b=b, h=h, lost=(A, W_y, W_z), shift=(left.e_y, left.e_z))
+
+
+def _station(member: Element, calc: Calc, shape: Shape) -> Station:
+    """Where the forces of this run act. Without a place, at the weakest section between the ends."""
+    forces = calc.forces if member.loading.forces else None
+    if isinstance(forces, Placed):
+        return forces.station
+    if forces is not None and forces.x is not None:
+        x = min(max(forces.x, float(shape.places[0])), float(shape.places[-1]))
+        return Station(x, shape.section_at(x))
+    inner = (station for station in shape.stations if not (station.cut and station.cut.end))
+    return min(inner, key=lambda station: station.section.A * station.section.W_y, default=shape.stations[0])
+
+
+def _of_rectangle(b: float, h: float) -> tuple[float, float, float]:
+    return b * h, b * h**2 / 6, h * b**2 / 6
+
+
 def _less_slots(section: Section, calc: Calc) -> Section:
     b, h = calc.given(NET_WIDTH), calc.given(NET_DEPTH)
     if b is None and h is None:
         return section
-    return section._replace(b=min(b or section.b, section.b), h=min(h or section.h, section.h))
+    stated = section._replace(b=min(b or section.b, section.b), h=min(h or section.h, section.h))
+    # The slots that were stated may be those in the solid, so the greater loss counts and not both.
+    A, W_y, W_z = (
+        max(lost - (before - after), 0.0)
+        for lost, before, after in zip(
+            section.lost, _of_rectangle(section.b, section.h), _of_rectangle(stated.b, stated.h), strict=True
+        )
+    )
+    return stated._replace(lost=(A, W_y, W_z))
 
 
 def _loaded_across_grain(panel: Element, calc: Calc) -> bool:

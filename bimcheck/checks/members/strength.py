@@ -2,7 +2,7 @@
 
 from bimcheck.api import Calc, Element, msg, rule
 from bimcheck.api import vocabulary as v
-from bimcheck.checks.members.forces import acts, at_each_place
+from bimcheck.checks.members.forces import acts, as_given, at_each_place
 from bimcheck.checks.members.loaded import Loaded
 from bimcheck.checks.members.timber import is_graded
 from bimcheck.eurocode import sections
@@ -49,7 +49,7 @@ def verify_shear(loaded: Loaded) -> None:
 
 def verify_axial_bending(loaded: Loaded) -> None:
     calc, N_d = loaded.calc, loaded.force(v.N_ED)
-    if not N_d or not (loaded.moment("y") or loaded.moment("z")):
+    if not N_d or not (loaded.eta_m("y") or loaded.eta_m("z")):
         return
     bent = {"eta_m_y": loaded.eta_m("y"), "eta_m_z": loaded.eta_m("z"), "k_m": sections.K_M}
     if N_d > 0:
@@ -66,6 +66,7 @@ def verify_torsion(loaded: Loaded) -> None:
     calc, section, timber = loaded.calc, loaded.section, loaded.timber
     b, h = sorted((section.b, section.h))
     tau = calc(sections.torsional_stress, M_tor_d=M_tor_d, b=b, h=h)
+    tau = section.net_stress(calc, tau)
     k_shape = calc(sections.shape_factor, b=b, h=h)
     # Torsion shears all four faces, so the weaker plane counts.
     f_v_d = loaded.design("f_v_d", min(timber.f_v_k(calc, section, "y"), timber.f_v_k(calc, section, "z")))
@@ -84,7 +85,7 @@ def verify_in_plane_shear(loaded: Loaded) -> None:
 
 
 def _has_forces(element: Element) -> bool:
-    return bool(at_each_place(element)) and is_graded(element)
+    return bool(as_given(element)) and is_graded(element)
 
 
 @rule(
@@ -97,7 +98,7 @@ def _has_forces(element: Element) -> bool:
     cases=at_each_place,
 )
 def tension(element: Element, calc: Calc) -> None:
-    """Tension along the grain, on the net section where NetWidth or NetDepth is given.
+    """Tension along the grain, on what the cuts in the solid, NetWidth and NetDepth leave.
 
     A moment from an eccentric connection counts only if it is among the forces.
     """

@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from bimcheck.eurocode.tapers import STEEPEST
 from bimcheck.model.cuts.kinds import TOLERANCE, Cut, CutKind, Plane, Point
-
-STEEPEST_TAPER = 24.0
-"""In degrees."""
 
 _PARALLEL = 2.0
 _SKEW_END = 40.0
 _STEEPEST_ARCH = 25.0
+_FILM = 2.0
+"""In mm: what an exporter leaves of an end that was cut off."""
 _BLOCK = 1500.0
 """In mm: a shorter member has skew ends, but no steep taper."""
 
@@ -79,7 +79,7 @@ class _Edge:
         end = -1 if a[1] > b[1] else 1
         reach = b[0] - self._start if end < 0 else self._stop - a[0]
         pointed = rise > 0.75 * self._depth
-        if angle > STEEPEST_TAPER + 0.05:
+        if angle > STEEPEST + 0.05:
             bevel = reach <= self._length / 4 or angle >= _SKEW_END or self._length < _BLOCK
         else:
             bevel = reach <= self._length / 4 and (pointed or reach <= 2 * self._depth)
@@ -111,6 +111,8 @@ class _Edge:
             return cut._replace(kind="arch")
         if (a[0] - self._start if end < 0 else self._stop - b[0]) > 2 * self._depth:
             return cut
+        if cut.depth + min(a[1], b[1]) > min(u for _, u in self._points) + self._depth - _FILM:
+            return cut._replace(kind="bevel", end=end)
         if any(slant(p, q) < _PARALLEL and abs(q[0] - p[0]) > 2 for p, q in pairwise(points)):
             return cut._replace(kind="notch", end=end)
         short = cut.length <= min(4 * self._depth, self._length / 2)

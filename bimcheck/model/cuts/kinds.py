@@ -21,8 +21,6 @@ CutKind = Literal[
 
 TOLERANCE = 0.5
 """In mm: what meshing and units may do to a size."""
-SMALL_OPENING = 50.0
-"""In mm: an opening up to this size only weakens the section."""
 
 
 class Cut(NamedTuple):

@@ -7,9 +7,10 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from bimcheck.eurocode.notches import SMALL_HOLE
 from bimcheck.model.arrays import Array
 from bimcheck.model.cuts.edges import slant
-from bimcheck.model.cuts.kinds import SMALL_OPENING, TOLERANCE, Cut, Plane, Slice, Station
+from bimcheck.model.cuts.kinds import TOLERANCE, Cut, Plane, Slice, Station
 from bimcheck.model.cuts.slices import as_slice, slices
 from bimcheck.model.cuts.views import View
 from bimcheck.model.solid import Solid
@@ -157,7 +158,7 @@ def _hidden(places: Array, table: Array, lost: Array) -> Iterator[Cut]:
         if is_cut:
             rows = list(run)
             start, stop = places[max(rows[0] - 1, 0)], places[min(rows[-1] + 1, len(places) - 1)]
-            small = stop - start <= SMALL_OPENING + TOLERANCE and lost[rows].max() - usual <= area / 3
+            small = stop - start <= SMALL_HOLE + TOLERANCE and lost[rows].max() - usual <= area / 3
             yield Cut("drilling" if small else "unknown", float(start) - 1e-3, float(stop) + 1e-3)
 
 

@@ -51,13 +51,13 @@ def _segments(triangles: Array, x: Array) -> tuple[Array, Array]:
     """Where each triangle crosses its plane, running anticlockwise around the timber."""
     order = np.argsort(triangles[..., 0], axis=1)
     low, middle, high = np.take_along_axis(triangles, order[..., None], axis=1).transpose(1, 0, 2)
-    before = (x < middle[:, 0])[:, None]
+    before: Array = (x < middle[:, 0])[:, None]
 
     def crossing(a: Array, b: Array) -> Array:
-        points: Array = (a + (b - a) * ((x - a[:, 0]) / (b[:, 0] - a[:, 0]))[:, None])[:, 1:]
+        points: Array = (a + (b - a) * ((x - a[:, 0]) / np.maximum(b[:, 0] - a[:, 0], 1e-9))[:, None])[:, 1:]
         return points
 
-    p, q = crossing(low, high), crossing(np.where(before, low, middle), np.where(before, middle, high))
+    p, q = crossing(low, high), np.where(before, crossing(low, middle), crossing(middle, high))
     normal = area_vectors(triangles)
     backwards = ((q - p)[:, 1] * normal[:, 1] < (q - p)[:, 0] * normal[:, 2])[:, None]
     return np.where(backwards, q, p), np.where(backwards, p, q)

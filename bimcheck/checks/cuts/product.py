@@ -1,0 +1,30 @@
+"""What a product's own document changes about cuts. A plugin may put a `Cutting` on its claims."""
+
+from bimcheck.api import Calc, Element, Source
+from bimcheck.checks.members.section import Axis
+from bimcheck.eurocode import tapers
+
+
+class Cutting:
+    """As in EN 1995-1-1 and its German annex."""
+
+    holes_forbidden_by: Source | None = None
+
+    def has_cross_plies(self, member: Element, calc: Calc, axis: Axis) -> bool:
+        """Whether veneers run across the member in the plane of this bending, and so reinforce it."""
+        return False
+
+    def can_taper(self, member: Element, calc: Calc, axis: Axis) -> bool:
+        """Whether a sawn edge can be calculated. It may leave a `review` either way."""
+        return True
+
+    def sawn_edge_shear(self, *, in_tension: bool) -> float:
+        """The factor on the shear strength in k_m,α."""
+        return tapers.K_V_TENSION if in_tension else tapers.K_V_COMPRESSION
+
+
+_EUROCODE = Cutting()
+
+
+def cutting_of(member: Element) -> Cutting:
+    return member.fact(Cutting) or _EUROCODE

@@ -1,0 +1,85 @@
+"""The cuts that no rule covers, which are left to an engineer."""
+
+from collections.abc import Iterator
+
+from bimcheck.api import Calc, Cut, Element, Text, msg, rule, shape_of
+from bimcheck.api import vocabulary as v
+from bimcheck.checks.cuts.ends import notched_ends
+from bimcheck.checks.cuts.found import cuts_of, having, pressed_from
+from bimcheck.checks.cuts.holes import large_holes
+from bimcheck.checks.cuts.steps import steps_of
+from bimcheck.checks.members.section import TOLERANCE
+from bimcheck.eurocode.documents import EC5, EC5_FIRE
+
+_CHAMFERED = 0.1
+"""The share of the section that chamfers and grooves may take."""
+_LEVEL = 0.05
+_DEEPEST_BIRDSMOUTH = 1 / 3
+
+
+def _objections(member: Element) -> Iterator[Text]:
+    if not shape_of(member.solid).stations:
+        yield msg("its solid is open or tangled, so its cuts cannot be measured")
+        return
+    if any(cut.depth > _CHAMFERED for cut in cuts_of(member, "profile")):
+        yield msg("its section is no rectangle; the net area and moduli are used, but not its shape")
+    unknown = [cut for cut in cuts_of(member, "arch") if cut.plane == "z" or cut.side > 0]
+    stepped = [cut for step in steps_of(member) for cut in step.cuts]
+    for cut in cuts_of(member, "vee"):
+        if cut.end or cut in stepped:
+            continue
+        if not _is_birdsmouth(member, cut):
+            unknown.append(cut)
+        elif cut.depth > _DEEPEST_BIRDSMOUTH * member.solid.depth + TOLERANCE:
+            yield msg("a birdsmouth takes {depth:.0f} mm, more than a third of the depth", depth=cut.depth)
+    for cut in (*cuts_of(member, "unknown"), *unknown):
+        yield msg(
+            "the cut from {start:.0f} to {stop:.0f} mm is of no known kind; only the net section is checked",
+            start=cut.start,
+            stop=cut.stop,
+        )
+
+
+def _is_birdsmouth(member: Element, cut: Cut) -> bool:
+    """One tooth in the underside of a sloping member, with a level seat or a support in it."""
+    solid = member.solid
+    if cut.plane != "y" or cut.side > 0 or len(cut.outline) != 3 or solid.is_upright:
+        return False
+    a, tip, b = (solid.world(x, 0, u)[2] for x, u in cut.outline)
+    level = min(abs(a - tip), abs(b - tip)) < _LEVEL * cut.length
+    seated = any(cut.start < contact.middle < cut.stop for contact in pressed_from(member, "y", -1))
+    return abs(solid.x[2]) > _LEVEL and (level or seated)
+
+
+@rule(
+    "cuts",
+    title=msg("Cuts"),
+    source=EC5.at("5.2"),
+    fix=msg(
+        "Have an engineer check the cut and waive this rule. For a glued I or box section give Composite."
+    ),
+    applies=having("unknown", "profile", "vee", "arch"),
+)
+def cuts(member: Element, calc: Calc) -> None:
+    """A cut that no other rule knows, a deep birdsmouth, or a section that is no rectangle.
+
+    The member rules take the section that is left. Whether the cut splits the timber is not known.
+    """
+    for objection in _objections(member):
+        calc.review(objection)
+
+
+@rule(
+    "fire",
+    title=msg("Fire resistance"),
+    source=EC5_FIRE.at("4.3.1"),
+    fix=msg("Have an engineer check the cut in fire, or clad it."),
+    applies=lambda member: member.has(v.FIRE_RATING) and having("notch", "housing", "hole", "vee")(member),
+)
+def cuts_in_fire(member: Element, calc: Calc) -> None:
+    """Notched ends, holes over 50 mm and step joints are not verified in fire."""
+    if calc.given(v.FIRE_RATING) and (notched_ends(member) or large_holes(member) or steps_of(member)):
+        calc.review(msg("its notches, holes and step joints are not verified in fire"))
+
+
+RULES = (cuts, cuts_in_fire)
