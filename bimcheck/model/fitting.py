@@ -102,10 +102,14 @@ def _directions(normals: Array, weights: Array, count: int) -> Iterator[Array]:
 
 
 def _frames(normals: Array, areas: Array, firsts: int, seconds: int) -> Iterator[Array]:
-    """Sets of axes that follow one large face, and the edge that it shares with another."""
-    for first in _directions(normals, areas, firsts):
+    """Sets of axes that follow one large face, and the edge that it shares with another.
+
+    No large face follows the chord of a pitched cambered beam, so a level set is tried too.
+    """
+    for rank, first in enumerate(_directions(normals, areas, firsts)):
         across = 1 - dots(normals, first[:, None]) ** 2
-        for second in _directions(normals, areas * across, seconds):
+        level = [np.array([0.0, 0.0, 1.0])] if firsts > 1 and rank == 0 else []
+        for second in (*_directions(normals, areas * across, seconds), *level):
             edge = np.cross(first, second)
             edge = units(edge) * (norms(edge) > 0.02)[:, None]
             yield np.stack([first, np.cross(edge, first), edge], axis=1)

@@ -61,7 +61,7 @@ def pitched_cambered(length, h_ap, r_in, delta, beta, pieces=24):
 
 
 def step_joint(t_v1, t_v2, gamma=35, end=400, chord=None, strut=None, h=200):
-    """A strut S1 of 120 x 120 that pushes towards the start of the chord B1; a depth of 0 leaves a step out."""
+    """A strut S1, 120 x 120, pushes towards the start of the chord B1. A depth of 0 leaves a step out."""
     c, s, t = (f(math.radians(gamma)) for f in (math.cos, math.sin, math.tan))
     heel = end + 120 / s
     teeth = [(end, h)]

@@ -9,7 +9,17 @@ import json
 import pytest
 
 from bimcheck.engine.trace import Compared, Computed
-from tests.cuts.members import BOARD_Q, GL24H, GL75, beam, by_rule, notched, pitched_cambered, step_joint, wall
+from tests.cuts.members import (
+    BOARD_Q,
+    GL24H,
+    GL75,
+    beam,
+    by_rule,
+    notched,
+    pitched_cambered,
+    step_joint,
+    wall,
+)
 
 SHORT = {"LoadDuration": "short"}
 
@@ -54,11 +64,13 @@ CASES = {
     "7 Q": ("ex07", lambda: example_7(BOARD_Q), "pass", {"eta_Q_tension": 0.5577, "eta_Q_shear": 0.3125}),
     "8": ("ex08", example_8, "pass", {"eta": 0.91947}),
     "19": ("ex19", example_19, "fail", {"eta_unreinforced": 1.3036}),
-    "19 plates": ("ex19", lambda: example_19(**PLATES_19), "pass", {"eta_glue": 0.89124, "eta_plate": 0.11698}),
+    "19 plates": ("ex19", lambda: example_19(**PLATES_19), "pass",
+                  {"eta_glue": 0.89124, "eta_plate": 0.11698}),
     "20": ("ex20", lambda: example_20()["holes"], "fail", {"eta_unreinforced": 2.117}),
     "20 plates": ("ex20", lambda: example_20(**PLATES_20)["holes"], "pass", {"eta_glue": 0.96011}),
     "21": ("ex21", example_21, "fail", {"eta_unreinforced": 1.2422}),
-    "21 plates": ("ex21", lambda: example_21(**PLATES_21), "pass", {"eta_glue": 0.08452, "eta_plate": 0.046785}),
+    "21 plates": ("ex21", lambda: example_21(**PLATES_21), "pass",
+                  {"eta_glue": 0.08452, "eta_plate": 0.046785}),
 }  # fmt: skip
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bimcheck.api import Calc, Cut, Element, Text, msg, rule, shape_of
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.cuts.ends import notched_ends
-from bimcheck.checks.cuts.found import cuts_of, having, pressed_from
+from bimcheck.checks.cuts.found import cuts_of, having, pressed_from, slant
 from bimcheck.checks.cuts.holes import large_holes
 from bimcheck.checks.cuts.steps import steps_of
 from bimcheck.checks.members.section import TOLERANCE
@@ -23,7 +23,7 @@ def _objections(member: Element) -> Iterator[Text]:
         return
     if any(cut.depth > _CHAMFERED for cut in cuts_of(member, "profile")):
         yield msg("its section is no rectangle; the net area and moduli are used, but not its shape")
-    unknown = [cut for cut in cuts_of(member, "arch") if cut.plane == "z" or cut.side > 0]
+    unknown = [cut for cut in cuts_of(member, "arch") if not _is_bent(member, cut)]
     stepped = [cut for step in steps_of(member) for cut in step.cuts]
     for cut in cuts_of(member, "vee"):
         if cut.end or cut in stepped:
@@ -38,6 +38,12 @@ def _objections(member: Element) -> Iterator[Text]:
             start=cut.start,
             stop=cut.stop,
         )
+
+
+def _is_bent(member: Element, arch: Cut) -> bool:
+    """The top rises and falls with the hollow underside. Under a straight top that was sawn out."""
+    rising = {slant(*cut.outline) > 0 for cut in cuts_of(member, "taper") if cut[3:5] == ("y", 1)}
+    return arch.plane == "y" and arch.side < 0 and len(rising) == 2
 
 
 def _is_birdsmouth(member: Element, cut: Cut) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from bimcheck.api import Calc, Cut, Element, Forces, dot, msg, rule, shape_of
+from bimcheck.api import Calc, Cut, Element, Forces, Solid, dot, msg, rule, shape_of
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.cuts.found import cuts_of, having
 from bimcheck.checks.cuts.pressures import lent_duration
@@ -68,12 +68,12 @@ def _step(chord: Element, strut: Element, vees: Sequence[Cut]) -> Step | None:
     along, y, z = ((b - a) / other.length for a, b in zip(foot, head, strict=True))
     plane: Axis = "y" if abs(z) > abs(y) else "z"
     rise, askew, off, across = (z, y, foot[1], own.y) if plane == "y" else (y, z, foot[2], own.z)
-    gamma, reach = math.degrees(math.acos(min(abs(along), 1.0))), max(other.depth, other.width)
+    gamma = math.degrees(math.acos(min(abs(along), 1.0)))
     if abs(askew) > _IN_PLANE or not _ANGLES[0] < gamma < _ANGLES[1]:
         return None
     near = [cut for cut in vees if cut.plane == plane and cut.side * rise > 0]
-    first = min(near, key=lambda cut: max(cut.start - foot[0], foot[0] - cut.stop), default=None)
-    if first is None or max(first.start - foot[0], foot[0] - first.stop) > reach:
+    first = next((cut for cut in near if _is_filled(own, cut, off, other)), None)
+    if first is None:
         return None
     cuts = tuple(cut for cut in near if max(cut.start - first.stop, first.start - cut.stop) < _APART)
     breadth = own.width if plane == "y" else own.depth
@@ -82,6 +82,15 @@ def _step(chord: Element, strut: Element, vees: Sequence[Cut]) -> Step | None:
     thrust = -1 if along > 0 else 1
     teeth = sorted((tooth for cut in cuts for tooth in _teeth(cut, thrust)), key=lambda t: -thrust * t.x)
     return Step(cuts, strut, gamma, thrust, round(b, 1), tuple(teeth)) if b > 1 else None
+
+
+def _is_filled(chord: Solid, cut: Cut, off: float, strut: Solid) -> bool:
+    """The strut reaches to the tip of a tooth."""
+    for x, u in cut.outline[1::2]:
+        along, y, z = strut.local(chord.world(x, off, u) if cut.plane == "y" else chord.world(x, u, off))
+        if max(-along, along - strut.length, abs(y) - strut.width / 2, abs(z) - strut.depth / 2) < _APART:
+            return True
+    return False
 
 
 def _teeth(cut: Cut, thrust: int) -> Iterator[Tooth]:
