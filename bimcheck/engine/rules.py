@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 SubjectKind = Literal["member", "panel", "joint"]
 Check = Callable[[Any, "Calc"], None]
+Otherwise = Text | Callable[[Any], Text | None] | None
 
 
 def ultimate(subject: Subject) -> Sequence[Forces]:
@@ -34,7 +35,7 @@ class Rule:
     check: Check
     kinds: tuple[SubjectKind, ...]
     applies: Callable[[Any], bool] | None
-    otherwise: Text | None
+    otherwise: Otherwise
     cases: Callable[[Any], Sequence[Forces]]
     hosted: bool
 
@@ -55,7 +56,7 @@ def rule(
     fix: Text,
     kinds: tuple[SubjectKind, ...] = ("member",),
     applies: Callable[[Any], bool] | None = None,
-    otherwise: Text | None = None,
+    otherwise: Otherwise = None,
     cases: Callable[[Any], Sequence[Forces]] = ultimate,
     hosted: bool = False,
 ) -> Callable[[Check], Rule]:
@@ -63,7 +64,8 @@ def rule(
 
     - `kinds`: the subjects that it runs on. A joint is a `Joint`, the others are `Element`s.
     - `applies`: where this is false the rule leaves no result.
-    - `otherwise`: what the report then says, once, was not checked.
+    - `otherwise`: what the report then says, once, was not checked; or a function that gives this for
+      the subjects that it concerns.
     - `cases`: the sets of forces to try. A check that reads forces is run for each.
     - `hosted`: run on every joint that enters one of the plugin's elements, whoever claims the joint.
       A check that several plugins host is run once.

@@ -59,8 +59,8 @@ class Runner:
                 if rule.applies is None or rule.applies(subject):
                     if result := evaluate(rule, subject, self._annex):
                         found.append(result)
-                elif rule.otherwise:
-                    self.not_checked[rule.otherwise] += 1
+                elif aside := (rule.otherwise(subject) if callable(rule.otherwise) else rule.otherwise):
+                    self.not_checked[aside] += 1
             except Exception as error:
                 found.append(broken(rule, subject, rule.name, error))
         return found

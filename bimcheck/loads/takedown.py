@@ -15,7 +15,7 @@ from bimcheck.loads.spans import Statics
 from bimcheck.model.elements import Connection, Element, Joint
 from bimcheck.model.loading import Forces, Loading
 from bimcheck.project.file import Project
-from bimcheck.project.vocabulary import SPAN
+from bimcheck.project.vocabulary import LOAD_WIDTH, SPAN
 
 NOT_COVERED = msg("wind and bracing: the load takedown covers gravity only")
 UNLOADED = msg("no forces derived: no load is given for it; see [[floor_load]]")
@@ -131,7 +131,7 @@ class Takedown:
             if any(role_of(rest.lower) == "beam" and not self._lies_flat(rest.lower) for rest in rests):
                 raise NotDerived(msg("no forces derived: it lies along another beam and shares its load"))
             return standing.plate(element, rests, loads, self._annex)
-        width = self.applied.widths.get(element)
+        width = self.applied.widths.get(element) or (element.get(LOAD_WIDTH) if role == "beam" else None)
         return spanning.span(element, rests, loads, width, self._annex, self._statics_of)
 
     def _lies_flat(self, beam: Element) -> bool:

@@ -16,6 +16,7 @@ S = TypeVar("S", bound=str)
 _YES = {"true", "yes", "ja", "wahr", "oui", "1", "t", "y"}
 _NO = {"false", "no", "nein", "falsch", "non", "0", "f", "n"}
 _RATING = re.compile(r"(?:REI|RE|R|EI|EW|E|F|BD)?[ -]*(?:M[ -]*)?(\d{1,3})(?:\.0)? *(?:-? *[A-Z]{1,3}\d?)?")
+_HOURS = re.compile(r"(?:([1-6])(?:[.,]0)?|([0-5])[.,]5) ?-?(?:H|HRS?|HOURS?|STD|STUNDEN?)\.?")
 _NO_RATING = {"", "-", "--", "0", "NONE", "KEINE", "N/A", "NA", "OHNE"}
 
 
@@ -134,8 +135,10 @@ def _fire_minutes(stated: Stated) -> int | None:
     text = (_text(stated) or "").upper()
     if text in _NO_RATING:
         return None
+    if hours := _HOURS.fullmatch(text):
+        return 60 * int(hours[1]) if hours[1] else 60 * int(hours[2]) + 30
     rating = _RATING.fullmatch(text)
-    # Below a quarter of an hour the number is more likely hours, as in "1 HR".
+    # Below a quarter of an hour the number is more likely hours.
     if rating is None or 0 < int(rating[1]) < 15:
         raise Unreadable(msg("'{text}' is not a fire rating such as R30", text=stated))
     return int(rating[1]) or None

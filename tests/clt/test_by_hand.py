@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from bimcheck.checks.clt import Panel
-from tests.clt.panels import add_slab, checked, slab, step, wall
+from tests.clt.panels import MERKLE, add_slab, checked, slab, step, wall
 from tests.support import Model, check, check_member, element, result, run
 
 FLOOR_LOAD = '[[floor_load]]\nwhere = { name = "P" }\npermanent = 1.5\nimposed = 2.0\ncategory = "A"\n'
@@ -94,3 +94,21 @@ def test_a_panel_is_asked_for_one_or_two_exposed_sides(tmp_path):
     add_slab(model, m_Ed=30, Span=4500, FireRating="R60", FireReduction=0.6)
     done = run("check", model.write(tmp_path / "m.ifc"), "--format", "json", "--out", tmp_path)
     assert "one of 1, 2" in " ".join(done.out.split())
+
+
+def test_fire_does_not_pass_without_the_rolling_shear_strength():
+    given = {"m_Ed": 5, "v_Ed": 300, "Span": 4500, "FireRating": "R30", "FireReduction": 0.6}
+    found = slab(MERKLE, **given)["fire"]
+    assert (found.status, found.missing) == ("incomplete", ("RollingShearStrength",))
+    assert slab(MERKLE, RollingShearStrength=1.1, **given)["fire"].status == "fail"
+    assert slab(MERKLE, **given | {"m_Ed": 500})["fire"].status == "fail"
+
+
+@pytest.mark.parametrize(("sides", "status"), [(None, "incomplete"), (1, "incomplete"), (2, "fail")])
+def test_a_panel_may_burn_through_whatever_its_layup(sides, status):
+    # 0.65 x 60 + 7 = 46 mm from each face.
+    assert slab(layup=None, t=90, FireRating="R60", ExposedSides=sides)["fire"].status == status
+
+
+def test_a_lintel_in_fire_is_left_to_review():
+    assert wall(layup="40-40-40", Mz_Ed=5, FireRating="R30", ExposedSides=1)["fire"].status == "review"

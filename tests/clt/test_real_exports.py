@@ -41,3 +41,27 @@ def test_a_short_project_file_gives_verdicts(reference, tmp_path, model, where, 
         if result.element.claim and result.element.claim.product == product
     )
     assert {name: found[name] for name in expected} == expected
+
+
+@pytest.mark.parametrize(
+    ("model", "where", "described"),
+    [
+        (
+            "cadwork32-bsp-slab",
+            'material = "BSP*"',
+            'Layup = "30-20-30-20-30"\nGrainDirection = "short"\nSpan = 3300',
+        ),
+        ("revit21-timber-house", 'type = "*CLT 180*"', 'Layup = "40-30-40-30-40"'),
+    ],
+)
+def test_a_floor_load_gives_utilisations(reference, tmp_path, model, where, described):
+    project = tmp_path / "bimcheck.toml"
+    project.write_text(
+        f'[[assign]]\nwhere = {{ {where} }}\nProduct = "{BEST_WOOD}"\n{described}\n'
+        f'[[floor_load]]\nwhere = {{ {where} }}\npermanent = 1.5\nimposed = 2.0\ncategory = "A"\n'
+    )
+    report = bimcheck.check(reference / "models" / f"{model}.ifc", config=project)
+    for rule in ("bending", "rolling-shear", "deflection"):
+        found = [result for result in report.results if result.rule == f"bestwood-clt.{rule}"]
+        assert found
+        assert all(result.status in ("pass", "review") and 0 < result.utilisation < 1 for result in found)

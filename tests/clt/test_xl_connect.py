@@ -145,3 +145,12 @@ def test_modelled_connectors_are_measured():
     assert modelled([150], **given)["connector-shear"].utilisation == pytest.approx(15 / (14 * F_D), 1e-3)
     assert modelled([500], **given)["connector-geometry"].status == "pass"
     assert modelled([500], shift=10, **given)["connector-geometry"].status == "fail"
+
+
+@pytest.mark.parametrize("rated", ["A", "B"])
+def test_a_fire_rating_on_either_panel_leaves_the_joint_to_review(rated):
+    project = (
+        f'[[assign]]\nwhere = {{ name = "{rated}" }}\nFireRating = "R30"\n'
+        '[[joint]]\nwhere = { name = "A" }\nProduct = "Merkle XL-Connect"\n'
+    )
+    assert by_short_name(check(two_walls(), project=project), "A")["connector-use"].status == "review"

@@ -182,3 +182,14 @@ def test_the_reference_verdicts(reference, topic):
             }
             for name in ("F_ax_Rk_N", "F_ax_Rk_strict_N"):
                 assert any(found == approx(expected[name], rel=2e-3) for found in sums), (case["id"], sums)
+
+
+def test_a_combination_of_forces_does_not_pass_on_thin_layers_alone():
+    # No layer of 20 mm holds the 32 mm of thread that eq. (4) asks of each.
+    found = screwed("wide", 8, 100, "20-20-20-20-20", **PULLED | {"Fax_Ed": 1, "Fv_Ed": 0.5})
+    assert (found["axial"].status, found["combined"].status) == ("review", "review")
+
+
+def test_block_shear_at_a_steel_plate_is_said_to_be_unchecked():
+    found = screwed("wide", 8, 90, **SCREW, Fv_Ed=1)
+    assert any("block shear" in str(text) for text in found["lateral"].assumptions)

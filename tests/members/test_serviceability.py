@@ -163,3 +163,22 @@ def test_a_camber_does_not_help_the_spans_of_a_continuous_beam():
 def test_equal_spans_are_shown_once():
     once, twice = run(deflection, span()), run(deflection, span(), span())
     assert len(twice.trace()) == len(once.trace())
+
+
+def test_line_loads_with_a_load_width_give_the_vibration_of_the_same_floor_load():
+    joist = GL75 | {"Span": 6000, "VibrationMethod": "Blass", "Damping": 0.01, "FloorWidth": 5000}
+    project = '[[floor_load]]\nwhere = { name = "B1" }\npermanent = 1.4\nimposed = 2.8\ncategory = "A"\n'
+    line = {"PermanentLoad": 0.875, "ImposedLoad": 1.75, "LoadCategory": "A"}
+    by_area = results(check_member(120, 240, 6000, project=project, LoadWidth=625, **joist))
+    by_line = results(check_member(120, 240, 6000, LoadWidth=625, **joist, **line))
+    rule = "baubuche.vibration"
+    assert by_line[rule].utilisation == pytest.approx(by_area[rule].utilisation)
+
+    unknown = check_member(120, 240, 6000, **joist, **line)
+    assert rule not in results(unknown)
+    assert any("no LoadWidth" in str(text) for text in unknown.not_checked)
+
+
+def test_a_roof_beam_is_not_listed_for_its_vibration():
+    report = check_member(120, 240, 6000, Span=6000, PermanentLoad=1, **GL75)
+    assert not any("LoadWidth" in str(text) for text in report.not_checked)

@@ -34,6 +34,9 @@ from bimcheck.project import vocabulary as v
         (v.FIRE_RATING, "F30-B", 30),
         (v.FIRE_RATING, "60 min", 60),
         (v.FIRE_RATING, 30, 30),
+        (v.FIRE_RATING, "2 HR", 120),
+        (v.FIRE_RATING, "1-hour", 60),
+        (v.FIRE_RATING, "1,5 h", 90),
     ],
 )
 def test_values_are_read_in_any_usual_spelling(prop, stated, value):
@@ -62,7 +65,8 @@ def test_what_exporters_write_for_an_unfilled_parameter_is_missing(prop, stated)
         (v.SERVICE_CLASS, 4),
         (v.SERVICE_CLASS, 1.5),
         (v.LOAD_DURATION, "sometimes"),
-        (v.FIRE_RATING, "2 HR"),
+        (v.FIRE_RATING, "2"),
+        (v.FIRE_RATING, "1/2 HR"),
         (v.FIRE_REDUCTION, 60),
         (v.EDGE_GLUED, "partly"),
     ],

@@ -1,10 +1,13 @@
 """Fire resistance by the reduced cross-section, layer by layer."""
 
-from bimcheck.api import Calc, Element, msg, rule
+from collections.abc import Sequence
+
+from bimcheck.api import Calc, Element, Forces, msg, rule, ultimate
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import formulas, in_plane
 from bimcheck.checks.clt.axial import buckling_factor, buckling_length
 from bimcheck.checks.clt.charring import char_depth_with_fall_off, residual
+from bimcheck.checks.clt.claim import facts_of
 from bimcheck.checks.clt.layered_beam import layered_section, plies
 from bimcheck.checks.clt.layup import Layup
 from bimcheck.checks.clt.out_of_plane import rolling_shear_strength
@@ -31,6 +34,11 @@ _K_FI = 1.15
 _TIGHT_GAP = 2.0
 
 
+def _cases(element: Element) -> Sequence[Forces]:
+    """`Mz_Ed` alone is no force of a strip, but a force all the same."""
+    return fire_cases(element) or ultimate(element)
+
+
 @rule(
     "fire",
     title=msg("Fire resistance"),
@@ -39,7 +47,7 @@ _TIGHT_GAP = 2.0
     kinds=("panel",),
     applies=lambda element: element.has(v.FIRE_RATING),
     otherwise=NO_FIRE_RATING,
-    cases=fire_cases,
+    cases=_cases,
 )
 def fire(element: Element, calc: Calc) -> None:
     """Bending, shear, axial force and buckling of the layers that are left after the `FireRating`.
@@ -50,6 +58,7 @@ def fire(element: Element, calc: Calc) -> None:
     """
     t = calc.need(v.FIRE_RATING)
     if not element.has(v.LAYUP):
+        _burns_through_at_best(element, calc, t)
         calc.need_all(v.LAYUP, v.PANEL_M_ED)
     strip = Strip(element, calc)
     if is_pier(element):
@@ -57,6 +66,7 @@ def fire(element: Element, calc: Calc) -> None:
     if in_plane.bends_in_plane(element):
         calc.review(msg("bending in the plane is not checked in fire"))
     both = calc.bounded(v.EXPOSED_SIDES, (2, 1)) > 1
+    unknown_strength = False
     for layup in dict.fromkeys((strip.layup, strip.layup.flipped())):
         near = _lost_depth(strip, layup, t)
         start, left = residual(layup, near, _lost_depth(strip, layup.flipped(), t) if both else 0.0)
@@ -64,8 +74,19 @@ def fire(element: Element, calc: Calc) -> None:
             calc.require(False, msg("the section burns through in {t} minutes", t=t))
         else:
             calc.value("layers", str(left), "mm", msg("left after {t} minutes", t=t))
-            _Charred(strip, layup, start, left).verify()
+            charred = _Charred(strip, layup, start, left)
+            charred.verify()
+            unknown_strength |= charred.lacks_rolling_shear
     calc.assume(msg("the integrity and insulation of the panel and its joints are not checked"))
+    if unknown_strength:
+        calc.lacks(v.ROLLING_SHEAR_STRENGTH)
+
+
+def _burns_through_at_best(element: Element, calc: Calc, t: float) -> None:
+    """Whatever the layers are: at the lowest charring rate, and with none falling off."""
+    faces = min(calc.given(v.EXPOSED_SIDES) or 1, 2)
+    if faces * lost_depth(calc, beta=facts_of(element)[1].beta_0, t=t) >= element.solid.depth:
+        calc.require(False, msg("the section burns through in {t} minutes", t=t))
 
 
 def _lost_depth(strip: Strip, layup: Layup, t: float) -> float:
@@ -90,6 +111,7 @@ class _Charred:
     def __init__(self, strip: Strip, whole: Layup, start: float, left: Layup) -> None:
         self.strip, self.element, self.calc = strip, strip.element, strip.calc
         self.whole, self.start, self.left = whole, start, left
+        self.lacks_rolling_shear = False
 
     def verify(self) -> None:
         calc = self.calc
@@ -171,9 +193,10 @@ class _Charred:
         l, simple = reference_span(self.element, calc, layers, longest=False)
         section = strip.section(layers, l, simple, self.left)
         checks = [(section.S_0, "f_v_d_fi", strip.tabulated("f_v_k"))]
-        # Where the rolling shear strength is not known, the rule `rolling-shear` asks for it.
         if section.S_ef and (f_R_k := rolling_shear_strength(strip)):
             checks.append((section.S_ef, "f_R_d_fi", f_R_k))
+        elif section.S_ef:
+            self.lacks_rolling_shear = True
         for S_ef, symbol, f_k in checks:
             tau_d = calc(formulas.shear_stress, v_d=v_d, S_ef=S_ef, I_ef=section.I_ef)
             calc.verify(tau_d, at_most=self._strength(symbol, f_k), what=msg("Shear in fire"))

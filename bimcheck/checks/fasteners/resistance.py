@@ -1,8 +1,9 @@
 """The rules that set a group's forces against its resistance."""
 
 from bimcheck.api import Calc, Joint, Status, msg, rule, vocabulary
+from bimcheck.checks.clt import Panel
 from bimcheck.checks.fasteners import axial, lateral
-from bimcheck.checks.fasteners.group import Group, carries, is_described
+from bimcheck.checks.fasteners.group import PINS, Group, carries, is_described
 from bimcheck.checks.fasteners.host import Hold
 from bimcheck.checks.fasteners.passages import hangs
 from bimcheck.checks.fasteners.scope import covered
@@ -28,6 +29,8 @@ def _loaded(joint: Joint, calc: Calc) -> Group | None:
     if group is not None:
         calc.need_all(FV_ED, *(() if group.passage.exact else (vocabulary.COUNT,)))
         other_forces(group)
+        if (group.plate or group.kind in PINS) and any(entry.member.fact(Panel) for _, entry in group.hosted):
+            calc.assume(msg("block shear and the net section of CLT are not checked"))
     return group
 
 
@@ -138,6 +141,8 @@ def combined(joint: Joint, calc: Calc) -> None:
     quadratic = group.kind in ("screw", "profiled nail") and not group.inclined
     interaction = withdrawal.quadratic_interaction if quadratic else withdrawal.linear_interaction
     calc.verify(calc(interaction, F_ax_Ed=F_ax_Ed, F_ax_Rd=along.most, F_v_Ed=F_v_Ed, F_v_Rd=across.most))
-    if 0 < along.sure < along.most and across.sure:
+    if not (along.sure and across.sure):
+        calc.verify(1, at_most=0, what=_STRICTLY, exceeded=Status.REVIEW)
+    elif along.sure < along.most:
         strict = calc(interaction, F_ax_Ed=F_ax_Ed, F_ax_Rd=along.sure, F_v_Ed=F_v_Ed, F_v_Rd=across.sure)
         calc.verify(strict, what=_STRICTLY, exceeded=Status.REVIEW)

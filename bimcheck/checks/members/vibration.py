@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bimcheck.api import Calc, Element, Span, Status, msg, rule
+from bimcheck.api import Calc, Element, Span, Status, Text, msg, rule
 from bimcheck.checks.members import properties as p
 from bimcheck.checks.members.deflection import stiffness
 from bimcheck.checks.members.timber import is_graded
@@ -14,6 +14,7 @@ _FREQUENCY = msg("Fundamental frequency")
 _STIFFNESS = msg("Deflection under 1 kN")
 _VELOCITY = msg("Vibration velocity")
 _ACCELERATION = msg("Vibration acceleration")
+_NO_LOAD_WIDTH = msg("vibration of beams under a floor, where no LoadWidth is given")
 
 _LEAST_IMPOSED_PSI_2 = 0.3
 """Snow, wind and the load on a roof have less."""
@@ -32,16 +33,28 @@ class _Floor(NamedTuple):
     f_1: float
 
 
+def _is_walked_on(span: Span) -> bool:
+    return any(action.psi_2 >= _LEAST_IMPOSED_PSI_2 for action in span.actions[1:])
+
+
 def _carries_floor(span: Span, panel: bool) -> bool:
-    imposed = any(action.psi_2 >= _LEAST_IMPOSED_PSI_2 for action in span.actions[1:])
-    return imposed and (panel or bool(span.load_width))
+    return _is_walked_on(span) and (panel or bool(span.load_width))
+
+
+def _is_level(element: Element) -> bool:
+    return max(abs(element.solid.x[2]), abs(element.solid.y[2])) < _STEEPEST_FLOOR
 
 
 def is_floor(element: Element) -> bool:
-    """Whether it is level and directly carries an imposed floor load."""
-    if not any(_carries_floor(span, element.kind == "panel") for span in element.loading.spans):
-        return False
-    return max(abs(element.solid.x[2]), abs(element.solid.y[2])) < _STEEPEST_FLOOR
+    """Whether it is level and carries an imposed floor load of a known width."""
+    panel = element.kind == "panel"
+    return any(_carries_floor(span, panel) for span in element.loading.spans) and _is_level(element)
+
+
+def without_load_width(element: Element) -> Text | None:
+    """For a beam that gets its floor load from other elements, or as a line load."""
+    walked_on = any(map(_is_walked_on, element.loading.spans)) and _is_level(element)
+    return _NO_LOAD_WIDTH if walked_on and not is_floor(element) else None
 
 
 def verify_floor(calc: Calc, spans: Sequence[Span], *, EI: float, EI_b: float | None = None) -> None:
@@ -50,6 +63,7 @@ def verify_floor(calc: Calc, spans: Sequence[Span], *, EI: float, EI_b: float | 
     austrian = method == "OENORM" or (method is None and floor_class is not None)
     if method == "none" or (austrian and floor_class == 3):
         return
+    calc.assume(msg("the floor's supports are rigid: a beam under it would lower its frequency"))
     fields = [span for span in spans if span.support != "cantilever"]
     if len(fields) < len(spans):
         if not fields:
@@ -143,9 +157,10 @@ def _by_oenorm(calc: Calc, floor: _Floor, EI_b: float | None) -> None:
     fix=msg("Deepen the joists, shorten the span, or add a screed that damps and spreads the load."),
     kinds=("member", "panel"),
     applies=lambda element: is_floor(element) and is_graded(element),
+    otherwise=without_load_width,
 )
 def vibration(element: Element, calc: Calc) -> None:
-    """Vibration of a level joist or board that directly carries an imposed floor load.
+    """Vibration of a level joist or board under an imposed floor load whose width is known.
 
     The method is that of Blaß et al., or with a FloorClass that of ÖNORM B 1995-1-1. The limits are
     for client and engineer to agree: until VibrationMethod or FloorClass is given, exceeding one

@@ -64,7 +64,7 @@ def use(joint: Joint, calc: Calc) -> None:
     if calc.given(p.DUCTILITY_CLASS) == "DCH":
         ductile = type_of(joint) == "S" and all(map(is_clt_wall, joint.members))
         calc.require(ductile, msg("DCH is granted to type S between walls only"))
-    if calc.given(v.FIRE_RATING):
+    if any(calc.given(v.FIRE_RATING, subject) for subject in (joint, *joint.members)):
         calc.review(msg("the fire resistance of XL-Connect is not assessed"))
     if any(
         value
