@@ -77,9 +77,14 @@ def centroid_stress(*, gamma: float, E: float, a: float, M_d: float, EI_ef: floa
     return -gamma * E * a * M_d / EI_ef
 
 
+@formula("sigma_N_d", "N/mm²", EC5.at("9.1.1"))
+def axial_stress(*, E: float, N_d: float, EA: float) -> float:
+    return E * N_d / EA
+
+
 @formula("sigma_0_d", "N/mm²", EC5.at("9.1.1"))
-def with_axial_force(*, sigma_M: float, E: float, N_d: float, EA: float) -> float:
-    return sigma_M + E * N_d / EA
+def with_axial_force(*, sigma_M: float, sigma_N: float) -> float:
+    return sigma_M + sigma_N
 
 
 @formula("sigma_m_d", "N/mm²", EC5.at("B.3, eq. (B.8)"))
@@ -127,6 +132,12 @@ def flange_shear_stress(*, t_d: float, c: float, b_f: float, h_f: float, k_cr: f
 def load_share(*, V_d: float, l: float, E: float, I: float, EI_ef: float) -> float:
     """The part of a uniform load that a side plate takes through its fasteners."""
     return 2 * abs(V_d) / l * E * I / EI_ef
+
+
+@formula("F_c_d", "N", EC5.at("B.1.2"))
+def reaction_share(*, F_d: float, EI_i: float, EI_ef: float) -> float:
+    """What a side plate puts on a support."""
+    return F_d * EI_i / EI_ef
 
 
 @formula("F_d", "N", EC5.at("B.5, eq. (B.10)"))

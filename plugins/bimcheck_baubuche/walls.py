@@ -1,6 +1,7 @@
 """Solid shear walls and floors of BauBuche boards, guide chapter 8."""
 
 from dataclasses import replace
+from math import sqrt
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -56,13 +57,13 @@ _GRAVITY = 9.81e-9
 @formula("Z_d", "N", _WALLS)
 def anchor_force(*, n_xy_d: float, l: float, h: float, l_star: float, g_k: float, n_t_d: float) -> float:
     """`n_t_d` is an uplift along the wall. Only its own weight holds it down."""
-    return abs(n_xy_d) * l * h / l_star + (n_t_d - 0.9 * g_k) * l / 2
+    return (abs(n_xy_d) * h + n_t_d * l / 2) * l / l_star - 0.9 * g_k * l / 2
 
 
 @formula("n_xy_cr", "N/mm", _ORTHOTROPIC)
 def critical_shear_flow(*, E_up: float, E_along: float, t: float, h: float) -> float:
     """Of a long orthotropic plate that is held at its head and foot, without torsional stiffness."""
-    return 32.4 * (E_along * E_up**3) ** 0.25 * t**3 / 12 / h**2
+    return 32.4 * sqrt(sqrt(E_along * E_up**3)) * t**3 / 12 / h**2
 
 
 @formula("eta", "", _WALLS)
@@ -213,8 +214,8 @@ def wall_anchor(wall: Element, calc: Calc) -> None:
         return
     own, solid = _elevation(wall), wall.solid
     l = calc.given(WALL_LENGTH) or calc.value("l", own.length, "mm", MEASURED)
-    l_star = l - calc.bounded(ANCHOR_DISTANCE, (l / 4, 0.0))
-    if l_star <= l / 2:
+    l_star = l - calc.bounded(ANCHOR_DISTANCE, (l / 2, 0.0))
+    if l_star < l / 2:
         calc.lacks(ANCHOR_DISTANCE, because=msg("AnchorDistance is more than half the wall's length"))
     weight = timber_of(wall).material.rho_mean * _GRAVITY * solid.depth * own.height
     g_k = calc.value("g_k", weight if solid.is_box else 0.0, "N/mm", msg("own weight"))
@@ -225,6 +226,8 @@ def wall_anchor(wall: Element, calc: Calc) -> None:
         calc.passes(msg("its own weight holds the wall down"))
     elif resistance := calc.given(ANCHOR_RESISTANCE):
         calc.verify(Z_d, resistance)
+    elif not wall.has(ANCHOR_DISTANCE):
+        calc.lacks(ANCHOR_DISTANCE, ANCHOR_RESISTANCE)
     else:
         calc.lacks(ANCHOR_RESISTANCE, because=msg("needs an AnchorResistance of {Z:.1f} kN", Z=Z_d / 1000))
 

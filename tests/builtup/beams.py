@@ -122,3 +122,10 @@ def steps(result, symbol):
 def utilisations(result):
     """Of every comparison in the calculation, by what it compares."""
     return {str(step.what): step.utilisation for step in result.trace() if hasattr(step, "utilisation")}
+
+
+def on_walls(model, length, level, bearing=100):
+    """With a concrete wall under each end."""
+    for name, x in (("A", 0), ("B", length - bearing)):
+        model.support(name, (x, -1000, level - 1000), (x + bearing, 1000, level))
+    return model

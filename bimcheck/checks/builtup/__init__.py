@@ -4,7 +4,16 @@ A plugin lists `RULES` and `PROPERTIES`, and passes its rules for solid members 
 `unless_built_up`. It may put a `Joinery` on its claims.
 """
 
-from bimcheck.checks.builtup import fastened, glued, pressing, scope, serviceability, stability, strength
+from bimcheck.checks.builtup import (
+    bearing,
+    fastened,
+    glued,
+    pressing,
+    scope,
+    serviceability,
+    stability,
+    strength,
+)
 from bimcheck.checks.builtup.maker import Joinery
 from bimcheck.checks.builtup.parts import is_built_up, pieces
 from bimcheck.checks.builtup.properties import PROPERTIES
@@ -14,6 +23,7 @@ RULES = (
     scope.built_up,
     *strength.RULES,
     stability.lateral_buckling,
+    bearing.bearing,
     *glued.RULES,
     pressing.press_gluing,
     *fastened.RULES,

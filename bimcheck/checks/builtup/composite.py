@@ -10,6 +10,7 @@ from bimcheck.checks.builtup import properties as p
 from bimcheck.checks.builtup.layout import Layout
 from bimcheck.checks.builtup.loading import effective_span
 from bimcheck.checks.builtup.parts import Part, shared
+from bimcheck.checks.builtup.profile import Rectangle
 from bimcheck.checks.builtup.seams import Seam
 from bimcheck.checks.builtup.slip import seam_of, slip_modulus, spacings
 from bimcheck.checks.members.properties import NET_DEPTH, NET_WIDTH
@@ -53,10 +54,11 @@ class Composite:
             calc(ec5.neutral_axis, gamma_EA_z=moments, gamma_EA=tuple(weights)) if any(weights) else 0.0
         )
         self.a = {part: round(part.at.z - self.z_0, 6) if any(weights) else 0.0 for part in parts}
-        EI_i = tuple(
-            calc(ec5.part_stiffness, b=part.at.b, h=part.at.h, **self._in_section(part)) for part in parts
-        )
-        self.EI = calc(ec5.effective_stiffness, EI_i=EI_i)
+        self.EI_i = {
+            part: calc(ec5.part_stiffness, b=part.at.b, h=part.at.h, **self._in_section(part))
+            for part in parts
+        }
+        self.EI = calc(ec5.effective_stiffness, EI_i=tuple(self.EI_i.values()))
 
     def after_creep(self) -> "Composite":
         """The timbers creep alike, so only fasteners change how the parts share the load."""
@@ -95,11 +97,15 @@ class Composite:
         return part.timber.design(self.calc, f"{symbol}_d", self.characteristic(part, symbol))
 
     def characteristic(self, part: Part, symbol: Literal["f_t_0", "f_c_0", "f_m", "f_v"]) -> float:
-        calc, timber, section = self.calc, part.timber, part.section
+        """Parts that are glued into a block get no higher size factor than the block."""
+        calc, timber, depth = self.calc, part.timber, self.layout.block_depth
+        sections = [part.section, *([part.section._replace(h_0=depth)] if depth else [])]
         with calc.about(part.source):
             if symbol in ("f_m", "f_v"):
-                return (timber.f_m_k if symbol == "f_m" else timber.f_v_k)(calc, section, "y")
-            return (timber.f_t_0_k if symbol == "f_t_0" else timber.f_c_0_k)(calc, section)
+                return min(
+                    (timber.f_m_k if symbol == "f_m" else timber.f_v_k)(calc, s, "y") for s in sections
+                )
+            return min((timber.f_t_0_k if symbol == "f_t_0" else timber.f_c_0_k)(calc, s) for s in sections)
 
     # Stresses
 
@@ -121,30 +127,36 @@ class Composite:
         calc, M_d, at = self.calc, self.moment, part.at
         sigma_0 = calc(ec5.centroid_stress, M_d=M_d, EI_ef=self.EI, **self._in_section(part))
         sigma_0 = self._locked_in(part, "sigma_0_d", sigma_0, lambda EI: 0.0)
-        if self.layout.action == "glued" and (N_d := calc.force(v.N_ED)):
-            # An existing part takes all of it.
-            sharing = self._existing[1] if part in self._existing[1] else self.layout.parts
-            EA = sum(self.E[one] * one.at.area for one in sharing)
-            sigma_0 = calc(ec5.with_axial_force, sigma_M=sigma_0, E=self.E[part], N_d=N_d, EA=EA)
+        if sigma_N := self.axial_stress(part, net=False):
+            sigma_0 = calc(ec5.with_axial_force, sigma_M=sigma_0, sigma_N=sigma_N)
 
         def bent(EI: float) -> float:
             return calc(ec5.bending_stress, E=self.E[part], h=at.h, M_d=M_d, EI_ef=EI)
 
         sigma_m = self._locked_in(part, "sigma_m_d", bent(self.EI), bent)
-        left = at._replace(b=self.net_width(part), h=min(calc.given(NET_DEPTH, part.owner) or at.h, at.h))
-        if net and left != at:
+        if net and (left := self._net(part)) != at:
             sigma_0 = calc(ec5.on_net_section, sigma_gross=sigma_0, gross=at.area, net=left.area)
             sigma_m = calc(ec5.on_net_section, sigma_gross=sigma_m, gross=at.I_y, net=left.I_y)
         return Stresses(sigma_0, sigma_m)
 
-    def net_width(self, part: Part) -> float:
-        return min(self.calc.given(NET_WIDTH, part.owner) or part.at.b, part.at.b)
+    def axial_stress(self, part: Part, *, net: bool = True) -> float:
+        """From N_Ed on a glued section. Existing parts take all of it."""
+        if self.layout.action != "glued" or not (N_d := self.calc.force(v.N_ED)):
+            return 0.0
+        sharing = self._existing[1] if part in self._existing[1] else self.layout.parts
+        EA = sum(self.E[one] * one.at.area for one in sharing)
+        sigma_N = self.calc(ec5.axial_stress, E=self.E[part], N_d=N_d, EA=EA)
+        return sigma_N * part.at.area / self._net(part).area if net else sigma_N
+
+    def _net(self, part: Part) -> Rectangle:
+        at, (b, h) = part.at, (self.calc.given(prop, part.owner) for prop in (NET_WIDTH, NET_DEPTH))
+        return at._replace(b=min(b or at.b, at.b), h=min(h or at.h, at.h))
 
     def shear_stress(self, part: Part, V_d: float) -> float:
         """The greatest within the part."""
         calc, at, k_cr = self.calc, part.at, part.timber.k_cr(self.calc)
         ES, b = self._glued_shear(part) if self.layout.action == "glued" else (self._first_moment(part), at.b)
-        left = self.net_width(part) * min(calc.given(NET_DEPTH, part.owner) or at.h, at.h) / at.area
+        left = self._net(part).area / at.area
         tau = calc(ec5.shear_stress, ES=ES, V_d=V_d, k_cr=k_cr, b=b * left, EI_ef=self.EI)
 
         def alone(EI: float) -> float:
@@ -207,15 +219,14 @@ class Composite:
         layout, calc = self.layout, self.calc
         old = [part for part in layout.parts if calc.given(p.EXISTING, part.owner)]
         share = shared(layout.element, calc, p.PRELOAD)
-        if share is None and (old or layout.action != "glued"):
-            share = calc.either(p.PRELOAD, (1.0, "none"))
-        if not isinstance(share, float):
+        if share == "none" or (share is None and not old and layout.action == "glued"):
             return 0.0, []
         if not old:
             # The worst for each part is to have been the only one.
             own, other = msg("this part"), msg("another part")
             old = layout.own if calc.either(p.EXISTING, (own, other)) is own else []
-        return share, old
+        share = share or calc.either(p.PRELOAD, (1.0, "none"))
+        return (share, old) if isinstance(share, float) else (0.0, [])
 
     def _locked_in(self, part: Part, symbol: str, together: float, alone: Callable[[float], float]) -> float:
         """A new part is given its share of the whole load: creep hands it over in time."""

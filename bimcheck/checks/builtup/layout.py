@@ -33,6 +33,13 @@ class Layout:
     def own_attached(self) -> list[Part]:
         return [part for part in self.own if part in self.attached]
 
+    @property
+    def block_depth(self) -> float | None:
+        """Of parts with one width that are glued on top of each other."""
+        first = self.parts[0].at
+        stacked = all(max(abs(part.at.b - first.b), abs(part.at.y - first.y)) <= TOUCH for part in self.parts)
+        return sum(part.at.h for part in self.parts) if stacked and self.action == "glued" else None
+
     def beside(self, part: Part) -> list[Part]:
         """The part and all others that take up the same stretch of the depth."""
         return _level_with(part, self.parts)

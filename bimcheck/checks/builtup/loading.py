@@ -35,9 +35,8 @@ def greatest_forces(element: Element) -> Sequence[Forces]:
 def need_forces(element: Element, calc: Calc) -> None:
     """End the rule unless the section has one set of forces."""
     loaded = _loaded(element)
-    if len({tuple(frozenset(row.values.items()) for row in at_each_place(part)) for part in loaded}) > 1:
-        because = msg("the parts have different forces: give those of the whole section, on one part")
-        calc.lacks(because=because)
+    if len(loaded) > 1:
+        calc.lacks(because=msg("several parts have forces: give those of the whole section, on one part"))
     if not loaded and any(part.loading.derived for part in together(element)):
         calc.lacks(
             v.MY_ED, because=msg("needs design forces: none are derived for a section of several parts")

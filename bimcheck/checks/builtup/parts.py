@@ -168,4 +168,4 @@ def _web(element: Element, product: str | None) -> Element | None:
     """`Lamellae` describes the flanges. A web's veneers lie along its depth."""
     claim = (element.fact(Joinery) or Joinery()).web(product) if product else element.claim
     inputs = {name: stated for name, stated in element.inputs.items() if name != v.LAMELLAE.name}
-    return claim and replace(element, inputs=inputs, claim=claim)
+    return replace(element, inputs=inputs, claim=claim) if claim else None

@@ -44,23 +44,28 @@ def _normal_stresses(section: Composite) -> Iterator[Comparison]:
         if sigma_m:
             edge = section.calc(ec5.edge_stress, sigma_0_d=sigma_0, sigma_m_d=sigma_m)
             yield edge, section.strength(part, "f_m"), msg("Edge stress in {name}", name=part.name)
+            if sigma_N := section.axial_stress(part):
+                edge = section.calc(ec5.edge_stress, sigma_0_d=sigma_0 - sigma_N, sigma_m_d=sigma_m)
+                yield _with_bending(section, part, sigma_N, edge)
+
+
+def _with_bending(section: Composite, part: Part, sigma_0: float, sigma_m: float) -> Comparison:
+    calc = section.calc
+    eta_m = calc(sections.stress_ratio, sigma_d=sigma_m, f_d=section.strength(part, "f_m"))
+    f_0_d = section.strength(part, "f_t_0" if sigma_0 > 0 else "f_c_0")
+    eta_0 = calc(sections.stress_ratio, sigma_d=abs(sigma_0), f_d=f_0_d)
+    bent = {"eta_m_y": eta_m, "eta_m_z": 0.0, "k_m": sections.K_M}
+    if sigma_0 > 0:
+        eta = calc(sections.tension_with_bending, eta_t=eta_0, **bent)
+    else:
+        eta = calc(sections.compression_with_bending, eta_c=eta_0, **bent)
+    return eta, 1.0, msg("Axial force with bending in {name}", name=part.name)
 
 
 def _interaction(section: Composite) -> Iterator[Comparison]:
-    calc = section.calc
     for part in section.layout.own:
-        sigma_0, sigma_m = section.stresses(part)
-        if not sigma_0:
-            continue
-        eta_m = calc(sections.stress_ratio, sigma_d=sigma_m, f_d=section.strength(part, "f_m"))
-        f_0_d = section.strength(part, "f_t_0" if sigma_0 > 0 else "f_c_0")
-        eta_0 = calc(sections.stress_ratio, sigma_d=abs(sigma_0), f_d=f_0_d)
-        bent = {"eta_m_y": eta_m, "eta_m_z": 0.0, "k_m": sections.K_M}
-        if sigma_0 > 0:
-            eta = calc(sections.tension_with_bending, eta_t=eta_0, **bent)
-        else:
-            eta = calc(sections.compression_with_bending, eta_c=eta_0, **bent)
-        yield eta, 1.0, msg("Axial force with bending in {name}", name=part.name)
+        if (stresses := section.stresses(part)).sigma_0_d:
+            yield _with_bending(section, part, *stresses)
 
 
 def _shear_stresses(section: Composite) -> Iterator[Comparison]:
@@ -92,7 +97,8 @@ def _along_the_flange(section: Composite, part: Part, reach: float, V_d: float) 
 def bending(element: Element, calc: Calc) -> None:
     """The stress at each part's centroid against tension or compression, and at its edge against bending.
 
-    An existing part keeps the stress from its Preload. NetWidth and NetDepth give a part's net section.
+    An axial force on a glued section combines with bending as in a solid member. An existing part
+    keeps the stress from its Preload. NetWidth and NetDepth give a part's net section.
     """
     if layout := covered(element, calc):
         verify_states(loaded(layout, calc), _normal_stresses)
