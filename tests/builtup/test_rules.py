@@ -84,7 +84,7 @@ CASES = [
     (box, {"GluingMoisture": 15, "GluingMoistureDifference": 4}, "top", "press-gluing", "pass", ""),
     (box, {"GluingMoisture": 16}, "top", "press-gluing", "fail", "15 %"),
     (box, {"GluingMoistureDifference": 5}, "top", "press-gluing", "fail", "4 %"),
-    (plates, {"Spacing": 400, "Rows": 1}, "left", "built-up-fasteners", "fail", "at the supports"),
+    (plates, {"Spacing": 400, "My_Ed": 62, "Vz_Ed": 50}, "left", "built-up-fasteners", "fail", "supports"),
     (plates, {"Size": None}, "left", "built-up-fasteners", "incomplete", ("Size",)),
     (plates, {"Vz_Ed": None}, "left", "built-up-fasteners", "incomplete", ("Vz_Ed",)),
     (plates, {"Vz_Ed": 15}, "left", "built-up-fasteners", "review", "not uniform"),
