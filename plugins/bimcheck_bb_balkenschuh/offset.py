@@ -19,6 +19,8 @@ from bimcheck_bb_balkenschuh.seat import header_width
 
 _IN_LINE = 20.0
 """In degrees: a header within this of the hanger's width twists; any other bends."""
+_OVER = 1.0
+"""In mm: a hanger this near the centre of a support belongs to the bays on both sides."""
 
 
 def unbalanced(F_d: float, other: float) -> float:
@@ -57,14 +59,15 @@ def offset_moment(joint: Joint, calc: Calc) -> None:
         calc.passes(msg("{what}: it is stated to be carried", what=what))
     elif member.kind == "member" and angle(member.solid.x, seat.side) <= _IN_LINE:
         hanger.material(member)
-        _torsion(hanger, B_H, what)
+        at = member.solid.local(seat.origin)[0]
+        for start, stop in sorted({_bay(member, at - _OVER), _bay(member, at + _OVER)}):
+            _torsion(hanger, start, stop, B_H, what)
     else:
         calc.review(msg("{what}: verify it there, then set HeaderRestrained", what=what))
 
 
-def _torsion(hanger: Hanger, B_H: float, what: Text) -> None:
+def _torsion(hanger: Hanger, start: float, stop: float, B_H: float, what: Text) -> None:
     calc, member = hanger.calc, hanger.header
-    start, stop = _bay(member, member.solid.local(hanger.seat.origin)[0])
     loads = _loads(hanger, start, stop)
     if isinstance(loads, Connection) or not is_graded(member):
         name = loads.first.name if isinstance(loads, Connection) else member.name
@@ -133,7 +136,7 @@ def _loads(hanger: Hanger, start: float, stop: float) -> list[tuple[float, float
     solid, places = hanger.header.solid, dict[float, list[tuple[float, float]]]()
     for end, beside in ends_at(hanger):
         x = solid.local(end.point)[0]
-        if start <= x <= stop:
+        if start - _OVER <= x <= stop + _OVER:
             known = reactions(end, hanger.calc.forces)
             if known is None:
                 return end
