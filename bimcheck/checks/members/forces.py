@@ -69,5 +69,8 @@ def _envelope(places: list[Forces]) -> Forces:
     durations = {place.duration for place in places}
     longest = None if None in durations else next(d for d in DURATIONS if d in durations)
     first = places[0]
-    origin = msg("greatest along the member, from {origin} on", origin=first.origin)
+    if first.origin == places[-1].origin:
+        origin = msg("greatest along the member; {origin}", origin=first.origin)
+    else:
+        origin = msg("greatest along the member, from {origin} on", origin=first.origin)
     return Forces(greatest, origin, first.combination, longest, first.state)
