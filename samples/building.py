@@ -26,6 +26,8 @@ BEAM = 200
 PURLIN = 120
 OVERHANG = 200
 SPACING = 625
+DUCTS = {"A": 150, "C": 80}
+"""The diameter of a hole through these beams."""
 
 
 def building(revision: int, **options: Any) -> Model:
@@ -80,7 +82,9 @@ def _frames(model: Model) -> None:
             model.column(f"Column {row}{axis}", (x, y, 0), UPPER_FLOOR - depth, **column)
         z = UPPER_FLOOR - depth / 2
         ends = (WEST - OVERHANG, y, z), (EAST + OVERHANG, y, z)
-        model.beam(f"Beam {row}", *ends, **_softwood("Beam", BEAM, depth, "GL24h"))
+        beam = model.beam(f"Beam {row}", *ends, **_softwood("Beam", BEAM, depth, "GL24h"))
+        if row in DUCTS:
+            model.hole(beam, OVERHANG + 2.5 * SPACING, diameter=DUCTS[row])
 
 
 def _joists(model: Model, revision: int) -> None:
@@ -93,7 +97,9 @@ def _joists(model: Model, revision: int) -> None:
             name, z = f"{first}{second}{number:02}", underside + depth / 2
             short = 10 if (name, revision) == ("AB09", 2) else 0
             ends = (x, faces[0] + gap + short, z), (x, faces[1] - gap, z)
-            model.beam(f"Joist {name}", *ends, **_softwood("Joist", width, depth, "GL24h"))
+            joist = model.beam(f"Joist {name}", *ends, **_softwood("Joist", width, depth, "GL24h"))
+            if name == "BC05":
+                model.hole(joist, 400, -depth / 2, size=(120, depth))
             for row, face, towards in ((first, faces[0], 1), (second, faces[1], -1)):
                 model.hanger(
                     f"Hanger {name}-{row}",

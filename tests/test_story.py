@@ -1,6 +1,7 @@
 """The sample building through two revisions and a meeting, by the command. bcf-client plays the team."""
 
 import json
+import re
 from types import SimpleNamespace
 
 import ifcopenshell
@@ -16,8 +17,8 @@ COMMENT = "Agreed on site: the engineer looks at this by Friday."
 ENGINEER = "engineer@example.com"
 
 
-def check(revision, out, *options):
-    return run("check", building.path(revision), "--out", out, *options)
+def check(revision, out, *options, formats="json,ifc,bcf"):
+    return run("check", building.path(revision), "--out", out, "--format", formats, *options)
 
 
 @pytest.fixture(scope="module")
@@ -31,16 +32,17 @@ def story(tmp_path_factory):
 
 
 def saved(folder):
-    return json.loads((folder / "report.json").read_text())
+    return json.loads((folder / "report.json").read_text(encoding="ascii"))
 
 
 def test_the_first_check_fails_and_shows_every_fault_on_the_screen(story):
     assert (story.first.status, story.first.err) == (1, "")
     failed = [e["name"] for e in saved(story.one)["elements"] if e["status"] == "fail"]
     assert MENDED in failed and ADDED not in failed
+    issues = topics(story.one / "issues.bcf")
     for name in failed:
         assert name in story.first.out
-        assert topic(story.one / "issues.bcf", name).status == "Open"
+        assert {seen.status for seen in issues if name in seen.field("Title")} == {"Open"}
 
 
 def test_the_second_check_fails_for_the_new_fault_alone(story):
@@ -82,9 +84,7 @@ def test_the_checked_models_carry_the_verdicts(story):
 
 def test_once_the_revision_is_accepted_the_gate_opens_and_no_comment_is_added(story, tmp_path):
     issues = story.two / "issues.bcf"
-    again = check(
-        2, tmp_path, "--format", "bcf", "--baseline", story.two / "report.json", "--bcf-from", issues
-    )
+    again = check(2, tmp_path, "--baseline", story.two / "report.json", "--bcf-from", issues, formats="bcf")
     assert again.status == 0
     before, after = (
         {seen.guid: (seen.status, seen.comments) for seen in topics(path)}
@@ -96,9 +96,9 @@ def test_once_the_revision_is_accepted_the_gate_opens_and_no_comment_is_added(st
 def test_deleting_the_loads_does_not_open_the_gate(story, tmp_path):
     project = tmp_path / "bare.toml"
     project.write_text("[defaults]\nServiceClass = 1\n")
-    bare = check(2, tmp_path, "--format", "", "--config", project, "--baseline", story.two / "report.json")
+    bare = check(2, tmp_path, "--config", project, "--baseline", story.two / "report.json", formats="")
     assert bare.status == 1
-    assert "lost" in bare.out
+    assert re.search(r"Against the baseline: .*\d+ lost", bare.out)
 
 
 def test_both_issue_lists_are_valid(story, reference):
