@@ -5,6 +5,7 @@ import inspect
 import textwrap
 from collections.abc import Callable, Mapping
 from functools import cache
+from types import CodeType
 
 from bimcheck.common.formula import Formula
 
@@ -51,6 +52,11 @@ def expression_of(formula: Formula) -> ast.expr:
     return _read(formula.function)
 
 
+@cache
+def _compiled(node: ast.expr) -> CodeType:
+    return compile(ast.unparse(node), "<formula>", "eval")
+
+
 class _Substitute(ast.NodeTransformer):
     """Puts numbers for names, and keeps only the branch that was taken."""
 
@@ -60,7 +66,7 @@ class _Substitute(ast.NodeTransformer):
 
     def _evaluate(self, node: ast.expr) -> object:
         # The code is the formula's own source; values from a model enter only as its arguments.
-        return eval(ast.unparse(node), self._scope)
+        return eval(_compiled(node), self._scope)
 
     def _number(self, node: ast.expr) -> ast.expr:
         value = self._evaluate(node)

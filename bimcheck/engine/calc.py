@@ -1,5 +1,7 @@
 """What a rule calculates with: it hands out inputs, takes verdicts, and can record both."""
 
+import math
+import operator
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple, NoReturn, ParamSpec, TypeVar
@@ -205,9 +207,9 @@ class Calc:
         what = what or self._rule.title
         if demand > 0 >= at_most:
             self._say(exceeded, msg("{what}: no resistance is left", what=what), source)
-            return float("inf")
+            return math.inf
         utilisation = demand / at_most if demand else 0.0
-        if not 0 <= utilisation < float("inf"):
+        if not 0 <= utilisation < math.inf:
             raise ArithmeticError(f"{demand} against {at_most} is no utilisation")
         if self.utilisation is None or utilisation > self.utilisation:
             self.utilisation = utilisation
@@ -281,6 +283,13 @@ class Calc:
             if isinstance(step, Computed | Given) and step.value is number:
                 return step.symbol
         return ""
+
+
+class UntracedCalc(Calc):
+    """Without steps to keep, a formula is called directly. That takes half the time."""
+
+    __slots__ = ()
+    __call__ = operator.call  # type: ignore[assignment]
 
 
 def _request(missing: tuple[str, ...], subject: Subject) -> Text:

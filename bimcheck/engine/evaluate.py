@@ -1,10 +1,11 @@
 """One rule on one subject: every set of forces, and the bounds of every input that is missing."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from bimcheck.common.errors import InputError
 from bimcheck.common.text import msg
-from bimcheck.engine.calc import Calc, Stop
+from bimcheck.engine.calc import Calc, Stop, UntracedCalc
 from bimcheck.engine.results import Result, owner_of, weight
 from bimcheck.engine.rules import Rule
 from bimcheck.engine.status import Status
@@ -13,13 +14,15 @@ from bimcheck.model.elements import Element, Joint
 from bimcheck.model.loading import Forces
 
 
-def evaluate(rule: Rule, subject: Element | Joint, annex: Annex) -> Result | None:
-    """The governing result, or None if the rule gave no verdict."""
+def evaluate(
+    rule: Rule, subject: Element | Joint, annex: Annex, cases: Sequence[Forces] | None = None
+) -> Result | None:
+    """The governing result, or None if the rule gave no verdict. `cases` default to the rule's."""
     governing: Calc | None = None
     governing_forces = None
-    for forces in rule.cases(subject) or (None,):
+    for forces in (rule.cases(subject) if cases is None else cases) or (None,):
         calc = _within_bounds(rule, subject, annex, forces)
-        if governing is None or weight(calc) > weight(governing):
+        if governing is None or (calc.status and weight(calc) > weight(governing)):
             governing, governing_forces = calc, forces
         if not calc.read_forces:
             break
@@ -62,7 +65,7 @@ def _within_bounds(rule: Rule, subject: Element | Joint, annex: Annex, forces: F
     runs: list[Calc] = []
     picks: tuple[int, ...] | None = ()
     while picks is not None:
-        calc = Calc(rule, subject, annex, forces, picks)
+        calc = UntracedCalc(rule, subject, annex, forces, picks)
         try:
             rule.check(subject, calc)
         except Stop:

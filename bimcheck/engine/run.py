@@ -11,6 +11,7 @@ from bimcheck.engine.results import Result, weight
 from bimcheck.engine.rules import Rule
 from bimcheck.eurocode.annex import Annex
 from bimcheck.model.elements import Element, Joint
+from bimcheck.model.loading import Forces
 
 
 class Runner:
@@ -54,10 +55,17 @@ class Runner:
 
     def run(self, subject: Element | Joint, rules: Iterable[Rule]) -> list[Result]:
         found = []
+        # Many rules share their `applies` or their `cases`, and each is asked once.
+        applies: dict[object, bool] = {None: True}
+        cases: dict[object, Sequence[Forces]] = {}
         for rule in rules:
             try:
-                if rule.applies is None or rule.applies(subject):
-                    if result := evaluate(rule, subject, self._annex):
+                if rule.applies and rule.applies not in applies:
+                    applies[rule.applies] = rule.applies(subject)
+                if applies[rule.applies]:
+                    if rule.cases not in cases:
+                        cases[rule.cases] = rule.cases(subject)
+                    if result := evaluate(rule, subject, self._annex, cases[rule.cases]):
                         found.append(result)
                 elif aside := (rule.otherwise(subject) if callable(rule.otherwise) else rule.otherwise):
                     self.not_checked[aside] += 1

@@ -1,9 +1,11 @@
 """What would pass: the smallest alternative of a failed element, verified by running its rules again."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,15 +16,19 @@ from bimcheck.engine.results import Result, weight
 from bimcheck.engine.rules import Rule
 from bimcheck.engine.run import Runner
 from bimcheck.engine.status import SEVERITY, Status
+from bimcheck.model.arrays import Array
 from bimcheck.model.elements import Element, Joint
 from bimcheck.model.inputs import Input
-from bimcheck.model.loading import Loading
+from bimcheck.model.loading import Forces, Loading
 from bimcheck.model.records import Mesh
 from bimcheck.model.solid import Solid
 from bimcheck.project.catalogue import Alternative
 
 MOST = 200
 """Each suggestion takes some hundred checks, so only the worst failures get one."""
+
+_HOPELESS = 2.0
+"""A section with this utilisation is not mended by less depth, whatever steps its factors have."""
 
 _TRIED = msg("the alternative")
 
@@ -37,7 +43,7 @@ def suggest(report: Report, reload: Reload | None) -> None:
         element = worst.element
         failed = [r for r in report.by_element[element] if r.status is Status.FAIL and r.subject is element]
         if failed and element.plugin and (element.solid.is_box or element.kind == "panel"):
-            suggestion = search.best(element, failed)
+            suggestion = search.best(element, sorted(failed, key=weight, reverse=True))
             for result in failed:
                 result.suggestion = suggestion
 
@@ -63,6 +69,7 @@ class _Search:
             ranked = [
                 a for a in ranked if _area(a) >= 0.999 * (solid.width if a.width else 1.0) * solid.depth
             ]
+        ranked = self._without_hopeless(element, ranked, failed)
         smallest = self._first(element, ranked, failed)
         if smallest is None:
             return None
@@ -77,13 +84,38 @@ class _Search:
             return msg("{name} would pass every rule.", name=name)
         return msg("{name} would pass the rules that fail now; others are still open.", name=name)
 
+    def _without_hopeless(
+        self, element: Element, ranked: Sequence[Alternative], failed: Sequence[Result]
+    ) -> list[Alternative]:
+        """Of each width, the depths that are far too small are found by halving."""
+        overloaded = [_at_its_place(result) for result in failed if result.forces]
+        ladders = defaultdict(list)
+        for alternative in ranked:
+            if alternative.width and not alternative.stated:
+                ladders[alternative.width].append(alternative)
+
+        def may_do(alternative: Alternative) -> bool:
+            with _made_as(element, alternative):
+                claim_all([element], self._report.plugins)
+                return not any(
+                    r.status is Status.FAIL and (r.utilisation or 0) > _HOPELESS
+                    for rule in overloaded
+                    for r in self._runner.run(element, [rule])
+                )
+
+        hopeless = {
+            id(one) for ladder in ladders.values() for one in ladder[: bisect_left(ladder, True, key=may_do)]
+        }
+        return [alternative for alternative in ranked if id(alternative) not in hopeless]
+
     def _first(
         self, element: Element, ranked: Sequence[Alternative], failed: Sequence[Result]
     ) -> tuple[Alternative, bool] | None:
         """The first that mends the failures and makes nothing worse, and whether all then passes."""
         before = {result.rule: result.status for result in self._report.by_element[element]}
         allowed = before | {result.rule: Status.PASS for result in failed}
-        quick = [result.declaration for result in sorted(failed, key=weight, reverse=True)]
+        quick = [_at_its_place(result) for result in failed if len(element.loading.forces) > 1]
+        quick += [result.declaration for result in failed]
         for alternative in ranked:
             with _made_as(element, alternative):
                 claim_all([element], self._report.plugins)
@@ -105,6 +137,20 @@ class _Search:
         )
 
 
+def _at_its_place(result: Result) -> Rule:
+    """Its rule, for only the combination and the place that govern now."""
+    rule, governing = result.declaration, result.forces
+    if governing is None:
+        return rule
+
+    def cases(element: Element) -> list[Forces]:
+        return [
+            f for f in rule.cases(element) if f.x == governing.x and f.combination == governing.combination
+        ]
+
+    return replace(rule, cases=cases)
+
+
 def _area(alternative: Alternative) -> float:
     return (alternative.width or 1.0) * alternative.depth
 
@@ -123,7 +169,12 @@ def _made_as(element: Element, alternative: Alternative) -> Iterator[None]:
 
 
 def _resized(solid: Solid, width: float, depth: float) -> Solid:
-    axes = np.array([solid.x, solid.y, solid.z])
-    stretch = axes.T @ np.diag([1.0, width / solid.width, depth / solid.depth]) @ axes
-    vertices = (solid.mesh.vertices - solid.centre) @ stretch + solid.centre
+    vertices = solid.mesh.vertices + _stretching(solid) @ (width / solid.width - 1, depth / solid.depth - 1)
     return replace(solid, width=float(width), depth=float(depth), mesh=Mesh(vertices, solid.mesh.faces))
+
+
+@lru_cache(maxsize=1)
+def _stretching(solid: Solid) -> Array:
+    """How each vertex moves when the width is doubled, and when the depth is."""
+    offsets = solid.mesh.vertices - solid.centre
+    return np.stack([np.outer(offsets @ axis, axis) for axis in (solid.y, solid.z)], axis=-1)

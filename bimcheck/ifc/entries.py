@@ -27,6 +27,7 @@ _REFERENCE = re.compile(rb"#\d++(?!\s*=)")
 _PLAIN_NUMBER = re.compile(
     rb"[^(]*\('([ -&(-\[\]-~]*)',\$,(IFC[A-Z]+MEASURE|IFCREAL)\(([-+\d]+\.[\d+\-E]*)\),\$\);"
 )
+_PLAIN_NAME = re.compile(rb"[^(]*\('[^']*',(?:\$|#\d+),'([ -&(-\[\]-~]*)',")
 
 
 class Entries:
@@ -38,7 +39,9 @@ class Entries:
         self.numbers = _plain_numbers(index, loaded)
         """By row, the name, type and value of properties that are a plain number. Most of what differs
         from element to element is of this kind, and reading it in one go halves the time."""
-        loaded[list(self.numbers)] = False
+        self.set_names = _plain_set_names(index, loaded)
+        """By row, the names of property sets that need no decoding."""
+        loaded[[*self.numbers, *self.set_names]] = False
         self._ids: list[int] = np.where(loaded, index.ids, -1).tolist()
         self._file = ifcopenshell.file.from_string(_without_references(index.extract(loaded)).decode("ascii"))
         log = ifcopenshell.get_log()
@@ -77,6 +80,13 @@ def _plain_numbers(index: Index, loaded: Mask) -> dict[int, tuple[str, str, floa
         for row, found in zip(rows.tolist(), index.matches(_PLAIN_NUMBER, rows), strict=True)
         if found
     }
+
+
+def _plain_set_names(index: Index, loaded: Mask) -> dict[int, str]:
+    rows = np.flatnonzero(loaded & index.of_class("IfcPropertySet", "IfcElementQuantity"))
+    name_of = cache(bytes.decode)
+    matches = zip(rows.tolist(), index.matches(_PLAIN_NAME, rows), strict=True)
+    return {row: name_of(found[1]) for row, found in matches if found}
 
 
 def text_of(values: Values, attribute: str) -> str:

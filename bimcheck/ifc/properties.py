@@ -95,7 +95,7 @@ class Properties:
     def _set(self, row: int) -> int:
         number = self._set_at.get(row)
         if number is None:
-            name = self._entries.text(row, "Name")
+            name = self._entries.set_names.get(row) or self._entries.text(row, "Name")
             members = tuple([self._property(member) for member in self._members[row]])
             number = self._set_at[row] = self._set_like.setdefault((name, members), len(self._sets))
             if number == len(self._sets):

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
 from bimcheck.common.text import Text
 from bimcheck.model.inputs import Inputs, Property
@@ -41,6 +41,7 @@ class Claim:
     """What rules and other plugins may look up with `fact`, such as the `Material`."""
     general: bool = False
     """A general claim gives way to a product's own."""
+    _by_class: dict[type, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
 
 @dataclass(slots=True, eq=False, kw_only=True)
@@ -63,10 +64,13 @@ class Subject:
 
     def fact(self, kind: type[T]) -> T | None:
         """What the claiming plugin states about this subject, by its class."""
-        for fact in self.claim.facts if self.claim else ():
-            if isinstance(fact, kind):
-                return fact
-        return None
+        if self.claim is None:
+            return None
+        known = self.claim._by_class
+        if kind not in known:
+            known[kind] = next((fact for fact in self.claim.facts if isinstance(fact, kind)), None)
+        found: T | None = known[kind]
+        return found
 
 
 @dataclass(slots=True, eq=False, kw_only=True)

@@ -5,7 +5,6 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from bimcheck.review.saved import SavedElement
 
@@ -84,6 +83,8 @@ def _by_position(old: Unmatched, new: Unmatched, within: float) -> Iterator[tupl
     (old_ids, old_places), (new_ids, new_places) = _places(old), _places(new)
     if not old_ids or not new_ids:
         return
+    from scipy.spatial import KDTree  # slow to import, and seldom needed
+
     old_tree, new_tree = KDTree(old_places), KDTree(new_places)
     forwards, backwards = (
         new_tree.query_ball_tree(old_tree, within),

@@ -74,3 +74,16 @@ def test_help_imports_no_geometry_or_ifc_library():
     imported = {line.rpartition("|")[2].strip().partition(".")[0] for line in process.stderr.splitlines()}
     assert "typer" in imported
     assert not imported & {"ifcopenshell", "ifclite_geom", "numpy", "scipy", "shapely", "networkx", "PIL"}
+
+
+@pytest.mark.parametrize("forces", ["properties", "table"])
+def test_halving_suggests_what_trying_every_section_does(tmp_path, monkeypatch, forces):
+    def suggested():
+        write(Building(30, forces=forces, rows_per_member=5, all_fail=True), tmp_path)
+        table = tmp_path / "forces.csv" if forces == "table" else None
+        return [str(r.suggestion) for r in bimcheck.check(tmp_path / "frame.ifc", forces=table).results]
+
+    halved = suggested()
+    assert sum("would pass" in text for text in halved) > 10
+    monkeypatch.setattr("bimcheck.engine.suggestions._HOPELESS", float("inf"))
+    assert suggested() == halved

@@ -6,9 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
 from bimcheck.api import Element, Property, Solid, Vector, dot, vocabulary
 from bimcheck.checks.fasteners import properties as p
@@ -61,11 +58,14 @@ def _clusters(member: Element, axis: Vector, reach: float) -> dict[Element, NDAr
     parallel = {other: s for other, s in _modelled_in(member).items() if angle(s.x, axis) <= _PARALLEL}
     if not parallel:
         return {}
+    from scipy.sparse import coo_array, csgraph  # slow to import, and needed only for modelled fasteners
+    from scipy.spatial import KDTree
+
     found = np.array([(*solid.centre, solid.length) for solid in parallel.values()])
     flat = found[:, :3] - np.outer(found[:, :3] @ axis, axis) / dot(axis, axis)
     pairs = KDTree(flat).query_pairs(reach, output_type="ndarray")
     graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(found), len(found)))
-    count, labels = connected_components(graph, directed=False)
+    count, labels = csgraph.connected_components(graph, directed=False)
     clusters = [found[labels == label] for label in range(count)]
     return {other: clusters[label] for other, label in zip(parallel, labels, strict=True)}
 
