@@ -31,6 +31,9 @@ def check(
     bcf_version: bcf.VersionOption = bcf.BcfVersion.V2_1,
     fail_on: Gate = FailOn.FAIL,
     whole: Whole = False,
+    all_sheets: Annotated[
+        bool, typer.Option("--all-sheets", help="Put every calculation of a large model into report.html.")
+    ] = False,
     lang: Lang = Language.EN,
 ) -> None:
     """Check the timber in a model and write the reports.
@@ -45,7 +48,11 @@ def check(
     targets = plan(
         bcf.among(format_names(formats), bcf_from), out, models, (config, forces, baseline, bcf_from)
     )
-    options = {"junit": {"fail_on": fail_on}, "bcf": bcf.options(targets, bcf_from, bcf_version)}
+    options = {
+        "junit": {"fail_on": fail_on},
+        "bcf": bcf.options(targets, bcf_from, bcf_version),
+        "html": {"all_sheets": all_sheets},
+    }
     with console.progress() as progress:
         report = pipeline.check(*models, config=config, forces=forces, baseline=baseline, progress=progress)
         refused = write_all(report, targets, options, progress)

@@ -65,6 +65,8 @@ class _Substitute(ast.NodeTransformer):
         self._scope = {**function.__globals__, **(function.__kwdefaults__ or {}), **arguments}
 
     def _evaluate(self, node: ast.expr) -> object:
+        if isinstance(node, ast.Name) and node.id in self._scope:
+            return self._scope[node.id]
         # The code is the formula's own source; values from a model enter only as its arguments.
         return eval(_compiled(node), self._scope)
 

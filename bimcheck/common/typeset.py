@@ -84,10 +84,11 @@ class _MathML(_Plain):
         return f"<msub>{letter}<mtext>{index}</mtext></msub>" if index else letter
 
     def number(self, value: object) -> str:
-        digits, _, exponent = super().number(value).partition("e")
+        plain = super().number(value)
+        digits, _, exponent = plain.partition("e")
         if isinstance(value, float) and exponent:
             return self.row("·", f"<mn>{digits}</mn>", self.power("<mn>10</mn>", self.number(int(exponent))))
-        return f"<mn>{escape(super().number(value))}</mn>"
+        return f"<mn>{escape(plain)}</mn>"
 
     def word(self, word: str) -> str:
         return f"<mtext>{escape(word)}</mtext>"
@@ -183,7 +184,9 @@ class _Printer:
                 return style.fenced(self.show(inner), "|", "|"), _ATOM
             case "sqrt", [inner]:
                 return style.root(self.show(inner)), _POWER
-            case "sum", [ast.Tuple([_, *_] as terms)]:
+            case "sum", [ast.Tuple([] | [_] as terms)]:
+                return self._node(terms[0] if terms else ast.Constant(0))
+            case "sum", [ast.Tuple(terms)]:
                 return style.row("+", *(self.show(term, _PRODUCT) for term in terms)), _SUM
         return style.call(_GREEK.get(name, name), style.row(",", *map(self.show, arguments))), _ATOM
 
@@ -196,7 +199,9 @@ class _Printer:
 def _binding_of(value: object) -> int:
     if not isinstance(value, int | float) or not math.isfinite(value):
         return _ATOM
-    return _SUM if value < 0 else _PRODUCT if "e" in number_text(value) else _ATOM
+    if value < 0:
+        return _SUM
+    return _ATOM if 1e-3 < value < 1e8 or "e" not in number_text(value) else _PRODUCT
 
 
 def _print(style: _Plain, formula: Formula, arguments: Mapping[str, object] | None) -> str:

@@ -25,7 +25,7 @@ FORCES = "forces"
 """Stands in a result's `missing` for design forces as a whole."""
 
 _ROUNDING = 1e-9
-_MET = msg("the requirements are met")
+MET = msg("the requirements are met")
 
 
 class Stop(BaseException):
@@ -74,7 +74,7 @@ class Calc:
         self.read_forces = False
         self.choices: tuple[Choice, ...] = ()
         self.status: Status | None = None
-        self.message = _MET
+        self.message = MET
         self.utilisation: float | None = None
         self.missing: tuple[str, ...] = ()
         self.assumptions: tuple[Text, ...] = ()
@@ -228,7 +228,7 @@ class Calc:
     def require(self, holds: bool, otherwise: Text, source: Source | None = None) -> bool:
         """Fail with the message `otherwise` unless the condition holds. The rule goes on either way."""
         if holds:
-            self._say(Status.PASS, _MET, source)
+            self._say(Status.PASS, MET, source)
         else:
             self._say(Status.FAIL, otherwise, source)
         return holds

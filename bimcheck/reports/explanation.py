@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from bimcheck.common.text import Text, msg
 from bimcheck.common.typeset import formula_text, number_text, symbol_text
+from bimcheck.engine.calc import MET
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result, weight
 from bimcheck.engine.rules import Rule
@@ -79,7 +80,8 @@ def _result_section(result: Result) -> Section:
         status=STATUS_WORDS[result.status],
         message=result.message,
     )
-    lines = [*circumstances(result), *(Line(_step(step)) for step in shown_steps(result))]
+    steps = (s for s in shown_steps(result) if not (isinstance(s, Remark) and s.text == result.message))
+    lines = [*circumstances(result), *(Line(_step(step)) for step in steps)]
     if result.status is Status.FAIL:
         lines.append(Line(msg("To fix: {fix}", fix=result.suggestion or result.declaration.fix)))
     if result.waiver is not None:
@@ -88,13 +90,20 @@ def _result_section(result: Result) -> Section:
 
 
 def shown_steps(result: Result) -> list[Step]:
-    """The calculation with every assumption, and without the verdict that the result's message gives."""
+    """The calculation with every assumption."""
     steps = result.trace()
     said = [step.text for step in steps if isinstance(step, Remark)]
     return [
-        *(step for step in steps if not (isinstance(step, Remark) and step.text == result.message)),
+        *(step for step in steps if not _misleads(step, result)),
         *(Remark(text, None) for text in result.assumptions if text not in said),
     ]
+
+
+def _misleads(step: Step, result: Result) -> bool:
+    """Approval in words holds for one condition, but reads as if it held for the whole check."""
+    if not isinstance(step, Remark) or step.status is not Status.PASS:
+        return False
+    return result.status is not Status.PASS or (step.text == MET and result.message != MET)
 
 
 def circumstances(result: Result) -> Iterator[Line]:

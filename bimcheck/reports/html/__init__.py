@@ -26,7 +26,7 @@ _SCRIPTS = (
 )  # fmt: skip
 
 
-def write(report: Report, path: Path, translate: Translate = str) -> None:
+def write(report: Report, path: Path, translate: Translate = str, *, all_sheets: bool = False) -> None:
     def shown(value: object) -> object:
         """Every value of the template passes through here, and is escaped afterwards."""
         if isinstance(value, Worded):
@@ -36,7 +36,7 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
     found = findings(report.results)
     phrases = Phrases(translate)
     catalogue = Catalogue(report, found, phrases)
-    sheets = Sheets(report, phrases)
+    sheets = Sheets(report, phrases, every=all_sheets)
     scene = scene_of(catalogue.elements)
     data = {
         **catalogue.data(),
@@ -52,8 +52,11 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.filters["sentence"] = phrases.sentence
     page = environment.from_string(_assets("page.html.jinja")).render(
         **overview(report, found),
+        documents=sheets.documents,
+        keys=catalogue.keys,
         words=WORDS,
         limits=[note for note in (sheets.note, scene.note) if note],
         blocks={

@@ -26,7 +26,7 @@ def shown_utilisation(utilisation: float | None) -> float | None:
 class Catalogue:
     def __init__(self, report: Report, found: Sequence[Finding], phrases: Phrases) -> None:
         self.elements = [*report.elements, *report.supports]
-        self._keys = _keys(self.elements)
+        self.keys = _keys(self.elements)
         self._report = report
         self._found = found
         self._phrases = phrases
@@ -54,12 +54,12 @@ class Catalogue:
         return self._rules[rule.name, phrase(rule.title), phrase(rule.source), phrase(rule.fix)]
 
     def _add_check(self, result: Result) -> int:
-        phrase = self._phrases
+        phrase, passes = self._phrases, result.status is Status.PASS
         return self._checks[
             self._rule(result.declaration),
             result.status,
             shown_utilisation(result.utilisation),
-            phrase(result.message),
+            0 if passes else phrase(phrase.sentence(result.message, result.declaration.title)),
             phrase(result.suggestion) if result.suggestion else 0,
             None if result.waiver is None else phrase(result.waiver),
             result.change,
@@ -68,7 +68,7 @@ class Catalogue:
     def _element(self, element: Element, changed: bool) -> tuple[object, ...]:
         record, solid, phrase = element.record, element.measured, self._phrases
         return (
-            self._keys[element],
+            self.keys[element],
             phrase(record.name or record.guid),
             element.kind,
             phrase(record.ifc_class),
@@ -86,9 +86,9 @@ class Catalogue:
         for result in finding.results:
             worst.setdefault(result.element, result)
         return (
-            phrase(finding.title),
-            phrase(finding.message),
-            phrase(finding.fix if finding.status in (Status.FAIL, Status.INCOMPLETE) else None),
+            phrase(phrase.sentence(finding.title)),
+            phrase(phrase.sentence(finding.message, finding.title)),
+            phrase(finding.fix),
             finding.rules,
             [(self._numbers[element], self._check_of[result]) for element, result in worst.items()],
         )

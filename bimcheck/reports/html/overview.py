@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 from bimcheck.common.text import Text, joined, msg
 from bimcheck.common.version import __version__
 from bimcheck.engine.report import Report
+from bimcheck.engine.results import Result, weight
 from bimcheck.engine.status import Status
+from bimcheck.model.elements import Element
 from bimcheck.reports.differences import changes_section
 from bimcheck.reports.findings import STATUS_WORDS, Finding, requests
 from bimcheck.reports.html.catalogue import shown_utilisation
@@ -17,6 +19,7 @@ from bimcheck.review.files import file_labels
 
 _WORST = 4
 _MOST_LINES = 200
+_ANNEX_TITLES = {"EN": msg("EN 1995-1-1, recommended values")}
 
 
 class Verdict(NamedTuple):
@@ -34,7 +37,7 @@ def overview(report: Report, found: Sequence[Finding]) -> dict[str, Any]:
         "files": labels,
         "project_file": report.project.path and report.project.path.name,
         "annex": report.annex,
-        "documents": report.documents,
+        "annex_title": _ANNEX_TITLES.get(report.annex.name, report.annex.title),
         "version": __version__,
         "verdict": verdict(report),
         "contents": contents(report) if report.elements else None,
@@ -42,7 +45,10 @@ def overview(report: Report, found: Sequence[Finding]) -> dict[str, Any]:
         "counts": [(s, STATUS_WORDS[s], counts[s]) for s in Status if counts[s] or s is not Status.ERROR],
         "status_words": STATUS_WORDS,
         "changes": None if report.differences is None else changes_section(report.differences, None),
-        "worst": [_finding(number, finding) for number, finding in telling[:_WORST]],
+        "worst": [
+            _finding(number, finding) for number, finding in telling[: _WORST - bool(report.differences)]
+        ],
+        "closest": _closest(report),
         "finding_count": len(found),
         "requests": list(map(request_line, requests(report))),
         "scope": [section for section in _scope(report) if section.lines],
@@ -94,8 +100,18 @@ def _finding(number: int, finding: Finding) -> dict[str, object]:
         "where": first_of(element.name or element.guid, len(finding.elements)),
         "utilisation": shown_utilisation(finding.worst.utilisation),
         "message": finding.message,
-        "fix": finding.fix if finding.status is Status.FAIL else None,
+        "fix": msg("To fix: {fix}", fix=finding.fix) if finding.status is Status.FAIL else None,
     }
+
+
+def _closest(report: Report) -> list[tuple[Element, Text, float | None]]:
+    """The passing elements with the least reserve, one of each type."""
+    passing = [r for r in report.governing.values() if r.status is Status.PASS and r.utilisation]
+    by_type: dict[object, Result] = {}
+    for result in sorted(passing, key=weight, reverse=True):
+        by_type.setdefault(result.element.record.type_name or result.element, result)
+    first = list(by_type.values())[:_WORST]
+    return [(r.element, r.declaration.title, shown_utilisation(r.utilisation)) for r in first]
 
 
 def _scope(report: Report) -> list[Section]:
@@ -116,7 +132,7 @@ def _scope(report: Report) -> list[Section]:
         Section(msg("Warnings"), _first([Line(warning) for warning in report.warnings])),
         Section(msg("Assumed in the calculations"), _first(assumptions)),
         *(
-            Section(msg("Assumed of {product}", product=product), [Line(text) for text in texts])
+            Section(msg("Assumed for {product}", product=product), [Line(text) for text in texts])
             for product, texts in report.assumptions.items()
         ),
     ]

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import zlib
 from collections.abc import Hashable
 
@@ -9,6 +10,8 @@ from markupsafe import Markup
 
 from bimcheck.common.text import Translate, Worded
 from bimcheck.reports.lines import printable
+
+_PLAIN_WORD = re.compile(r"(a|[a-zäöü]{2,})[,:]? (?![=<>≤≥])")
 
 
 class Table(dict[Hashable, int]):
@@ -32,6 +35,14 @@ class Phrases:
 
     def __call__(self, text: Worded | str | None) -> int:
         return self._numbers[text.render(self._translate) if isinstance(text, Worded) else text or ""]
+
+    def sentence(self, text: Worded, heading: Worded | None = None) -> str:
+        """With a capital, unless a symbol or a rule's name opens it, and not repeating its heading."""
+        said = text.render(self._translate)
+        if heading is not None:
+            above = heading.render(self._translate)
+            said = "" if said == above else said.removeprefix(f"{above}: ")
+        return said[0].upper() + said[1:] if _PLAIN_WORD.match(said) else said
 
     @property
     def rows(self) -> list[str]:

@@ -5,7 +5,7 @@ from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 
-from bimcheck.common.text import Text, msg
+from bimcheck.common.text import Text, joined, msg
 from bimcheck.engine.calc import FORCES
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result, weight
@@ -16,7 +16,6 @@ from bimcheck.model.loading import Diagram
 from bimcheck.reports.explanation import circumstances, shown_steps
 from bimcheck.reports.html.packing import Phrases, Table
 from bimcheck.reports.html.steps import Steps
-from bimcheck.reports.lines import listed
 
 # Counts and not seconds, so that the same input gives the same page on any machine.
 MOST_CALCULATIONS = 8_000
@@ -36,7 +35,7 @@ class _Layered(Protocol):
 
 
 class Sheets:
-    def __init__(self, report: Report, phrases: Phrases) -> None:
+    def __init__(self, report: Report, phrases: Phrases, *, every: bool) -> None:
         self._report = report
         self._phrases = phrases
         self._steps = Steps(phrases)
@@ -44,10 +43,12 @@ class Sheets:
         self._diagrams = Table()
         self._traced = 0
         self._sheets: dict[Element, object] = {}
-        for element in sorted(report.elements, key=self._urgency, reverse=True):
+        for element in _by_urgency(report):
             is_full = self._traced >= MOST_CALCULATIONS or len(self._steps.table) >= MOST_DISTINCT_STEPS
-            if not is_full:
-                self._sheets[element] = self._sheet(element)
+            if is_full and not every:
+                break
+            self._sheets[element] = self._sheet(element)
+        self.documents = sorted({*report.documents, *self._steps.documents}, key=str)
 
     @property
     def note(self) -> Text | None:
@@ -55,8 +56,8 @@ class Sheets:
         if len(self._sheets) == len(self._report.elements):
             return None
         return msg(
-            "The {n} worst of the {total} elements have their full calculation on this page. "
-            "The others have their results here, and bimcheck explain prints their calculations.",
+            "{n} of the {total} elements have their full calculation on this page, the worst first. "
+            "The others have their results; --all-sheets adds their calculations.",
             n=len(self._sheets),
             total=len(self._report.elements),
         )
@@ -69,9 +70,6 @@ class Sheets:
             "maths": self._steps.maths.rows,
             "diagrams": self._diagrams.rows,
         }
-
-    def _urgency(self, element: Element) -> tuple[int, float]:
-        return weight(self._report.governing[element])[0], self._report.utilisation_of(element) or 0
 
     def _sheet(self, element: Element) -> dict[str, object]:
         solid, diagram = element.measured, element.loading.diagram
@@ -91,7 +89,7 @@ class Sheets:
         if result.status is Status.INCOMPLETE and FORCES in result.missing and result.utilisation is None:
             return None
         self._traced += 1
-        where = listed([line.text for line in circumstances(result)])
+        where = joined([line.text for line in circumstances(result)], " · ")
         steps = tuple(map(self._steps.number_of, _steps_of(result)))
         return self._calculations[self._phrases(where) if where.values else 0, steps]
 
@@ -109,6 +107,14 @@ class Sheets:
         return self._diagrams[
             tuple(tuple(np.divide(values, unit).round(digits).tolist()) for values, unit, digits in curves)
         ]
+
+
+def _by_urgency(report: Report) -> list[Element]:
+    """What fails, then the governing element of each type, then the rest; each the worst first."""
+    ranks = {e: (weight(report.governing[e])[0], report.utilisation_of(e) or 0) for e in report.elements}
+    ranked = sorted(ranks, key=ranks.__getitem__, reverse=True)
+    governing = set({element.record.type_name: element for element in reversed(ranked)}.values())
+    return sorted(ranked, key=lambda e: (report.status_of(e) is not Status.FAIL, e not in governing))
 
 
 def _steps_of(result: Result) -> list[Step]:

@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 from functools import cache
 
+from bimcheck.common.formula import Document, Source
 from bimcheck.common.text import Text
 from bimcheck.common.typeset import formula_mathml, number_mathml, number_text, symbol_mathml
 from bimcheck.engine.status import Status
@@ -16,7 +17,10 @@ class Steps:
     def __init__(self, phrases: Phrases) -> None:
         self.table = Table()
         self.maths = Table()
+        self.documents: set[Document] = set()
+        """Those that the steps cite."""
         self._phrases = phrases
+        self._source = cache(self._add_source)
         self._computed: dict[Hashable, int] = {}
         self._symbol = cache(lambda symbol: self.maths[symbol_mathml(symbol)])
         self._formula = cache(lambda formula: self.maths[formula_mathml(formula)])
@@ -26,7 +30,8 @@ class Steps:
             case Given(symbol, value, unit, origin, scale):
                 shown = value / scale if isinstance(value, float) else value
                 amount = shown if isinstance(shown, Text) else f"{number_text(shown)} {unit}".strip()
-                return self.table["given", self._phrases(origin), self._symbol(symbol), self._phrases(amount)]
+                amount = f"−{str(amount)[1:]}" if isinstance(shown, float) and shown < 0 else amount
+                return self.table["given", self._cite(origin), self._symbol(symbol), self._phrases(amount)]
             case Computed(formula, symbol, arguments, value):
                 key = formula.function, symbol, value, repr(tuple(arguments.values()))
                 if key not in self._computed:
@@ -35,10 +40,18 @@ class Steps:
             case Compared():
                 sides = tuple(self.maths[side] for side in _ratio(step))
                 return self.table[
-                    "compared", self._phrases(step.source), self._phrases(step.what), sides, step.status
+                    "compared", self._cite(step.source), self._phrases(step.what), sides, step.status
                 ]
             case Remark(text, status, source):
-                return self.table["remark", self._phrases(source), self._phrases(text), status]
+                said = self._phrases.sentence(text) if status else text
+                return self.table["remark", self._cite(source), self._phrases(said), status]
+
+    def _cite(self, origin: Text | Source | None) -> int:
+        return self._source(origin) if isinstance(origin, Source) else self._phrases(origin)
+
+    def _add_source(self, source: Source) -> int:
+        self.documents.add(source.document)
+        return self._phrases(source)
 
     def _add_computed(self, step: Computed) -> int:
         formula = step.formula
@@ -49,7 +62,7 @@ class Steps:
             self.maths[number_mathml(step.value)],
         )
         distinct = tuple(dict.fromkeys(sides))
-        return self.table["computed", self._phrases(formula.source), distinct, self._phrases(formula.unit)]
+        return self.table["computed", self._cite(formula.source), distinct, self._phrases(formula.unit)]
 
 
 def _ratio(step: Compared) -> list[str]:

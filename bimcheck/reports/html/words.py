@@ -15,6 +15,7 @@ WORDS = {
     "byStatus": msg("Elements by status"),
     "worst": msg("Worst findings"),
     "allFindings": msg("All findings"),
+    "closest": msg("Most utilised of the elements that pass"),
     "supply": msg("Supply next"),
     "more": msg("Show more"),
     "basis": msg("Basis"),
@@ -71,6 +72,7 @@ SCRIPT_WORDS = {
     "shown": msg("{n} of {total}"),
     "andMore": msg("and {n} more"),
     "likewise": msg("likewise"),
+    "asAbove": msg("as under {check}"),
     "close": msg("Close"),
     "sheet": msg("Calculation sheet"),
     "sheetLink": msg("Sheet"),
@@ -80,7 +82,7 @@ SCRIPT_WORDS = {
     "unchecked": msg("This element is not timber, and is not checked."),
     "type": msg("Type"),
     "size": msg("Size"),
-    "taken": msg("Taken"),
+    "taken": msg("Recognised from"),
     "memberSize": msg("{width} × {depth} mm, {length} mm long"),
     "panelSize": msg("{length} × {width} mm, {depth} mm thick"),
     "section": msg("Section at mid-length, mm"),
@@ -92,7 +94,7 @@ SCRIPT_WORDS = {
     "units": msg("Values in formulas are in N, mm and N/mm². Angles are in degrees."),
     "noCalculation": msg(
         "In a model of this size only the worst elements have their calculation on the page. "
-        "This command prints it:"
+        "Check with --all-sheets to get every one, or print this one with:"
     ),
 }
 """For `say` in the scripts, which fills in the placeholders. These take no format specification."""

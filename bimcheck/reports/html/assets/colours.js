@@ -1,8 +1,8 @@
 // How each element looks in the 3D view, and the legend that says so.
 
 /** Upper limits. From light to dark, so that the order needs no colour vision. */
-const BANDS = [[0.25, "#e3eef7"], [0.5, "#b0d0e8"], [0.75, "#6aa7d4"], [0.9, "#2f72b5"], [1, "#143d78"]];
-const GREY = "#8d97a3", UNKNOWN = "#d8cfbf";
+const BANDS = [[0.25, "#eef7c0"], [0.5, "#a6dcb8"], [0.75, "#4ab8c6"], [0.9, "#2c7fb8"], [1, "#253494"]];
+const GREY = "#8d97a3", UNKNOWN = "#bfbab2";
 const RELATIVES = { supports: "#566272", carries: "#dcc9ee" };
 const STATUS_COLOURS = Object.fromEntries(
   STATUSES.map((status) => [status, getComputedStyle(document.documentElement).getPropertyValue(`--${status}`).trim()]),
@@ -44,7 +44,9 @@ function looks() {
     const isContext = (status || product) && element.status && !admitted(element) && (!storey || element.storey === storey);
     let colour = GREY, look = isInView(element) || (isContext && others) ? LOOK.ghost : LOOK.hidden;
     if (marked?.has(element)) [colour, look] = marked.get(element);
-    else if (!marked && element.status && isInView(element)) [colour, look] = [colourOf(element), LOOK.solid];
+    else if (!marked && element.status && isInView(element)) {
+      [colour, look] = [colourOf(element), element.status === "fail" ? LOOK.urgent : LOOK.solid];
+    }
     const rgb = parseInt(colour.slice(1), 16);
     return [rgb >> 16, (rgb >> 8) & 255, rgb & 255, look];
   });

@@ -63,6 +63,9 @@ function readModel(data) {
   };
 }
 
+/** Beside "fail", the utilisation of some other check that passes would mislead. */
+const headlineFigure = ({ status, utilisation }) => (status === "fail" && !(utilisation > 1) ? "" : figure(utilisation));
+
 function sizeOf({ kind, size }) {
   if (!size) return "";
   const [width, depth, length] = size;

@@ -13,18 +13,16 @@ function alikeChecks(element) {
   return [...groups.values()];
 }
 
-/** What a result that does not pass has to say. */
-function outcome(check) {
-  return [
-    check.status !== "pass" && check.message,
-    check.fix && say("fix", { fix: check.fix }),
-    check.waiver !== null && say("waiver", { reason: check.waiver }),
-  ].filter(Boolean);
+function remedy({ fix, waiver }) {
+  return [fix && say("fix", { fix }), waiver !== null && say("waiver", { reason: waiver })].filter(Boolean);
 }
+
+/** What a result that does not pass has to say. */
+const outcome = (check) => [check.message, ...remedy(check)].filter(Boolean);
 
 function neighbours(element, relation, { linked }) {
   const others = element[relation], left = others.length - MOST_NEIGHBOURS;
-  const names = others.slice(0, MOST_NEIGHBOURS).map((other, i) => [i > 0 && ", ", linked ? elementLink(other) : other.name]);
+  const names = others.slice(0, MOST_NEIGHBOURS).map((other, i) => [i > 0 && " · ", linked ? elementLink(other) : other.name]);
   return others.length > 0 && [names, left > 0 && ` ${say("andMore", { n: left })}`];
 }
 
@@ -38,7 +36,7 @@ function checkRow(element, alike) {
       "wide",
       html("a", { href }, alike.map(({ rule }) => rule.title).join(", ")),
       tags(check),
-      outcome(check).map((text) => html("p", { class: "quiet sentence" }, text)),
+      outcome(check).map((text) => quiet(text)),
     ),
     cell("figure", meter(check)),
   );
@@ -52,7 +50,7 @@ function showInspector() {
   const head = html(
     "div",
     { class: "tools" },
-    html("div", {}, html("h2", {}, element.name, " ", element.status && badge(element.status)), quiet(about)),
+    html("div", {}, html("h2", {}, element.name, element.status && badge(element.status)), quiet(about)),
     element.status && html("a", { class: "button primary", href: linkTo({ element, sheet: element }) }, say("sheet")),
     html("button", { class: "button", onclick: () => go({}, { fly: false }) }, say("close")),
   );

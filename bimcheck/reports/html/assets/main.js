@@ -30,7 +30,7 @@ async function follow({ fly = true, atOnce = false } = {}) {
   if (papers.length) showSheets(papers, address.get("rule"));
   for (const tab of TABS) $(`#${tab}`).hidden = tab !== state.tab;
   for (const link of $$("nav a")) link.ariaCurrent = link.hash === `#${state.tab}`;
-  for (const link of $$(".worst a")) link.ariaCurrent = link.hash === linkTo();
+  for (const link of $$(".worst a")) link.ariaCurrent = [linkTo(), linkTo({ element: state.element })].includes(link.hash);
   if (state.tab !== before.tab) $("main").scrollTop = 0;
   tables[state.tab]?.show();
   showInspector();

@@ -1,7 +1,7 @@
 // Draws all solids in a few calls. Each element's colour and look is one texel, so filters cost no upload.
 
-const LOOK = { hidden: 0, ghost: 1, solid: 2, chosen: 3 };
-const PAINT = { faces: 0, edges: 1, numbers: 2 };
+const LOOK = { hidden: 0, ghost: 1, solid: 2, urgent: 3, chosen: 4 };
+const PAINT = { faces: 0, edges: 1, numbers: 2, outlines: 3 };
 const ROW = 1024;
 
 const VERTEX_SHADER = `#version 300 es
@@ -30,8 +30,8 @@ flat in vec3 colour, number;
 out vec4 pixel;
 void main() {
   vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
-  float light = 0.76 + 0.28 * dot(normal, vec3(-0.35, 0.8, 0.48));
-  vec3 shade = paint == ${PAINT.edges} ? colour * 0.35 : min(colour * light, 1.0);
+  float light = 0.82 + 0.22 * dot(normal, vec3(-0.35, 0.8, 0.48));
+  vec3 shade = paint == ${PAINT.edges} ? colour * 0.35 : paint == ${PAINT.outlines} ? colour : min(colour * light, 1.0);
   pixel = paint == ${PAINT.numbers} ? vec4(number, 1.0) : vec4(shade, 1.0) * opacity;
 }`;
 
@@ -93,7 +93,7 @@ class Renderer {
 
   pass(look, paint, opacity = 1) {
     if (!this.used.has(look)) return;
-    const { gl } = this, [mode, buffer, count] = paint === PAINT.edges ? this.edges : this.faces;
+    const { gl } = this, [mode, buffer, count] = [PAINT.edges, PAINT.outlines].includes(paint) ? this.edges : this.faces;
     gl.uniform1i(this.uniform("look"), look);
     gl.uniform1i(this.uniform("paint"), paint);
     gl.uniform1f(this.uniform("opacity"), opacity);
@@ -112,8 +112,14 @@ class Renderer {
     this.pass(LOOK.ghost, PAINT.faces, 0.06);
     this.pass(LOOK.ghost, PAINT.edges, 0.16 * ink);
     this.pass(LOOK.solid, PAINT.faces);
+    this.pass(LOOK.urgent, PAINT.faces);
     this.pass(LOOK.chosen, PAINT.faces);
     this.pass(LOOK.solid, PAINT.edges, 0.55 * ink);
+    gl.depthFunc(gl.GREATER);
+    this.pass(LOOK.urgent, PAINT.faces, 0.14);
+    this.pass(LOOK.urgent, PAINT.outlines, 0.8);
+    gl.depthFunc(gl.LESS);
+    this.pass(LOOK.urgent, PAINT.edges, 0.55 * ink);
     gl.disable(gl.DEPTH_TEST);
     this.pass(LOOK.chosen, PAINT.faces, 0.6);
     this.pass(LOOK.chosen, PAINT.edges);
@@ -134,9 +140,9 @@ class Renderer {
     });
     this.begin(camera);
     gl.viewport(-Math.floor(x), Math.floor(y) + 1 - height, width, height);
-    for (const look of [LOOK.ghost, LOOK.solid, LOOK.chosen]) {
+    for (const layer of [[LOOK.ghost], [LOOK.solid, LOOK.urgent], [LOOK.chosen]]) {
       gl.clear(gl.DEPTH_BUFFER_BIT);
-      this.pass(look, PAINT.numbers);
+      for (const look of layer) this.pass(look, PAINT.numbers);
     }
     const pixel = new Uint8Array(4);
     gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);

@@ -18,34 +18,42 @@ const STEPS = {
     const parts = chain(sides), result = parts.pop();
     return [parts, html("span", { class: "result" }, result, amount(` ${model.phrases[unit]}`))];
   },
+  recalled: (sides, unit) => html("span", {}, chain([sides[0], sides.at(-1)]), amount(` ${model.phrases[unit]}`)),
   compared: (what, sides, status) => [badge(status, ""), html("span", {}, `${model.phrases[what]}:`), chain(sides)],
   remark: (text, status) =>
     html("p", {}, status ? [badge(status, ""), model.phrases[text]] : say("assumed", { text: model.phrases[text] })),
 };
 
 /** Inputs that follow each other and have one origin share a row. */
-function stepRows(numbers) {
+function stepRows(numbers, derived) {
   const rows = [];
-  for (const [kind, source, ...values] of numbers.map((number) => library.steps[number])) {
+  for (const number of numbers) {
+    const [written, cited, ...values] = library.steps[number];
+    const kind = derived.has(number) ? "recalled" : written;
+    const source = derived.has(number) ? say("asAbove", { check: derived.get(number) }) : model.phrases[cited];
     const last = rows.at(-1), content = STEPS[kind](...values);
-    if (kind === "given" && last?.kind === kind && last.source === source) last.content.push(content);
+    if (["given", "recalled"].includes(kind) && last?.kind === kind && last.source === source) last.content.push(content);
     else rows.push({ kind, source, content: [content] });
   }
   return rows.map(({ kind, source, content }) =>
-    html("tr", { class: kind }, cell("", html("div", { class: "chain" }, content)), cell("", model.phrases[source])));
+    html("tr", { class: kind }, cell("", html("div", { class: "chain" }, content)), cell("", source)));
 }
 
-function calculation(check, [where, steps]) {
+/** `derived` names the check above that worked a step out. Such a step is not derived again. */
+function calculation(check, [where, steps], derived) {
+  const rows = stepRows(steps, derived);
+  for (const step of steps) {
+    if (library.steps[step][0] === "computed" && !derived.has(step)) derived.set(step, check.rule.title);
+  }
   const { rule, status } = check;
   const title = html("h3", {}, rule.title, html("span", { class: "quiet" }, `${rule.name} · ${rule.clause}`));
-  const said = check.utilisation === null && status === "pass" ? [check.message] : outcome(check);
   return html(
     "section",
     { class: `calculation ${status}`, "data-rule": rule.name },
     html("div", { class: "heading" }, title, badge(status), html("b", { class: "figure" }, figure(check.utilisation))),
     where > 0 && quiet(model.phrases[where]),
-    html("table", { class: "steps" }, stepRows(steps)),
-    said.map((text) => html("p", { class: "outcome sentence" }, text)),
+    html("table", { class: "steps" }, rows),
+    remedy(check).map((text) => html("p", { class: "outcome" }, text)),
   );
 }
 
@@ -65,20 +73,21 @@ function factsOf(element, sheet) {
 }
 
 function summaryOf(element) {
-  const rows = alikeChecks(element).flatMap((alike) => alike.map((check, i) => html(
+  const checks = alikeChecks(element).flat();
+  const repeats = (i) => i > 0 && checks[i].message && String(outcome(checks[i])) === String(outcome(checks[i - 1]));
+  const rows = checks.map((check, i) => html(
     "tr",
     {},
     cell(
       "wide",
       html("a", { href: linkTo({ element, sheet: element, rule: check.rule.name }) }, check.rule.title),
       tags(check),
-      i === 0 && outcome(check).map((text) => html("p", { class: "quiet sentence" }, text)),
-      i > 0 && html("span", { class: "quiet" }, ` (${say("likewise")})`),
+      repeats(i) ? html("span", { class: "quiet" }, ` (${say("likewise")})`) : outcome(check).map((text) => quiet(text)),
     ),
     cell("quiet", check.rule.clause),
     cell("figure", meter(check)),
     cell("", badge(check.status)),
-  )));
+  ));
   const heads = ["check", "clause", "utilisation", "status"].map((word) => html("th", { class: word === "utilisation" && "figure" }, say(word)));
   return html("table", { class: "list" }, html("tr", {}, heads), rows);
 }
@@ -87,7 +96,7 @@ function bodyOf(element) {
   const sheet = library.sheets[element.number];
   const local = sheet?.frame && element.kind !== "connector" && localAxes(sheet.frame);
   const cut = sheet?.layers ? layupDrawing(sheet.layers) : local && element.kind === "member" && sectionDrawing(element, local);
-  const verdict = html("b", { class: `figure ${element.status}` }, badge(element.status), figure(element.utilisation));
+  const verdict = html("b", { class: `figure ${element.status}` }, badge(element.status), headlineFigure(element));
   const opening = [
     html("div", { class: "heading" }, html("h2", {}, element.name), verdict),
     html("div", { class: "about" }, factsOf(element, sheet), cut),
@@ -103,7 +112,8 @@ function bodyOf(element) {
     .map((check, i) => [check, library.calculations[sheet.calculations[i]]])
     .filter(([, steps]) => steps)
     .sort(([a], [b]) => worstFirst(a, b));
-  return [opening, calculated.length > 0 && quiet(say("units")), calculated.map((pair) => calculation(...pair))];
+  const derived = new Map();
+  return [opening, calculated.length > 0 && quiet(say("units")), calculated.map((pair) => calculation(...pair, derived))];
 }
 
 /** A table, since browsers repeat its head on every printed page. */

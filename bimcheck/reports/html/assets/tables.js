@@ -2,7 +2,7 @@
 
 const PAGE = 100;
 const PAGE_OF_CASES = 20;
-const collator = new Intl.Collator(document.documentElement.lang, { numeric: true });
+const collator = new Intl.Collator(undefined, { numeric: true });
 const compare = (a, b) => (typeof a === "string" ? collator.compare(a, b) : a - b);
 
 const cell = (kind, ...children) => html("td", { class: kind }, children);
@@ -40,7 +40,10 @@ class Listing {
   /** The items on show, in their order. */
   items() {
     const terms = $("input", this.section).value.toLowerCase().split(/\s+/).filter(Boolean);
-    const items = this.find((...texts) => terms.every((term) => texts.some((text) => text.includes(term))));
+    const having = (wanted) => this.find((...texts) => wanted.every((term) => texts.some((text) => text.includes(term))));
+    // "Beam B" is first of all a name, and only then two words.
+    let items = having([terms.join(" ")]);
+    if (!items.length && terms.length > 1) items = having(terms);
     if (this.sorted) {
       const [, value] = this.columns[this.sorted.column], sign = this.sorted.descending ? -1 : 1;
       items.sort((a, b) => sign * compare(value(a), value(b)));
@@ -102,7 +105,7 @@ class FindingsTable extends Listing {
         "wide",
         html("a", { href, "aria-expanded": open }, finding.title),
         tags(check),
-        html("p", { class: "sentence" }, isWorst ? finding.message : check.message),
+        html("p", {}, isWorst ? finding.message : check.message),
         quiet(open ? rule : [element.name, cases.length > 1 && ` ${say("andMore", { n: cases.length - 1 })}`]),
         open && finding.fix && quiet(say("fix", { fix: check.fix || finding.fix })),
       ),
@@ -154,8 +157,8 @@ class ElementsTable extends Listing {
       { "data-link": linkTo({ element }), "aria-current": element === state.element },
       cell("", badge(element.status)),
       cell("wide", elementLink(element), tags(element.worst), quiet(about)),
-      cell("figure quiet", element.storey.length > 20 ? `${element.storey.slice(0, 19)}…` : element.storey),
-      cell("figure", figure(element.utilisation)),
+      cell("short quiet", element.storey.length > 20 ? `${element.storey.slice(0, 19)}…` : element.storey),
+      cell("figure", headlineFigure(element)),
       cell("", sheetLink(element)),
     );
   }

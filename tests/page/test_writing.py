@@ -1,0 +1,81 @@
+"""What can be told of `report.html` without a browser."""
+
+from pathlib import Path
+
+import pytest
+from hatchling.builders.wheel import WheelBuilder
+
+from benchmarks import building
+from bimcheck.common.text import msg
+from bimcheck.reports import html
+from bimcheck.reports.html import geometry, sheets
+from bimcheck.reports.html.catalogue import shown_utilisation
+from bimcheck.reports.html.overview import verdict
+from bimcheck.reports.html.packing import Phrases
+from tests.page.house import PROJECT, house
+from tests.support import Model, check, check_member, run
+
+ROOT = Path(__file__).parents[2]
+GIVEN = {"Grade": "C24", "ServiceClass": 1, "LoadDuration": "medium"}
+WAIVER = '[[waive]]\nrule = "*"\nwhere = { name = "B1" }\nreason = "Tested"\n'
+
+
+@pytest.mark.parametrize(
+    ("described", "tone", "headline"),
+    [
+        ({"N_Ed": 10}, "pass", "Every check that was run passes"),
+        ({"N_Ed": 900}, "fail", "1 element fails"),
+        ({}, "incomplete", "1 element cannot be verified yet"),
+        ({"N_Ed": 900, "project": WAIVER}, "review", "Only waived findings remain"),
+    ],
+)
+def test_the_verdict_is_a_pass_only_if_every_result_is(described, tone, headline):
+    found = verdict(check_member(100, 200, **GIVEN, **described))
+    assert (found.tone, str(found.headline)) == (tone, headline)
+
+
+def test_a_utilisation_above_1_is_never_shown_as_1():
+    assert [shown_utilisation(u) for u in (0.996, 1.0, 1.0004, None)] == [1.0, 1.0, 1.01, None]
+
+
+def test_only_words_get_a_capital():
+    openings = ("a layer is thin", "t_1 is short", "a = 5 mm", "eurocode5.shear on B1", "Shear: too high")
+    said = [Phrases(str).sentence(msg("{text}", text=text), msg("Shear")) for text in openings]
+    assert said == ["A layer is thin", "t_1 is short", "a = 5 mm", "eurocode5.shear on B1", "Too high"]
+
+
+def test_the_same_input_gives_the_same_page(report, tmp_path):
+    html.write(report, tmp_path / "first.html")
+    html.write(check(house(), project=PROJECT), tmp_path / "second.html")
+    assert (tmp_path / "first.html").read_bytes() == (tmp_path / "second.html").read_bytes()
+
+
+def test_the_command_writes_the_page_by_default_and_grows_it_slowly(tmp_path, monkeypatch):
+    """25 MB for 20,000 members are 1,250 bytes each."""
+    monkeypatch.setattr(sheets, "MOST_CALCULATIONS", 10)
+    sizes = []
+    for members in (20, 120):
+        building.write(building.Building(members), tmp_path)
+        run("check", tmp_path / "frame.ifc", "--out", tmp_path)
+        sizes.append((tmp_path / "report.html").stat().st_size)
+    assert 0 < (sizes[1] - sizes[0]) / 100 < 400
+    run("check", tmp_path / "frame.ifc", "--out", tmp_path, "--format", "html", "--all-sheets")
+    assert (tmp_path / "report.html").stat().st_size > sizes[1]
+
+
+def test_the_most_elaborate_solids_become_boxes_beyond_a_limit(monkeypatch):
+    model = Model()
+    model.beam("Plain", (0, 900, 0), (3000, 900, 0), 100, 200, **GIVEN)
+    model.hole(model.beam("Holed", (0, 0, 0), (3000, 0, 0), 100, 200, **GIVEN), 1500, diameter=50)
+    elements = check(model).elements
+    whole = geometry.scene_of(elements)
+    monkeypatch.setattr(geometry, "MOST_TRIANGLES", 30)
+    reduced = geometry.scene_of(elements)
+    assert whole.note is None and "drawn as boxes" in str(reduced.note)
+    assert len(reduced.meshes) < len(whole.meshes)
+
+
+def test_the_wheel_holds_the_assets():
+    shipped = {Path(file.path) for file in WheelBuilder(str(ROOT)).recurse_included_files()}
+    assets = set((ROOT / "bimcheck" / "reports" / "html" / "assets").iterdir())
+    assert assets and assets <= shipped
