@@ -117,13 +117,20 @@ def circumstances(result: Result) -> Iterator[Line]:
         yield Line(msg("At {x:.0f} mm from the start", x=result.forces.x))
 
 
+def amount_of(step: Given) -> Text | str:
+    """With its unit, unless it is a word such as `held`."""
+    value = step.value
+    if isinstance(value, Text) or (isinstance(value, str) and value.isalpha()):
+        return value
+    shown = number_text(value / step.scale if isinstance(value, float) else value)
+    return f"{shown} {step.unit}".strip()
+
+
 def _step(step: Step) -> Text:
     match step:
-        case Given(symbol, value, unit, origin, scale):
-            shown = value / scale if isinstance(value, float) else value
-            amount = shown if isinstance(shown, Text) else f"{number_text(shown)} {unit}".strip()
-            equation = msg("{symbol} = {value}", symbol=symbol_text(symbol), value=amount)
-            return msg("{step}   [{source}]", step=equation, source=origin)
+        case Given():
+            equation = msg("{symbol} = {value}", symbol=symbol_text(step.symbol), value=amount_of(step))
+            return msg("{step}   [{source}]", step=equation, source=step.origin)
         case Computed(formula, symbol, arguments, number):
             sides = (symbol_text(symbol), formula_text(formula), formula_text(formula, arguments))
             chain = " = ".join(dict.fromkeys((*sides, number_text(number))))

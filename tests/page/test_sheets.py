@@ -33,6 +33,7 @@ def test_a_sheet_follows_each_number(report, show):
 def test_derived_forces_are_drawn(report, show):
     """q · l² / 8 and q · l / 2, with q = 1.35 · (0.9 + 0.067) + 1.5 · 1.2 = 3.105 kN/m over 4 m."""
     page = show(report, sheet_of(report, "J3"))
+    assert "LateralBucklingLength = held" in texts(page, ".given .chain > span")
     (moment,) = texts(page, "figure.moment text")
     assert float(moment) == pytest.approx(6.21, rel=0.01)
     *shear, span = (float(text.replace("−", "-")) for text in texts(page, "figure.shear text"))

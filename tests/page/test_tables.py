@@ -96,4 +96,6 @@ def test_every_word_passes_through_the_catalogue(report, show):
         left = left.replace(member.guid, "")
     while (shorter := re.sub("⟦[^⟦⟧]*⟧", " ", left)) != left:
         left = shorter
-    assert set(re.findall(r"\b[a-z]{3,}\b", left)) <= {"bimcheck", "best", "wood", "medium", "permanent"}
+    for supplied in ("bimcheck", "best wood CLT", "Ground floor", "= medium", "= permanent", "= held"):
+        left = left.replace(supplied, " ")
+    assert re.findall(r"\b[a-z]{3,}\b", left) == []

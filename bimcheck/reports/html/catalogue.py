@@ -74,7 +74,7 @@ class Catalogue:
             phrase(record.ifc_class),
             phrase(record.type_name),
             phrase(record.storey),
-            phrase(element.claim and element.claim.product),
+            phrase(element.claim.product if element.claim else None),
             solid and (round(solid.width, 1), round(solid.depth, 1), round(solid.length)),
             [self._check_of[result] for result in self._report.by_element.get(element, ())],
             int(changed),

@@ -5,9 +5,10 @@ from functools import cache
 
 from bimcheck.common.formula import Document, Source
 from bimcheck.common.text import Text
-from bimcheck.common.typeset import formula_mathml, number_mathml, number_text, symbol_mathml
+from bimcheck.common.typeset import formula_mathml, number_mathml, symbol_mathml
 from bimcheck.engine.status import Status
 from bimcheck.engine.trace import Compared, Computed, Given, Remark, Step
+from bimcheck.reports.explanation import amount_of
 from bimcheck.reports.html.packing import Phrases, Table
 
 
@@ -27,10 +28,9 @@ class Steps:
 
     def number_of(self, step: Step) -> int:
         match step:
-            case Given(symbol, value, unit, origin, scale):
-                shown = value / scale if isinstance(value, float) else value
-                amount = shown if isinstance(shown, Text) else f"{number_text(shown)} {unit}".strip()
-                amount = f"−{str(amount)[1:]}" if isinstance(shown, float) and shown < 0 else amount
+            case Given(symbol, value, _, origin):
+                amount = amount_of(step)
+                amount = f"−{str(amount)[1:]}" if isinstance(value, float) and value < 0 else amount
                 return self.table["given", self._cite(origin), self._symbol(symbol), self._phrases(amount)]
             case Computed(formula, symbol, arguments, value):
                 key = formula.function, symbol, value, repr(tuple(arguments.values()))
