@@ -25,6 +25,8 @@ KNOWN = {"ServiceClass": 1, "LoadDuration": "medium"}
         ("GL75", (200, 400, 20000), {"Lamellae": "flatwise"}, "review"),
         ("GL75", (640, 800), {}, "fail"),
         ("GL75", (200, 400, 37000), {}, "fail"),
+        ("GL75", (200, 2520), {"Lamellae": "flatwise"}, "fail"),
+        ("S", (40, 300, 35100), {}, "fail"),
         ("GL75", (200, 280), {"Camber": 20}, "review"),
         ("GL75", (200, 280), {"Camber": 60}, "fail"),
         ("S", (21, 300), {}, "pass"),
