@@ -17,26 +17,10 @@ WIDEST_GRADING = 4
 """s_max over s_min, B.1.3(2)."""
 
 
-@formula("K_ser", "N/mm", EC5.at("table 7.1"))
-def slip_modulus(*, rho_m_1: float, rho_m_2: float, d: float) -> float:
-    """Of dowels, bolts, screws and predrilled nails."""
-    return sqrt(rho_m_1 * rho_m_2) ** 1.5 * d / 23
-
-
-@formula("K_ser", "N/mm", EC5.at("table 7.1"))
-def slip_modulus_not_predrilled(*, rho_m_1: float, rho_m_2: float, d: float) -> float:
-    return sqrt(rho_m_1 * rho_m_2) ** 1.5 * d**0.8 / 30
-
-
 @formula("K_ser", "N/mm", EC5.at("7.1"))
 def slip_modulus_inclined(*, n: int, K_ax_1: float, K_ax_2: float, alpha: float) -> float:
     """Along the joint, of `n` screws that act along their axis in two members."""
     return n * cos(alpha) ** 2 / (1 / K_ax_1 + 1 / K_ax_2)
-
-
-@formula("K_u", "N/mm", EC5.at("2.2.2(2), eq. (2.1)"))
-def ultimate_slip_modulus(*, K_ser: float) -> float:
-    return 2 / 3 * K_ser
 
 
 @formula("K", "N/mm", EC5.at("2.3.2.2"))

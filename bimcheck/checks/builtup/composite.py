@@ -16,6 +16,7 @@ from bimcheck.checks.builtup.slip import seam_of, slip_modulus, spacings
 from bimcheck.checks.members.properties import NET_DEPTH, NET_WIDTH
 from bimcheck.checks.members.timber import Moduli
 from bimcheck.eurocode import composite as ec5
+from bimcheck.eurocode.fasteners import groups
 
 State = Literal["ultimate", "service"]
 
@@ -78,7 +79,7 @@ class Composite:
         calc, seam, l = self.calc, self.seams[part], self.span
         K = slip_modulus(seam, (part, self.layout.core[0]), calc)
         if self._state == "ultimate":
-            K = calc(ec5.ultimate_slip_modulus, K_ser=K)
+            K = calc(groups.ultimate_slip_modulus, K_ser=K)
         if self._crept:
             K = calc(ec5.crept_slip_modulus, K_0=K, k_def=part.timber.k_def(calc))
         s_min, s_max = sorted(spacings(seam))

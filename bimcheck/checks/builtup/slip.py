@@ -8,6 +8,7 @@ from bimcheck.checks.builtup.seams import Seam
 from bimcheck.checks.fasteners.group import NAILS
 from bimcheck.checks.fasteners.lines import scaled
 from bimcheck.eurocode import composite as ec5
+from bimcheck.eurocode.fasteners import groups
 
 _IN_TABLE = (*NAILS, "screw", "dowel", "bolt")
 
@@ -46,5 +47,5 @@ def slip_modulus(seam: Seam, parts: tuple[Part, Part], calc: Calc) -> float:
         calc.review(msg("the clearance of bolts lets the parts slip: give a SlipModulus that includes it"))
     first, second = (part.timber.material.rho_mean for part in parts)
     driven = group.kind in NAILS and not seam.predrilled
-    table = ec5.slip_modulus_not_predrilled if driven else ec5.slip_modulus
-    return calc(table, rho_m_1=first, rho_m_2=second, d=group.d)
+    table = groups.slip_modulus_not_predrilled if driven else groups.slip_modulus
+    return calc(table, rho_m=calc(groups.mean_density, rho_m_1=first, rho_m_2=second), d=group.d)
