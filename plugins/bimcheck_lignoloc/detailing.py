@@ -1,18 +1,20 @@
 """What wooden nails must satisfy whatever their forces."""
 
-from bimcheck.api import Calc, Joint, Material, dot, msg, rule
+from functools import lru_cache
+
+from bimcheck.api import Calc, Element, Joint, Material, dot, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import Panel
 from bimcheck.checks.clt.properties import REACTION_TO_FIRE, parse_euroclass
 from bimcheck.checks.fasteners import agreement, patterns
+from bimcheck.checks.fasteners.entries import stretch_in
 from bimcheck.checks.fasteners.group import carries
 from bimcheck.checks.fasteners.host import at_least
 from bimcheck.eurocode.documents import EC5
 from bimcheck.eurocode.fasteners.embedment import least_thickness_not_predrilled
 from bimcheck_lignoloc import scope
-from bimcheck_lignoloc.layout import sheets_on
 from bimcheck_lignoloc.nailing import Nailing, follow, is_racked, size
-from bimcheck_lignoloc.product import ETA, TIMBER_THICKNESS, listed_nail
+from bimcheck_lignoloc.product import ETA, TIMBER_THICKNESS, is_lignoloc, listed_nail
 from bimcheck_lignoloc.sheets import board_of, is_sheet
 
 POINT_DEPTH = 8
@@ -66,23 +68,25 @@ def materials(joint: Joint, calc: Calc) -> None:
         return
     if nailing or not in_clt:
         calc.passes(msg("the materials are assessed for wooden nails"))
-    for entry in nailing.group.passage.entries if nailing else ():
-        assert nailing is not None
+    if nailing:
+        _cross_layers(nailing)
+
+
+def _cross_layers(nailing: Nailing) -> None:
+    for entry in nailing.group.passage.entries:
         if (panel := entry.member.fact(Panel)) and nailing.nail.d <= panel.gap_cross:
             text = msg(
                 "the nails must stay clear of the wider gaps in the cross layers of {name}",
                 name=entry.member.name,
             )
-            calc.review(text)
+            nailing.calc.review(text)
 
 
 @rule(
     "placement",
     title=msg("Direction of the nails"),
     source=ETA.at("2"),
-    fix=msg(
-        "Drive two or more nails square to the grain, through one member into a second, undrilled."
-    ),
+    fix=msg("Drive two or more nails square to the grain, through one member into a second, undrilled."),
     kinds=("joint",),
     applies=is_described,
 )
@@ -112,7 +116,7 @@ def placement(joint: Joint, calc: Calc) -> None:
 def thickness(joint: Joint, calc: Calc) -> None:
     """Timber 24 to 40 mm, plywood and solid wood panels 15 to 40, OSB 15 to 30, MDF 15 to 22.
 
-    Gypsum fibre 12.5 to 15. Timber that is thinner than EN 1995-1-1 asks for steel nails gets a note.
+    Gypsum fibre 12.5 to 15. Timber that is thinner than EN 1995-1-1 asks for steel nails is reviewed.
     """
     if (nailing := scope.covered(joint, calc)) is None:
         return
@@ -120,20 +124,21 @@ def thickness(joint: Joint, calc: Calc) -> None:
     board = board_of(blunt.member)
     least, most = board.thickness if board else TIMBER_THICKNESS
     for t_1 in (blunt.thickness, blunt.length):
+        calc.value("t_1", t_1, "mm", msg("of the solid"))
         text = msg(
             "t_1 in {name} is {t:.1f} mm, outside {least:g} to {most:g} mm",
-            name=blunt.member.name, t=calc.value("t_1", t_1, "mm", msg("of the solid")), least=least, most=most,
+            name=blunt.member.name, t=t_1, least=least, most=most,
         )  # fmt: skip
         calc.require(least - _MESH <= t_1 <= most + _MESH, text)
     for entry in (blunt, nailing.point):
         if (material := entry.member.fact(Material)) and entry.member.kind == "member":
             t_min = calc(least_thickness_not_predrilled, d=nailing.nail.d, rho_k=material.rho_k)
-            if entry.thickness < t_min:
+            if entry.thickness < t_min - _MESH:
                 text = msg(
-                    "{name} does not split, although EN 1995-1-1 (8.18) would ask for {t:.0f} mm",
+                    "{name} may split: steel nails would need {t:.1f} mm of timber without predrilling",
                     name=entry.member.name, t=t_min,
                 )  # fmt: skip
-                calc.assume(text)
+                calc.review(text, EC5.at("(8.18)"))
 
 
 def holds_the_point(nailing: Nailing) -> bool:
@@ -159,7 +164,7 @@ def holds_the_blunt_end(nailing: Nailing) -> bool:
 def penetration(joint: Joint, calc: Calc) -> None:
     """The point needs 8 d, and under axial load the blunt end 4 d.
 
-    Nails from the sheets on both sides of a member may overlap only if they stop 4 d short of its far face.
+    Nails from both sides of a member may overlap only if they stop 4 d short of its far face.
     """
     if (nailing := scope.covered(joint, calc)) is None:
         return
@@ -167,14 +172,24 @@ def penetration(joint: Joint, calc: Calc) -> None:
     if carries(joint, v.FAX_ED):
         holds_the_blunt_end(nailing)
     point, left = nailing.point, nailing.point.thickness - nailing.point.length
-    if is_sheet(nailing.blunt.member) and left < point.length:
-        behind = (
-            sheet.solid.local(point.point)[2] * dot(sheet.solid.z, point.axis)
-            for sheet in sheets_on(point.member)
-        )
-        if any(distance <= -point.thickness for distance in behind):
-            what = msg("the timber beyond nails that overlap from both sides")
-            at_least(calc, what, left, 4 * nailing.nail.d, EC5.at("8.3.1.1(7)"))
+    if left < point.length and any(_is_behind(other, nailing) for other in _nailed_to(point.member)):
+        what = msg("the timber beyond nails that overlap from both sides")
+        at_least(calc, what, left, 4 * nailing.nail.d, EC5.at("8.3.1.1(7)"))
+
+
+@lru_cache(maxsize=4096)
+def _nailed_to(member: Element) -> frozenset[Element]:
+    joined = (other for joint in member.joints if is_lignoloc(joint) for other in joint.members)
+    return frozenset(joined) - {member}
+
+
+def _is_behind(other: Element, nailing: Nailing) -> bool:
+    """On the far face of the member that holds the points: a sheet anywhere, timber on the nails' line."""
+    point = nailing.point
+    if is_sheet(other):
+        return other.solid.local(point.point)[2] * dot(other.solid.z, point.axis) <= -point.thickness
+    stretch = stretch_in(other, point.point, point.axis, nailing.nail.d)
+    return stretch is not None and stretch[0] > point.thickness / 2
 
 
 @rule(

@@ -20,6 +20,9 @@ from bimcheck_lignoloc.properties import FWP_ED
 Loads = tuple[tuple[str, float | None], ...]
 """The racking force of each combination."""
 
+OVERHANG = 100.0
+"""The most by which a sheet may reach beyond its outer nails, or a stud beyond its sheet."""
+
 _FLUSH = 1.0
 _SEAM = 10.0
 """Sheets that are no further apart than this are neighbours."""
@@ -42,6 +45,10 @@ class Row(NamedTuple):
     def is_at_a_seam(self) -> bool:
         """The sheet ends on the member's face."""
         return (self.sheet[0] > self.timber[0] + _FLUSH) != (self.sheet[1] < self.timber[1] - _FLUSH)
+
+    @property
+    def is_inner(self) -> bool:
+        return min(self.at - self.sheet[0], self.sheet[1] - self.at) > OVERHANG
 
 
 def is_measured(joint: Joint) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from bimcheck.api import Calc, Element, Joint, Vector, is_wall, msg
 from bimcheck.api import vocabulary as v
-from bimcheck.checks.fasteners import EUROCODE_HOST, Entry, Host, Passage, passage, size_of
+from bimcheck.checks.fasteners import EUROCODE_HOST, Entry, Host, passage, size_of
 from bimcheck.checks.fasteners.group import Group, carries
 from bimcheck.checks.fasteners.lines import cross, flattened
 from bimcheck.checks.fasteners.passages import ShearPlane, shank
@@ -31,6 +31,14 @@ class Nailing:
     @property
     def point(self) -> Entry:
         return self.group.passage.entries[-1]
+
+    def along_the_frame(self) -> "Nailing":
+        """The same nails, loaded as annex C takes them."""
+        way = self.group.passage
+        normal, frame = way.plane.normal, self.point
+        along = flattened(frame.grain, normal) or way.plane.along
+        plane = _AlongTheGrain(normal, along, cross(normal, along), frame.member, 0.0)
+        return replace(self, group=replace(self.group, passage=replace(way, plane=plane)))
 
 
 class _Undrilled(Group):
@@ -67,6 +75,11 @@ def is_racked(joint: Joint) -> bool:
     return carries(joint, FWP_ED) or not is_group
 
 
+def is_only_racked(joint: Joint) -> bool:
+    """An `Fv_Ed` on a wall's nails has a direction of its own, and makes a group of them as well."""
+    return is_racked(joint) and not carries(joint, v.FV_ED)
+
+
 def size(joint: Joint, calc: Calc) -> tuple[float, float]:
     d, length = size_of(joint, calc)
     if length is None and (solid := shank(joint.connector)):
@@ -85,21 +98,16 @@ def follow(joint: Joint, calc: Calc) -> Nailing | None:
     pair = sheet_and_frame(joint)
     ordered = replace(joint, members=pair) if pair and not shank(joint.connector) else joint
     way = passage(ordered, calc, d=nail.d, length=length)
-    if way.entries and is_racked(joint):
-        way = _along_the_frame(way)
+    if way.exact and len(way.entries) > 1:
+        calc.assume(msg("the fasteners go in from {name}", name=way.entries[0].member.name))
     hosted = tuple((_host(entry.member), entry) for entry in way.entries)
     group = _Undrilled(
         joint=joint, calc=calc, kind="nail", d=nail.d, length=length, passage=way, plate=None, t_s=0.0,
         planes=1, hosted=hosted,
     )  # fmt: skip
-    return Nailing(group, nail)
+    nailing = Nailing(group, nail)
+    return nailing.along_the_frame() if way.entries and is_only_racked(joint) else nailing
 
 
 def _host(member: Element) -> Host:
     return SHEET_HOST if is_sheet(member) else member.fact(Host) or EUROCODE_HOST
-
-
-def _along_the_frame(way: Passage) -> Passage:
-    normal, frame = way.plane.normal, way.entries[-1]
-    along = flattened(frame.grain, normal) or way.plane.along
-    return replace(way, plane=_AlongTheGrain(normal, along, cross(normal, along), frame.member, 0.0))

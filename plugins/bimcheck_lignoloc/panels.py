@@ -10,13 +10,11 @@ from bimcheck.api import Element, Joint, Solid, Text, Vector, dot, msg
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners.lines import Stretch, angle
 from bimcheck_lignoloc import layout
-from bimcheck_lignoloc.layout import Row, corners, extent
+from bimcheck_lignoloc.layout import OVERHANG, Row, corners, extent
 from bimcheck_lignoloc.properties import INNER_SPACING
 
 _SQUARE = 1.0
 _IN_LINE = 15.0
-_OVERHANG = 100.0
-"""The most by which a sheet may reach beyond its outer nails, or a stud beyond its sheet."""
 _OFF_CENTRE = 0.05
 _OPEN_JOINT = 20.0
 
@@ -50,8 +48,8 @@ class WallPanel(NamedTuple):
     """Those whose nails count."""
     spacings: frozenset[float]
     """All that are declared around its edges."""
-    inner_spacing: float
-    """The widest on any inner stud."""
+    inner_spacings: frozenset[float]
+    """Those on its inner studs, with 0 for one that is not known."""
     b_net: float
     """The widest clear distance between its studs."""
     width: float
@@ -78,6 +76,8 @@ def _panel(sheet: Element, solids: tuple[Solid, ...]) -> WallPanel | Text:
     name, (level, up) = sheet.name, layout.axes(sheet)
     if not sheet.solid.is_box or min(angle(sheet.solid.x, level), angle(sheet.solid.x, up)) > _SQUARE:
         return msg("{name} does not count: it has an opening or is not rectangular", name=name)
+    if len({sheet.solid.local(solid.centre)[2] > 0 for solid in solids}) > 1:
+        return msg("{name} does not count: it has members on both faces; choose its frame with to", name=name)
     rows = [layout.row_of(sheet, member) for member in layout.frame_of(sheet)]
     studs, rails = _lines(rows, level), _lines(rows, up)
     wide, high = (extent(corners(sheet.solid), axis) for axis in (level, up))
@@ -101,12 +101,12 @@ def _panel(sheet: Element, solids: tuple[Solid, ...]) -> WallPanel | Text:
     for row in outer:
         foot, head = extent(corners(row.member.solid), up)
         if any(row is line.row for line in studs) and (
-            foot < high[0] - _OVERHANG or head > high[1] + _OVERHANG
+            foot < high[0] - OVERHANG or head > high[1] + OVERHANG
         ):
             return msg("{name} does not count: it does not cover the height of its studs", name=name)
     spacings = frozenset(filter(None, (joint.get(v.SPACING) for row in outer for joint in row.joints)))
     l_h, l_v = round(across[1] - across[0], 1), round(upwards[1] - upwards[0], 1)
-    inner = [line for line in studs if across[0] + _OVERHANG < line.at < across[1] - _OVERHANG]
+    inner = [line for line in studs if across[0] + OVERHANG < line.at < across[1] - OVERHANG]
     middle = [line.row for line in inner if _is_central(line, across, upwards, up)][:1]
     a_vi = _inner_spacing(middle[0], up, upwards) if middle else 0.0
     faces = sorted(extent(line.row.contact, level) for line in studs if _spans(line.row, upwards, up))
@@ -115,7 +115,7 @@ def _panel(sheet: Element, solids: tuple[Solid, ...]) -> WallPanel | Text:
         pattern=Pattern(l_h, l_v, max(*measured, *spacings), a_vi),
         joints=tuple(joint for row in (*outer, *(middle if a_vi else ())) for joint in row.joints),
         spacings=spacings,
-        inner_spacing=max((_inner_spacing(line.row, up, None) for line in inner), default=0.0),
+        inner_spacings=frozenset(_inner_spacing(line.row, up, None) for line in inner),
         b_net=max((b[0] - a[1] for a, b in pairwise(faces)), default=l_h),
         width=wide[1] - wide[0],
     )
@@ -136,7 +136,7 @@ def _reach(lines: Sequence[_Line], sheet: Stretch) -> bool:
     """Whether there is a row near each of two opposite edges."""
     if len(lines) < 2 or lines[-1].at - lines[0].at <= 2 * _IN_LINE:
         return False
-    return max(lines[0].at - sheet[0], sheet[1] - lines[-1].at) <= _OVERHANG
+    return max(lines[0].at - sheet[0], sheet[1] - lines[-1].at) <= OVERHANG
 
 
 def _crosses(row: Row, normal: Vector, at: float) -> bool:
@@ -150,7 +150,7 @@ def _nails_at(rows: Sequence[Row], normal: Vector, at: float, along: Vector) -> 
 
 def _spans(stud: Row, upwards: Stretch, up: Vector) -> bool:
     """From rail to rail, which may be doubled."""
-    return layout.widest_gap([extent(stud.contact, up)], upwards) <= 2 * _OVERHANG
+    return layout.widest_gap([extent(stud.contact, up)], upwards) <= 2 * OVERHANG
 
 
 def _is_central(line: _Line, across: Stretch, upwards: Stretch, up: Vector) -> bool:

@@ -21,7 +21,7 @@ LIGNOLOC = Product(
         ),
         msg("a sheet's density is within the assessed range, unless given"),
     ),
-    joins=("lap", "bearing", "end-to-side"),
+    joins=("lap", "bearing", "end-to-side", "panel-edge"),
 )
 
 

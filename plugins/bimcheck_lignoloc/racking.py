@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from bimcheck.api import Calc, Element, Joint, Material, dot, msg, rule
+from bimcheck.api import Calc, Element, Joint, Material, Text, dot, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.group import carries
 from bimcheck.checks.fasteners.passages import shank
+from bimcheck.checks.fasteners.resistance import other_forces
 from bimcheck.eurocode.documents import EC5
 from bimcheck_lignoloc import formulas, layout, strength
 from bimcheck_lignoloc.detailing import holds_the_point
@@ -84,6 +85,8 @@ def racking(joint: Joint, calc: Calc) -> None:
     counts if it is whole, as high as the wall, at least a quarter as wide, and nailed along every edge.
     Not covered: the anchors, the forces that racking puts into the frame, and the sheet's own strength.
     """
+    if nailing := covered(joint, calc):
+        other_forces(nailing.group)
     if not is_racked(joint) or joint.connection is None:
         calc.review(msg("racking is calculated only for an upright sheet on studs and rails"))
         return
@@ -95,7 +98,7 @@ def racking(joint: Joint, calc: Calc) -> None:
 
 
 def wall_resistance(joint: Joint, calc: Calc) -> float | None:
-    """None where the annex gives none. That is said, here or by the rule that objects to the nails."""
+    """None where the annex gives none. The result says why."""
     pair = sheet_and_frame(joint)
     assert pair is not None
     wall = layout.wall_of(pair[0], layout.loads_of(joint))
@@ -104,10 +107,10 @@ def wall_resistance(joint: Joint, calc: Calc) -> float | None:
         return None
     panels = _panels(wall, calc)
     if not panels:
-        calc.review(msg("no sheet of this wall meets the conditions of annex C"))
         return None
     counted = _with_their_nails(panels, calc)
     if not counted:
+        calc.review(msg("the nails of this wall are not covered, so it has no calculated resistance"))
         return None
     calc.assume(msg("Fwp_Ed acts on the wall as a whole; sheets that share it: {count}", count=len(counted)))
     calc.assume(msg("the anchors, and the forces that racking puts into the frame, are verified elsewhere"))
@@ -132,10 +135,11 @@ def _is_in_front(sheet: Element, first: Element) -> bool:
 
 
 def _panels(wall: Sequence[Element], calc: Calc) -> list[WallPanel]:
-    """The sheets that count. Each of the others is named with its reason."""
+    """The sheets that count. Each of the others is named with its reason, for review if none is left."""
     up = layout.axes(wall[0])[1]
     heights = {sheet: layout.extent(layout.corners(sheet.solid), up) for sheet in wall}
     counted: list[WallPanel] = []
+    reasons: list[Text] = []
     for sheet in wall:
         for joints in layout.frame_of(sheet).values():
             if not layout.is_measured(joints[0]):
@@ -145,19 +149,23 @@ def _panels(wall: Sequence[Element], calc: Calc) -> list[WallPanel]:
         side = [other for other in wall if _is_in_front(other, wall[0]) is _is_in_front(sheet, wall[0])]
         h = max(heights[other][1] for other in side) - min(heights[other][0] for other in side)
         if not isinstance(panel, WallPanel):
-            calc.assume(panel)
+            reasons.append(panel)
         elif heights[sheet][1] - heights[sheet][0] < h - _SHORT_OF_THE_WALL:
-            calc.assume(msg("{name} does not count: it is not as high as the wall", name=name))
+            reasons.append(msg("{name} does not count: it is not as high as the wall", name=name))
         elif panel.width < h / 4 - 0.25:
-            calc.assume(msg("{name} does not count: it is narrower than a quarter of the height", name=name))
+            reasons.append(
+                msg("{name} does not count: it is narrower than a quarter of the height", name=name)
+            )
         elif any(
             other.sheet in side and layout.overlap(sheet, other.sheet) > _SHORT_OF_THE_WALL
             for other in counted
         ):
-            calc.assume(msg("{name} does not count: another sheet lies in its place", name=name))
+            reasons.append(msg("{name} does not count: another sheet lies in its place", name=name))
         else:
             _detail(panel, calc)
             counted.append(panel)
+    for reason in reasons:
+        (calc.assume if counted else calc.review)(reason)
     return counted
 
 
@@ -166,7 +174,12 @@ def _detail(panel: WallPanel, calc: Calc) -> None:
     if len(panel.spacings) > 1:
         calc.review(msg("the spacing around {name} is not constant: the widest is taken", name=name))
     most = min(2 * a_v, _WIDEST_INNER_SPACING)
-    for spacing, limit in ((a_v, _WIDEST_SPACING), (panel.inner_spacing, most)):
+    if 0 in panel.inner_spacings:
+        text = msg(
+            "InnerSpacing is not given: those nails do not count, and are within {most:g} mm", most=most
+        )
+        calc.assume(text)
+    for spacing, limit in ((a_v, _WIDEST_SPACING), (max(panel.inner_spacings, default=0.0), most)):
         text = msg(
             "nails of {name} are {a:g} mm apart, more than {most:g} mm", name=name, a=spacing, most=limit
         )
@@ -208,8 +221,9 @@ def _with_their_nails(panels: Sequence[WallPanel], calc: Calc) -> list[_Counted]
                 damp = max(service_class, joint.get(v.SERVICE_CLASS) or 1)
                 with calc.about(joint):
                     nailing = covered(joint, calc, damp)
-                    known[kind] = strength.lateral(nailing, damp, duration) if nailing else 0.0
+                    known[kind] = 0.0
                     if nailing:
+                        known[kind] = strength.lateral(nailing.along_the_frame(), damp, duration)
                         holds_the_point(nailing)
             resistances.append(known[kind])
         if min(resistances):

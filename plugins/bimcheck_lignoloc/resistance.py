@@ -10,7 +10,7 @@ from bimcheck.checks.fasteners.resistance import other_forces
 from bimcheck.eurocode.documents import EC5
 from bimcheck_lignoloc import formulas, strength
 from bimcheck_lignoloc.detailing import holds_the_blunt_end, holds_the_point, is_described
-from bimcheck_lignoloc.nailing import Nailing, is_racked
+from bimcheck_lignoloc.nailing import Nailing, is_only_racked, is_racked
 from bimcheck_lignoloc.product import ETA, K_MOD_AX
 from bimcheck_lignoloc.properties import EMBEDMENT, FWP_ED
 from bimcheck_lignoloc.racking import wall_resistance
@@ -32,7 +32,7 @@ def _lateral(nailing: Nailing) -> float:
     calc, group = nailing.calc, nailing.group
     holds_the_point(nailing)
     F_v_Rd = strength.lateral(nailing, calc.service_class(), calc.duration())
-    n_ef = group.count if is_racked(group.joint) else effective_number(group, F_v_Rd)
+    n_ef = effective_number(group, F_v_Rd)
     return calc.named("R_v_d", calc(formulas.group_resistance, n_ef=n_ef, F_Rd=F_v_Rd))
 
 
@@ -63,7 +63,9 @@ def _racking(nailing: Nailing) -> float | None:
 
 def _is_sheared(joint: Joint) -> bool:
     """Nails with no force at all are asked for a lateral one, unless they are those of a wall."""
-    return carries(joint, v.FV_ED) or not (carries(joint, v.FAX_ED) or is_racked(joint))
+    return carries(joint, v.FV_ED) or not (
+        carries(joint, v.FAX_ED) or carries(joint, FWP_ED) or is_racked(joint)
+    )
 
 
 @rule(
@@ -161,7 +163,7 @@ def _has_a_stiffness(joint: Joint) -> bool:
     """It is for information, so nothing is asked for on its account."""
     boards = ((member, board_of(member)) for member in joint.members)
     known = all(member.has(EMBEDMENT) for member, board in boards if board and board.embedment == "given")
-    return known and (joint.has(v.LOAD_ANGLE) or is_racked(joint)) and is_described(joint)
+    return known and (joint.has(v.LOAD_ANGLE) or is_only_racked(joint)) and is_described(joint)
 
 
 @rule(

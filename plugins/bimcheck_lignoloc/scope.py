@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
-from bimcheck.api import Calc, Element, Joint, Material, msg
+from bimcheck.api import Calc, Element, Joint, Material, Solid, msg
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import Panel
 from bimcheck.checks.fasteners import Entry
@@ -14,7 +15,7 @@ from bimcheck.checks.fasteners.group import Objection
 from bimcheck.checks.fasteners.passages import shank
 from bimcheck.eurocode.documents import EC5
 from bimcheck_lignoloc.nailing import Nailing, follow
-from bimcheck_lignoloc.product import ETA
+from bimcheck_lignoloc.product import ETA, is_lignoloc
 from bimcheck_lignoloc.properties import DENSITY
 from bimcheck_lignoloc.sheets import board_of, is_sheet
 
@@ -56,11 +57,25 @@ def is_known(member: Element) -> bool:
 def entered(joint: Joint) -> list[Element]:
     """The joint's members, without those that a modelled nail merely grazes."""
     solid = shank(joint.connector)
-    if solid is None:
-        return list(joint.members)
-    reach = solid.length / 2 - 0.5
-    stretches = ((member, stretch_in(member, solid.centre, solid.x, solid.width)) for member in joint.members)
-    return [member for member, found in stretches if found and found[0] < reach and found[1] > -reach]
+    return [member for member in joint.members if solid is None or _pierces(solid, member)]
+
+
+def _pierces(nail: Solid, element: Element) -> bool:
+    reach, found = nail.length / 2 - 0.5, stretch_in(element, nail.centre, nail.x, nail.width)
+    return found is not None and found[0] < reach and found[1] > -reach
+
+
+@lru_cache(maxsize=4096)
+def _fittings_on(member: Element) -> tuple[Element, ...]:
+    """Hangers, brackets and the like. A connector that stands for a group of wooden nails is none."""
+    connectors = (joint.connector for joint in member.joints if not is_lignoloc(joint))
+    return tuple(found for found in connectors if found and found.measured and not shank(found))
+
+
+def _holds_a_fitting(joint: Joint) -> bool:
+    nail = shank(joint.connector)
+    fittings = (fitting for member in joint.members for fitting in _fittings_on(member))
+    return nail is not None and any(_pierces(nail, fitting) for fitting in fittings)
 
 
 def against_members(joint: Joint, calc: Calc, service_class: int | None = None) -> Iterator[Objection]:
@@ -68,7 +83,7 @@ def against_members(joint: Joint, calc: Calc, service_class: int | None = None) 
     service_class = service_class or calc.service_class()
     if service_class == 3:
         yield Objection(msg("wooden nails are assessed for service classes 1 and 2 only"), ETA.at("3.3"))
-    if calc.given(p.STEEL_PLATE):
+    if calc.given(p.STEEL_PLATE) or _holds_a_fitting(joint):
         yield Objection(msg("wooden nails have no head and cannot hold a steel plate"), _USE)
     members = entered(joint)
     for member in members:

@@ -12,7 +12,7 @@ from bimcheck.eurocode.fasteners import spacing as tables
 from bimcheck.eurocode.fasteners.spacing import Distances
 from bimcheck_lignoloc import layout
 from bimcheck_lignoloc.detailing import is_described
-from bimcheck_lignoloc.nailing import Nailing, is_racked
+from bimcheck_lignoloc.nailing import Nailing, is_only_racked, is_racked
 from bimcheck_lignoloc.product import ETA
 from bimcheck_lignoloc.properties import INNER_SPACING
 from bimcheck_lignoloc.scope import covered
@@ -26,7 +26,7 @@ _BRITTLE_EDGE = 7
 def _least(nailing: Nailing, entry: Entry) -> Distances:
     """Without a lateral force no end or edge is loaded."""
     d, joint, board = nailing.nail.d, nailing.group.joint, board_of(entry.member)
-    racked = is_racked(joint)
+    racked = is_only_racked(joint)
     pulled_only = carries(joint, v.FAX_ED) and not carries(joint, v.FV_ED) and not racked
     alpha = 0.0 if racked or pulled_only else nailing.group.alpha(entry)
     if board and board.embedment != "timber":
@@ -56,7 +56,8 @@ def spacing(joint: Joint, calc: Calc) -> None:
     group = nailing.group
     if is_racked(joint) and joint.connection and not layout.is_measured(joint):
         _row(nailing)
-        return
+        if is_only_racked(joint):
+            return
     if not group.passage.exact:
         calc.need_all(v.COUNT)
     for entry in group.passage.entries:
@@ -76,6 +77,8 @@ def _row(nailing: Nailing) -> None:
     calc, sheet, member = nailing.calc, nailing.blunt.member, nailing.point.member
     in_sheet, in_timber = _least(nailing, nailing.blunt), _least(nailing, nailing.point)
     row = layout.row_of(sheet, member)
+    if row.is_at_a_seam:  # The next sheet's row stands as far beyond it.
+        in_sheet = in_sheet._replace(a_4_c=max(in_sheet.a_4_c, in_timber.a_2 / 2))
     room = min(row.timber[1] - in_timber.a_4_c, row.sheet[1] - in_sheet.a_4_c) - max(
         row.timber[0] + in_timber.a_4_c, row.sheet[0] + in_sheet.a_4_c
     )
@@ -100,7 +103,23 @@ def _row(nailing: Nailing) -> None:
         )
     else:
         calc.assume(msg("the nails keep {a:.0f} mm from the ends of studs and rails", a=in_timber.a_3_t))
-    calc.need(v.SPACING)
+    _count(calc, row)
+
+
+def _count(calc: Calc, row: layout.Row) -> None:
+    """The nails that are to share a force must be there."""
+    step = calc.need(v.SPACING)
+    if count := calc.given(v.COUNT):
+        step = (calc.given(INNER_SPACING) if row.is_inner else None) or step
+        start, end = layout.extent(row.contact, row.member.solid.x)
+        most = int((end - start) / step) + 1
+        text = msg(
+            "Count is {count}, but the row on {name} holds {most}",
+            count=count,
+            name=row.member.name,
+            most=most,
+        )
+        calc.require(count <= most, text)
 
 
 def _brittle_edge(nailing: Nailing, distance: float) -> None:
