@@ -28,6 +28,7 @@ CASES = ("standard", "brep", *FURTHER)
 
 def main(arguments: Sequence[str] | None = None) -> None:
     options = _options(arguments)
+    programs.compile_bimcheck()
     with tempfile.TemporaryDirectory() as temporary:
         root = options.keep or Path(temporary)
         print(tables.machine(options.repeat))

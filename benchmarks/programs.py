@@ -1,11 +1,14 @@
 """Running bimcheck, IfcTester and IfcClash as whole processes on the `frame.ifc` in a folder."""
 
+import compileall
 import json
 import re
 import subprocess
 import sys
 import time
 from collections.abc import Container
+from importlib.metadata import entry_points
+from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
@@ -38,6 +41,14 @@ class Usage(NamedTuple):
     peak_bytes: int
     found: str
     """What the program reported, which shows that it did the work."""
+
+
+def compile_bimcheck() -> None:
+    """To bytecode, as pip does for the peers and for every install that is not editable."""
+    for package in ("bimcheck", *(plugin.module for plugin in entry_points(group="bimcheck"))):
+        spec = find_spec(package)
+        for folder in (spec and spec.submodule_search_locations) or ():
+            compileall.compile_dir(folder, quiet=2)
 
 
 def bimcheck(folder: Path, *options: str) -> Usage:

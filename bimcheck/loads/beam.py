@@ -3,7 +3,6 @@
 Loads act downwards; reactions are positive upwards, moments when sagging, deflections downwards.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -14,6 +13,8 @@ Array = NDArray[np.float64]
 
 _STATIONS_PER_SPAN = 40
 """A peak of the moment that lies between two stations is missed by less than 0.2 %."""
+
+_STEPS = np.linspace(0, 1, _STATIONS_PER_SPAN + 1)[1:-1]
 
 _BESIDE = 1e-3
 """In mm: the shear force is taken this far to either side of a point where it jumps."""
@@ -39,38 +40,35 @@ def solve(supports: Sequence[float], ends: tuple[float, float], starts: Array, s
     size = ends[1] - ends[0]
     s, a, b, xi = ((values - ends[0]) / size for values in (at, starts, stops, x))
 
+    # Rows: the supports, then the stations. Columns: the reactions, then the loads.
+    count, points = len(s), np.concatenate([s, xi])
+    shear, moment, bending = _integrals(points, np.concatenate([s, a]), np.concatenate([s, b]))
+
     # Unknown: the reactions, and the beam's deflection and slope at its start.
-    count = len(s)
     equations = np.zeros((count + 2, count + 2))
-    equations[:count] = np.column_stack([_integral(s, s, s, 3), np.ones(count), s])
-    equations[count:, :count] = [np.ones(count), s]
-    unknown = np.linalg.solve(equations, np.vstack([_integral(s, a, b, 3), np.ones_like(a), (a + b) / 2]))
+    equations[:count, :count] = bending[:count, :count]
+    equations[:count, count] = equations[count, :count] = 1
+    equations[:count, count + 1] = equations[count + 1, :count] = s
+    unknown = np.linalg.solve(equations, np.vstack([bending[:count, count:], np.ones_like(a), (a + b) / 2]))
     R, (offset, slope) = unknown[:count].astype(float), unknown[count:]
 
-    def net(order: int, points: Array) -> Array:
-        result: Array = _integral(points, s, s, order) @ R - _integral(points, a, b, order)
-        return result
-
-    M, M_supports = net(1, xi), net(1, s)
-    chord = np.column_stack([np.interp(xi, s, unit) for unit in np.eye(count)]) @ M_supports
-    upwards = net(3, xi) + offset + np.outer(xi, slope)
-    return Influence(x, M * size, net(0, xi), -upwards * size**3, (M - chord) * size, R)
+    V, M, bent = (table[:, :count] @ R - table[:, count:] for table in (shear, moment, bending))
+    chord = np.column_stack([np.interp(xi, s, unit) for unit in np.eye(count)]) @ M[:count]
+    upwards = bent[count:] + offset + xi[:, None] * slope
+    return Influence(x, M[count:] * size, V[count:], -upwards * size**3, (M[count:] - chord) * size, R)
 
 
-def _integral(x: Array, starts: Array, stops: Array, order: int) -> Array:
-    """Each unit load, integrated `order + 1` times up to each x."""
-    from_start, from_stop = np.maximum(x[:, None] - starts, 0), np.maximum(x[:, None] - stops, 0)
-    # The difference of two powers, divided out so that a short load loses no digits.
-    mean = sum(from_start**k * from_stop ** (order - k) for k in range(order + 1)) / math.factorial(order + 1)
+def _integrals(x: Array, starts: Array, stops: Array) -> tuple[Array, Array, Array]:
+    """Each unit load, integrated once, twice and four times up to each x."""
+    p, q = np.maximum(x[:, None] - starts, 0), np.maximum(x[:, None] - stops, 0)
     spread = stops > starts
-    passed = np.where(spread, (from_start - from_stop) / np.where(spread, stops - starts, 1), from_start > 0)
-    result: Array = mean * passed
-    return result
+    passed = np.where(spread, (p - q) / np.where(spread, stops - starts, 1), p > 0)
+    # (pⁿ - qⁿ) / n! over the load's length, with p - q divided out so that a short load loses no digits.
+    return passed, (p + q) / 2 * passed, (p + q) * (p * p + q * q) / 24 * passed
 
 
 def _stations(supports: Array, ends: tuple[float, float], starts: Array, stops: Array) -> Array:
-    steps = np.linspace(0, 1, _STATIONS_PER_SPAN + 1)[1:-1]
-    inside = (supports[:-1, None] + np.diff(supports)[:, None] * steps).ravel()
+    inside = (supports[:-1, None] + (supports[1:] - supports[:-1])[:, None] * _STEPS).ravel()
     overhangs = np.linspace([ends[0], supports[-1]], [supports[0], ends[1]], 6).ravel()
     jumps = np.concatenate([supports, starts[starts == stops]])
     x = np.concatenate([inside, overhangs, jumps - _BESIDE, jumps + _BESIDE])

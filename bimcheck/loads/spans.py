@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -80,7 +80,8 @@ class Statics:
     def _patterns(self, unit: Influence) -> list[dict[Action, Amount]]:
         """Each field takes an imposed load or not, as is worse. Snow lies on all fields or on none."""
         tables = (unit.M, unit.V, unit.EI_w, unit.GA_w, unit.R)
-        stacked, cuts = np.vstack(tables), np.cumsum([len(table) for table in tables])[:-1]
+        stacked = np.concatenate(tables)
+        rows = [slice(*ends) for ends in pairwise(accumulate(map(len, tables), initial=0))]
         amounts = np.array([load[3] for load in self._loads])
         effects: list[dict[Action, Amount]] = [{} for _ in tables]
         for action in summed((load[0], load[3]) for load in self._loads):
@@ -88,14 +89,12 @@ class Statics:
             full = most = least = stacked[:, own] @ amounts[own, 0]
             if action is not PERMANENT:
                 fields = self._fields[own] * (action.kind == "imposed")
-                member_of = fields[:, None] == np.unique(fields)
+                member_of = fields[:, None] == sorted(set(fields.tolist()))
                 high, low = (stacked[:, own] @ (member_of * amounts[own, k, None]) for k in (1, 2))
                 most = (np.maximum(high, 0) + np.maximum(low, 0)).sum(axis=1)
                 least = (np.minimum(high, 0) + np.minimum(low, 0)).sum(axis=1)
-            for effect, *parts in zip(
-                effects, *(np.split(a, cuts) for a in (full, most, least)), strict=True
-            ):
-                effect[action] = Amount(*parts)
+            for effect, part in zip(effects, rows, strict=True):
+                effect[action] = Amount(full[part], most[part], least[part])
         return effects
 
     def _origin(self) -> Text:
