@@ -217,3 +217,19 @@ def test_boards_of_both_kinds_are_glued_with_the_weaker_shear_strength():
         return steps(verdicts(section(4000, parts, GLUED))["high"]["glue-line"], "f_glue_d")[0] * 1.3 / 0.8
 
     assert (strength(S), strength(Q)) == approx((4.5, 3.8))
+
+
+def test_a_dowel_through_both_plates_gives_each_one_shear_plane():
+    def fasteners(**changes):
+        dowels = {"FastenerType": "dowel", "Size": "12x200", "Steel": "S235", "FastenerMethod": None}
+        return verdicts(plates(**dowels | changes))["left"]["built-up-fasteners"]
+
+    assert fasteners().missing == ("ShearPlanes",)
+    # The same hinges form in single and in double shear: eq. (8.6) d and (8.7) j.
+    assert fasteners(ShearPlanes=2).utilisation == approx(fasteners(ShearPlanes=1).utilisation)
+
+
+def test_a_steel_plate_on_the_member_does_not_enter_its_seam():
+    steel = {"SteelPlate": "outer", "PlateThickness": 10, "Face": "side"}
+    found = [verdicts(plates(**each))["left"]["built-up-fasteners"].utilisation for each in ({}, steel)]
+    assert found[0] == found[1]

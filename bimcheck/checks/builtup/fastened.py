@@ -11,6 +11,8 @@ from bimcheck.checks.builtup.parts import TOUCH
 from bimcheck.checks.builtup.scope import covered, is_section, loaded
 from bimcheck.checks.builtup.slip import seam_of, spacings
 from bimcheck.checks.builtup.strength import Comparison, verify_states
+from bimcheck.checks.fasteners.group import PINS
+from bimcheck.checks.fasteners.properties import FASTENER_TYPE, SHEAR_PLANES
 from bimcheck.eurocode import composite as ec5
 from bimcheck.eurocode.documents import EC5
 
@@ -25,6 +27,12 @@ def _forces(section: Composite) -> Iterator[Comparison]:
     for part in layout.own_attached if V_d else ():
         seam, q_d = section.seams[part], 0.0
         if layout.attached[part][0].upright:
+            if (
+                len(layout.beside(part)) > 1
+                and seam.given(FASTENER_TYPE) in PINS
+                and not seam.given(SHEAR_PLANES)
+            ):
+                calc.lacks(SHEAR_PLANES)
             q_d = calc(ec5.load_share, V_d=V_d, l=l, E=section.E[part], I=part.at.I_y, EI_ef=section.EI)
             if seam.inclined_screws:
                 calc.review(msg("inclined screws in a side plate are not covered"))

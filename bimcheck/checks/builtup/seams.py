@@ -27,7 +27,8 @@ class Seam:
 
     def __init__(self, connection: Connection, inputs: Mapping[str, Input], calc: Calc) -> None:
         self._calc = calc
-        self._inputs = inputs
+        # A steel plate belongs to some other joint of the member.
+        self._inputs = inputs = {name: one for name, one in inputs.items() if name != f.STEEL_PLATE.name}
         first, second = connection.first, connection.second
         self._joint = Joint(
             inputs=inputs,
@@ -71,14 +72,14 @@ class Seam:
             return 0 if not group.inclined else 2 if group.action == "crossed" else 1
 
     def resistance(self, length: float, angle: float = 0.0) -> float | None:
-        """F_v,Rd at one place of a row that is `length` long. None where `detail` objects."""
+        """F_v,Rd of one shear plane at one place of a row of `length`. None where `detail` objects."""
         screws = self.inclined_screws
         in_row = 1 if screws else max(round(length / self.spacing), 2)
         group = self.group(in_row, angle=0.0 if screws else angle)
         with self.read():
             if objections(group):
                 return None
-            F_v_Rd = lateral.group_resistance(group).sure * (screws or 1 / in_row)
+            F_v_Rd = lateral.group_resistance(group).sure * (screws or 1 / (in_row * group.planes))
         return self._calc.value("F_v_Rd", F_v_Rd, "N", msg("at one place of a row"))
 
     def detail(self, *angles: float) -> None:
