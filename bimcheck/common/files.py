@@ -27,6 +27,10 @@ def read_bytes(path: Path, limit: int) -> bytes:
             raise InputError(path, msg("the file is larger than the limit of {mb:g} MB", mb=limit / 1e6))
         data = path.read_bytes()
     except FileNotFoundError:
+        # Notepad adds this ending, and Windows hides it.
+        if (saved := Path(f"{path}.txt")).is_file():
+            cause = msg("the file does not exist, but {name} does: rename it", name=saved.name)
+            raise InputError(path, cause) from None
         raise InputError(path, msg("the file does not exist")) from None
     except OSError as error:
         raise InputError(path, msg("the file cannot be read ({why})", why=error.strerror)) from None

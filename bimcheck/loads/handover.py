@@ -63,9 +63,8 @@ def give_to_joints(
             if joint.loading.forces or joint.loading.why_not:
                 continue
             if rest:
-                joint.loading = Loading(
-                    list(_hanging(rest, passing[rest], alike, annex)), assumptions=assumptions
-                )
+                forces = list(_hanging(rest, passing[rest], alike, annex))
+                joint.loading = Loading(forces, assumptions=assumptions, derived=True)
             else:
                 joint.loading = Loading(why_not=refused.get(joint.members[0], _NOT_ON_THE_PATH))
 

@@ -38,6 +38,8 @@ def find_joints(
                     place=entry.place,
                 )
             )
+        if any(joint.connection and joint.connection.kind == "end-to-side" for joint in joints):
+            warnings += _askew_warning(entry, members)
     for joint in modelled:
         declared.pop(_place(joint), None)
     return [*modelled, *declared.values()], warnings
@@ -56,6 +58,25 @@ def open_ends_warning(ends: Sequence[Connection]) -> list[Text]:
         examples=some_of(end.first.record.type_name or end.first.name or end.first.guid for end in ends),
     )
     return [warning] if ends else []
+
+
+def _askew_warning(entry: JointEntry, members: Sequence[Element]) -> list[Text]:
+    askew = [member.name for member in members if any(_is_askew(member, c) for c in member.connections)]
+    warning = msg(
+        "{place}: no connector where an end runs askew into its support ({names}); cut it to the face",
+        place=entry.place,
+        names=some_of(askew),
+    )
+    return [warning] if askew else []
+
+
+def _is_askew(member: Element, found: Connection) -> bool:
+    """Only a corner of its end is buried in the other element, which the graph takes for a lap."""
+    if found.kind != "lap" or found.gap >= 0 or member.kind != "member":
+        return False
+    solid = member.solid
+    along = solid.local(found.point)[0]
+    return min(along, solid.length - along) < solid.width and abs(dot(solid.x, found.normal)) > 0.2
 
 
 def _hangs(connection: Connection) -> bool:

@@ -58,5 +58,6 @@ def bimcheck_rules() -> Iterable[Rule]:
         forces.combined,
         bolts.anchors,
         splitting.splitting,
+        splitting.joist_splitting,
         offset.offset_moment,
     )

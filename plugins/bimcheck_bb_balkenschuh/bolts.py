@@ -4,10 +4,10 @@ from typing import Any
 
 from bimcheck.api import Calc, Joint, Property, Status, msg, rule
 from bimcheck.api import vocabulary as v
-from bimcheck.checks.fasteners.group import carries
 from bimcheck.eurocode.fasteners.withdrawal import linear_interaction
 from bimcheck_bb_balkenschuh import formulas
-from bimcheck_bb_balkenschuh.hanger import Hanger, heaviest_first, is_bolted, is_listed
+from bimcheck_bb_balkenschuh.actions import carries, heaviest_first
+from bimcheck_bb_balkenschuh.hanger import Hanger, is_bolted, is_listed
 from bimcheck_bb_balkenschuh.product import (
     BOLT_COUNT,
     BOLT_DIAMETER,

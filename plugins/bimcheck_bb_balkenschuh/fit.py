@@ -1,14 +1,13 @@
 """Whether the hanger fits its joist and its support. No forces are needed."""
 
-from bimcheck.api import Calc, Joint, msg, rule
+from bimcheck.api import Calc, Connection, Joint, joined, msg, rule
 from bimcheck_bb_balkenschuh.hanger import MEASURED, Hanger, is_listed, is_seated
 from bimcheck_bb_balkenschuh.product import DATA, ETA
-from bimcheck_bb_balkenschuh.seat import TOLERANCE, face_of, header_width
+from bimcheck_bb_balkenschuh.seat import SQUARE, TOLERANCE, face_of, header_width
 
 _INSTALLATION = ETA.at("A.2.3.3")
 _TOUCHING = 2.0
 """In mm: an overlap or overhang that is no more than this is the modeller's rounding."""
-_SQUARE = 2.0
 
 
 @rule(
@@ -40,16 +39,32 @@ def gap(joint: Joint, calc: Calc) -> None:
             support=end.second.name,
         )
         calc.review(text)
-    elif end.gap > DATA["widest_gap"] + TOLERANCE:
-        text = msg(
-            "the joist stops {gap:.1f} mm short of {support}; {limit:g} mm are allowed",
-            gap=end.gap,
-            support=end.second.name,
-            limit=DATA["widest_gap"],
-        )
-        calc.require(False, text)
+    elif _is_short(end):
+        _short(joint, end, calc)
     else:
         calc.passes(msg("the gap is {gap:.1f} mm", gap=max(end.gap, 0.0)))
+
+
+def _is_short(end: Connection) -> bool:
+    return end.gap > float(DATA["widest_gap"]) + TOLERANCE
+
+
+def _short(joint: Joint, end: Connection, calc: Calc) -> None:
+    """A joist has one result for the hangers declared at its ends, so that result names each short end."""
+    alike = (
+        other for other in joint.owner.joints if other.owner is joint.owner and other.plugin == joint.plugin
+    )
+    others = (other.connection for other in alike if other is not joint and is_seated(other))
+    ends = [end, *(other for other in others if other and _is_short(other))]
+    calc.involve(*(short.second for short in ends))
+    where = [
+        msg("{gap:.1f} mm short of {support}", gap=short.gap, support=short.second.name)
+        for short in sorted(ends, key=lambda short: (-round(short.gap, 1), short.second.name))
+    ]
+    text = msg(
+        "the joist stops {where}; {limit:g} mm are allowed", where=joined(where), limit=DATA["widest_gap"]
+    )
+    calc.require(False, text)
 
 
 @rule(
@@ -115,7 +130,7 @@ def seat(joint: Joint, calc: Calc) -> None:
     """
     hanger = Hanger(joint, calc)
     found, name = hanger.seat, hanger.header.name
-    if found.skew > _SQUARE:
+    if found.skew > SQUARE:
         calc.review(msg("the joist is {angle:.0f}° out of square with {name}", angle=found.skew, name=name))
     if found.joist_bottom:
         text = msg("the bottom plate misses the joist's underside by {by:.0f} mm", by=abs(found.joist_bottom))

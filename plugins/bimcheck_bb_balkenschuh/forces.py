@@ -2,15 +2,13 @@
 
 from typing import Any
 
-from bimcheck.api import Calc, Joint, Property, msg, rule
+from bimcheck.api import Calc, Joint, Property, Status, msg, rule, ultimate
 from bimcheck.api import vocabulary as v
-from bimcheck.checks.fasteners.group import carries
 from bimcheck_bb_balkenschuh import fasteners, formulas, resistance
+from bimcheck_bb_balkenschuh.actions import FORCES, acting, carries, largest
 from bimcheck_bb_balkenschuh.hanger import Hanger, is_listed, is_nailed, is_seated
 from bimcheck_bb_balkenschuh.product import BOLT_COUNT, ETA
 from bimcheck_bb_balkenschuh.scope import covered
-
-FORCES = (v.FX_ED, v.FY_ED, v.FZ_ED)
 
 _FIX = msg("Use a higher hanger, full nailing or longer fasteners.")
 _ONLY_DOWN = msg("the assessment covers a bolted hanger only for load towards its bottom plate")
@@ -35,7 +33,34 @@ def _described(joint: Joint, calc: Calc) -> Hanger | None:
         absent.append(v.FZ_ED)
     if absent:
         calc.lacks(*absent)
+    _other_forces(hanger)
     return hanger
+
+
+def _other_forces(hanger: Hanger) -> None:
+    """Says where more may act on the hanger than its three forces."""
+    joint, calc, joist = hanger.joint, hanger.calc, hanger.joist
+    if joint.loading.derived:
+        alike = [j for j in joist.joints if j.connection is joint.connection and j.plugin == joint.plugin]
+        if alike[1:]:
+            calc.review(
+                msg("{n} hangers share the reaction at one end of {name}", n=len(alike), name=joist.name)
+            )
+    elif all(other.plugin == joint.plugin for other in joist.joints if other.owner is joint.owner):
+        cases = ultimate(joint)
+        if largest(cases, v.FAX_ED) or largest(cases, v.FV_ED) > largest(cases, v.FZ_ED):
+            calc.review(msg("a hanger is checked for Fx_Ed, Fy_Ed and Fz_Ed, not for Fv_Ed or Fax_Ed"))
+    if not joist.loading.derived and largest(ultimate(joist), v.N_ED) and not carries(joint, v.FX_ED):
+        calc.assume(msg("the joist's N_Ed does not pass through the hanger"))
+
+
+def _given_shear(hanger: Hanger, F_Z_Ed: float, F_Z_Rd: float) -> None:
+    """A reaction from the loads is in doubt where the joist's own, given forces are larger."""
+    if hanger.joint.loading.derived and not hanger.joist.loading.derived:
+        V_z = largest(ultimate(hanger.joist), v.VZ_ED)
+        if V_z > F_Z_Ed >= largest(acting(hanger.joint), v.FZ_ED):
+            what = msg("The shear force given for the joist, which exceeds its reaction from the loads")
+            hanger.calc.verify(V_z, at_most=F_Z_Rd, what=what, exceeded=Status.REVIEW)
 
 
 def _is_only_down(joint: Joint, calc: Calc, force: Property[float]) -> bool:
@@ -53,6 +78,7 @@ def _is_only_down(joint: Joint, calc: Calc, force: Property[float]) -> bool:
     source=ETA.at("A.3.1.1, A.3.2"),
     fix=_FIX,
     kinds=("joint",),
+    cases=acting,
     applies=lambda joint: is_seated(joint) and (carries(joint, v.FZ_ED) or not _carried(joint)),
 )
 def vertical(joint: Joint, calc: Calc) -> None:
@@ -66,6 +92,7 @@ def vertical(joint: Joint, calc: Calc) -> None:
     if F_Z_Ed > 0:
         F_Z_Rd = resistance.bolted(hanger) if hanger.bolted else resistance.vertical(hanger, "down")
         calc.verify(F_Z_Ed, at_most=F_Z_Rd, what=msg("Load towards the bottom plate"))
+        _given_shear(hanger, F_Z_Ed, F_Z_Rd)
     elif not _is_only_down(joint, calc, v.FZ_ED):
         calc.verify(-F_Z_Ed, at_most=resistance.vertical(hanger, "up"), what=msg("Uplift"))
 
@@ -76,10 +103,11 @@ def vertical(joint: Joint, calc: Calc) -> None:
     source=ETA.at("(A.3.1.1.3)"),
     fix=_FIX,
     kinds=("joint",),
+    cases=acting,
     applies=lambda joint: is_seated(joint) and carries(joint, v.FY_ED),
 )
 def lateral(joint: Joint, calc: Calc) -> None:
-    """`Fy_Ed`, to either side. It is taken to act at the top of the joist, as in annex 5."""
+    """`Fy_Ed`, to either side. It acts at `LateralLoadHeight`, or else at the joist's top as in annex 5."""
     if _is_only_down(joint, calc, v.FY_ED):
         return
     if (hanger := _described(joint, calc)) and (F_Y_Ed := calc.force(v.FY_ED)):
@@ -92,6 +120,7 @@ def lateral(joint: Joint, calc: Calc) -> None:
     source=ETA.at("(A.3.1.1.4), (A.3.1.1.5)"),
     fix=msg("Use type 4 with its further fasteners, add an inclined screw, or tie the joist separately."),
     kinds=("joint",),
+    cases=acting,
     applies=lambda joint: is_seated(joint) and carries(joint, v.FX_ED),
 )
 def axial(joint: Joint, calc: Calc) -> None:
@@ -119,6 +148,7 @@ def axial(joint: Joint, calc: Calc) -> None:
     source=ETA.at("(A.3.1.2.1)"),
     fix=_FIX,
     kinds=("joint",),
+    cases=acting,
     applies=lambda joint: is_nailed(joint) and len(_carried(joint)) > 1,
 )
 def combined(joint: Joint, calc: Calc) -> None:

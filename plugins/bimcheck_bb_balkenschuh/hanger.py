@@ -8,7 +8,6 @@ from typing import NamedTuple, TypeVar
 from bimcheck.api import (
     Calc,
     Element,
-    Forces,
     Joint,
     Material,
     Property,
@@ -16,7 +15,6 @@ from bimcheck.api import (
     Text,
     Unreadable,
     msg,
-    ultimate,
 )
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import boards_of
@@ -64,11 +62,6 @@ def is_listed(joint: Joint) -> bool:
     return joint.fact(Known) is not None
 
 
-def heaviest_first(joint: Joint) -> list[Forces]:
-    """Of equal verdicts the first is kept, and a force in its message should be the largest."""
-    return sorted(ultimate(joint), key=lambda forces: -abs(forces.values.get(v.FZ_ED.name) or 0.0))
-
-
 class Hanger:
     """Nothing is read before it is needed, so no idle input is asked for."""
 
@@ -99,11 +92,13 @@ class Hanger:
         if size.t is None:
             because = msg("'{text}' lacks the sheet's thickness, as in 100x140x1.5", text=size)
             calc.lacks(v.SIZE, because=because)
+        if self.joint.get(CATALOGUE) is None:
+            calc.given(CATALOGUE)  # One that cannot be used says why; it might have replaced this size.
         if known is None:
-            calc.given(CATALOGUE)
-            calc.given(TYPE)
+            wanted = calc.given(TYPE)
             because = msg(
-                "the holes of {size} are not known: list this hanger in a HangerCatalogue", size=size
+                "the holes of {size} are not known: list this hanger in a HangerCatalogue",
+                size=msg("{size} of type {type}", size=size, type=wanted) if wanted else size,
             )
             calc.lacks(CATALOGUE, because=because)
         types = tuple(known.types)
@@ -156,6 +151,8 @@ class Hanger:
 
     def predrilled(self, member: Element) -> bool:
         """Anchor nails are driven unless it is stated otherwise, or the timber is too dense for that."""
+        if self.calc.given(p.HOLE_DIAMETER):
+            return True
         if self.density(member) > 500:
             return self.calc.bounded(p.PREDRILLED, (False, True))
         return bool(self.calc.given(p.PREDRILLED))

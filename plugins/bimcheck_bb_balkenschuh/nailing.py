@@ -2,18 +2,18 @@
 
 from itertools import pairwise
 
-from bimcheck.api import Calc, Joint, Unreadable, msg, rule, ultimate
+from bimcheck.api import Calc, Joint, Unreadable, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import parse_size
 from bimcheck.checks.fasteners import properties as p
-from bimcheck.checks.fasteners.group import carries
 from bimcheck.checks.fasteners.lines import angle
 from bimcheck.eurocode.documents import EC5
 from bimcheck_bb_balkenschuh import header
+from bimcheck_bb_balkenschuh.actions import acting, carries
 from bimcheck_bb_balkenschuh.catalogue import Pattern
 from bimcheck_bb_balkenschuh.hanger import MEASURED, Hanger, is_listed, is_nailed, is_seated
 from bimcheck_bb_balkenschuh.header import Way
-from bimcheck_bb_balkenschuh.neighbours import opposite
+from bimcheck_bb_balkenschuh.neighbours import covering, opposite
 from bimcheck_bb_balkenschuh.product import DATA, ETA
 from bimcheck_bb_balkenschuh.resistance import has_screw
 from bimcheck_bb_balkenschuh.scope import covered, is_wooden
@@ -44,6 +44,15 @@ def fasteners(joint: Joint, calc: Calc) -> None:
     d = hanger.fastener.d
     text = msg("fasteners of {d:g} mm do not fit holes of {hole:g} mm", d=d, hole=hole)
     calc.require(hole - 1 <= d <= hole, text)
+    if drilled := calc.given(p.HOLE_DIAMETER):
+        limit = (0.85 if hanger.screwed else 0.8) * d
+        text = msg(
+            "{name} is {hole:g} mm, more than {limit:.1f} mm",
+            name=p.HOLE_DIAMETER.name,
+            hole=drilled,
+            limit=limit,
+        )
+        calc.require(drilled <= limit + 0.05, text, EC5.at("10.4"))
     reach, width = hanger.penetration, min(hanger.seat.joist_width, hanger.size.b)
     text = msg("the fasteners reach {reach:g} mm, further than the joist's {b:.0f} mm", reach=reach, b=width)
     calc.require(reach <= width + TOLERANCE, text)
@@ -105,13 +114,16 @@ def _length(joint: Joint) -> float:
 def header_edges(joint: Joint, calc: Calc) -> None:
     """Fasteners nearer to an edge or end than EN 1995-1-1 table 8.2 allows do not count.
 
-    The hanger fails if none is left. It is left to review with fewer than partial nailing would have,
-    or if a hole has no flat timber behind it. The punched spacings, and the distance to the joist's end,
-    are part of the assessment.
+    The hanger fails if none is left. It is left to review if fewer than half are, if a hole has no flat
+    timber behind it, or if another joist covers one. The punched spacings, and the distance to the
+    joist's end, are part of the assessment.
     """
     if (hanger := covered(joint, calc)) is None:
         return
     holes, name = hanger.pattern.holes, hanger.header.name
+    for end in covering(hanger, max(y for y, _ in holes)):
+        calc.involve(end.first)
+        calc.review(msg("{name} leaves no room for the hanger's flange", name=end.first.name))
     clear = min(len(header.counted(hanger, way)) for way in _ways(joint))
     if clear == len(holes):
         calc.passes(msg("all {n} fasteners in the header count", n=hanger.pattern.in_header))
@@ -127,7 +139,7 @@ def header_edges(joint: Joint, calc: Calc) -> None:
     )
     if not calc.require(clear > 0, text):
         return
-    if 4 * clear < (hanger.listed.full or hanger.pattern).in_header and 2 * clear < len(holes):
+    if 2 * clear < len(holes):
         calc.review(text)
     elif not all(header.behind(hanger, holes).values()):
         calc.review(msg("a flange reaches beyond the flat face of {name}", name=name), ETA.at("A.2.3.3"))
@@ -137,7 +149,7 @@ def header_edges(joint: Joint, calc: Calc) -> None:
 
 def _ways(joint: Joint) -> list[Way]:
     """In which it is loaded. Without forces, towards the bottom plate."""
-    lifted = any((forces.values.get(v.FZ_ED.name) or 0) < 0 for forces in ultimate(joint))
+    lifted = any((forces.values.get(v.FZ_ED.name) or 0) < 0 for forces in acting(joint))
     ways: dict[Way, bool] = {"down": True, "up": lifted, "lateral": carries(joint, v.FY_ED)}
     return [way for way, loaded in ways.items() if loaded]
 

@@ -1,8 +1,9 @@
 """The other joists that end at a hanger's header, and their reactions."""
 
-from bimcheck.api import Connection, Forces, dot, ultimate
+from bimcheck.api import Connection, Forces, dot
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners.lines import moved
+from bimcheck_bb_balkenschuh.actions import FORCES, acting
 from bimcheck_bb_balkenschuh.hanger import Hanger
 
 _FACING = 0.7
@@ -25,18 +26,34 @@ def ends_at(hanger: Hanger) -> list[tuple[Connection, bool]]:
 
 def opposite(hanger: Hanger) -> list[Connection]:
     """The ends behind the header whose hangers would overlap this one."""
+    width = hanger.seat.joist_width
+    return [
+        end
+        for end, here in ends_at(hanger)
+        if not here and _is_near(hanger, end, (width + end.first.solid.width) / 2 + _FLANGES)
+    ]
+
+
+def covering(hanger: Hanger, y: float) -> list[Connection]:
+    """The other ends at this face that cover a hole `y` from the middle of this hanger.
+
+    A hanger on such an end is taken to have flanges like this one's.
+    """
+
+    def half_width(end: Connection) -> float:
+        joints = (joint for joint in end.first.joints if joint.connection is end)
+        hung = any(joint.plugin == hanger.joint.plugin for joint in joints)
+        return max(end.first.solid.width / 2, y if hung else 0.0)
+
+    others = (end for end, here in ends_at(hanger) if here and end is not hanger.joint.connection)
+    return [end for end in others if _is_near(hanger, end, y + half_width(end))]
+
+
+def _is_near(hanger: Hanger, end: Connection, within: float) -> bool:
     seat, own = hanger.seat, hanger.joint.connection
-    found = []
-    for end, beside in ends_at(hanger):
-        if own and not beside:
-            offset, other = moved(end.point, own.point, -1), end.first.solid
-            wide = (seat.joist_width + other.width) / 2 + _FLANGES
-            if (
-                abs(dot(offset, seat.side)) < wide
-                and abs(dot(offset, seat.up)) < (seat.joist_top + other.depth) / 2
-            ):
-                found.append(end)
-    return found
+    offset = moved(end.point, own.point if own else seat.origin, -1)
+    level = abs(dot(offset, seat.up)) < (seat.joist_top + end.first.solid.depth) / 2
+    return level and abs(dot(offset, seat.side)) < within
 
 
 def reactions(end: Connection, like: Forces) -> tuple[float, float] | None:
@@ -47,10 +64,10 @@ def reactions(end: Connection, like: Forces) -> tuple[float, float] | None:
     least = most = 0.0
     joints = [joint for joint in end.first.joints if joint.connection is end]
     for joint in joints:
-        cases = ultimate(joint)
+        cases = acting(joint)
         same = [forces for forces in cases if forces.combination == like.combination]
         found = [forces.values.get(v.FZ_ED.name, 0.0) for forces in same or cases]
-        if not any(force.name in forces.values for forces in cases for force in (v.FX_ED, v.FY_ED, v.FZ_ED)):
+        if not any(force.name in forces.values for forces in cases for force in FORCES):
             return None
         if None in found:
             return None

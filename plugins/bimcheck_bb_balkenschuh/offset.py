@@ -5,16 +5,17 @@ from itertools import accumulate
 
 from bimcheck.api import Calc, Connection, Element, Joint, Status, Text, msg, rule, ultimate
 from bimcheck.api import vocabulary as v
-from bimcheck.checks.fasteners.group import carries
 from bimcheck.checks.fasteners.lines import angle
 from bimcheck.checks.members.section import whole_section
 from bimcheck.checks.members.timber import is_graded, timber_of
 from bimcheck.eurocode import sections
 from bimcheck.eurocode.documents import EC5
 from bimcheck_bb_balkenschuh import formulas
-from bimcheck_bb_balkenschuh.hanger import MEASURED, Hanger, heaviest_first, is_nailed
+from bimcheck_bb_balkenschuh.actions import carries, heaviest_first, largest
+from bimcheck_bb_balkenschuh.hanger import MEASURED, Hanger, is_nailed
 from bimcheck_bb_balkenschuh.neighbours import ends_at, opposite, reactions
 from bimcheck_bb_balkenschuh.product import DATA, ETA, HEADER_RESTRAINED
+from bimcheck_bb_balkenschuh.scope import covered
 from bimcheck_bb_balkenschuh.seat import header_width
 
 _IN_LINE = 20.0
@@ -44,7 +45,9 @@ def offset_moment(joint: Joint, calc: Calc) -> None:
     It passes with `HeaderRestrained`, or if a beam carries the moments of all its joists to its supports
     in torsion, together with its largest shear force. Any other case is left to review, with the moment.
     """
-    hanger, F_Z_Ed = Hanger(joint, calc), calc.force(v.FZ_ED)
+    if (hanger := covered(joint, calc)) is None:
+        return
+    F_Z_Ed = calc.force(v.FZ_ED)
     behind = [reactions(end, calc.forces) or (0.0, 0.0) for end in opposite(hanger)]
     F_d = max((unbalanced(F_Z_Ed, sum(pair[side] for pair in behind)) for side in (0, 1)), key=abs)
     if not F_d:
@@ -77,12 +80,9 @@ def _torsion(hanger: Hanger, start: float, stop: float, B_H: float, what: Text) 
         "F_d", _largest(loads, start, stop), "N", msg("unbalanced, between the header's supports")
     )
     M_tor_d = calc.named("M_tor_d", calc(formulas.offset_moment, F_d=F_d, B_H=B_H))
-    own = [forces.values for forces in ultimate(member)]
-    same = [forces.values for forces in ultimate(member) if forces.combination == calc.forces.combination]
-    V_z, V_y, M_x = (
-        max((abs(values.get(force.name) or 0.0) for values in same or own), default=0.0)
-        for force in (v.VZ_ED, v.VY_ED, v.MX_ED)
-    )
+    own = ultimate(member)
+    same = [forces for forces in own if forces.combination == calc.forces.combination]
+    V_z, V_y, M_x = (largest(same or own, force) for force in (v.VZ_ED, v.VY_ED, v.MX_ED))
     if not own:
         calc.assume(msg("the header carries no other load than its hung joists"))
         V_z = _largest([(x, both, both) for x, _, both in loads], start, stop)

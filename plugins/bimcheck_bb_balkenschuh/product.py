@@ -46,6 +46,9 @@ HEADER_RESTRAINED = _declare(
     msg("the header is held against twisting at the joists, or designed for their offset moment"),
     "true",
 )
+LATERAL_HEIGHT = _declare(
+    "LateralLoadHeight", _length(10, 5000), msg("height of Fy_Ed above a hanger's bottom plate"), "160"
+)
 SCREW_RESISTANCE = _declare(
     "InclinedScrewResistance",
     values.RESISTANCE,

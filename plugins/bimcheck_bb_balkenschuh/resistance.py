@@ -13,11 +13,13 @@ from bimcheck_bb_balkenschuh.product import (
     CATALOGUE,
     DATA,
     ETA,
+    LATERAL_HEIGHT,
     SCREW_ANGLE,
     SCREW_RESISTANCE,
 )
 
 _AT_THE_TOP = msg("the force acts at the top of the joist")
+_AS_GIVEN = msg("the force acts at LateralLoadHeight")
 
 
 def _joist_side(hanger: Hanger, way: Way) -> float:
@@ -65,21 +67,22 @@ def lateral(hanger: Hanger) -> float:
     F_v_H_Rk, group = shear_resistance(hanger, hanger.header), header.spread(hanger)
     if not (group and F_v_J_Rk and F_ax_J_Rk):
         return 0.0
-    above = seat.joist_top - hanger.size.h
+    height = calc.given(LATERAL_HEIGHT)
+    above, level = (height or seat.joist_top) - hanger.size.h, _AS_GIVEN if height else _AT_THE_TOP
     F_Y_J_Rk = calc(
         formulas.joist_lateral,
         n_J=hanger.n_J,
         F_v_J_Rk=F_v_J_Rk,
         F_ax_J_Rk=F_ax_J_Rk,
         e_x=hanger.tabulated("e_x", hanger.listed.e_x, "mm"),
-        e_z_J=calc.value("e_z_J", abs(above + hanger.pattern.joist_centroid), "mm", _AT_THE_TOP),
+        e_z_J=calc.value("e_z_J", abs(above + hanger.pattern.joist_centroid), "mm", level),
         b_J=min(seat.joist_width, hanger.size.b),
     )
     F_Y_H_Rk = calc(
         formulas.header_lateral,
         n_H=group.n_H,
         F_v_H_Rk=F_v_H_Rk,
-        e_z_H=calc.value("e_z_H", abs(above + group.z_H), "mm", _AT_THE_TOP),
+        e_z_H=calc.value("e_z_H", abs(above + group.z_H), "mm", level),
         H=group.H,
         W=group.W,
         I_p_H_v=group.I_p_H_v,

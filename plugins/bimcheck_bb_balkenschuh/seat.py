@@ -11,6 +11,9 @@ from bimcheck_bb_balkenschuh.catalogue import Hole
 TOLERANCE = 0.1
 """In mm: what meshing and units may do to a length."""
 
+SQUARE = 2.0
+"""In degrees: a hanger that is skew or leans by no more is taken as square and plumb."""
+
 _PROBE = 15.0
 """The joist is measured this far from its end, and the header this far behind its face."""
 _FLAT = 2.0
@@ -65,7 +68,8 @@ def seat_of(joint: Joint) -> Seat | None:
 def _seat(end: Connection, joist: Solid, support: Solid, hanger: Solid | None) -> Seat | None:
     inward, face = end.normal, moved(end.point, end.normal, end.gap / 2)
     if end.second.kind != "support":
-        inward = max((support.x, support.y, support.z), key=lambda axis: abs(dot(axis, end.normal)))
+        faces = (support.y, support.z) if end.second.kind == "member" else (support.x, support.y, support.z)
+        inward = max(faces, key=lambda axis: abs(dot(axis, end.normal)))
         inward = scaled(inward, 1 if dot(inward, end.normal) > 0 else -1)
         entered = (enters for enters, _ in through(support, face, inward))
         face = moved(face, inward, min(entered, key=abs, default=0.0))

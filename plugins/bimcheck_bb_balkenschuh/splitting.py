@@ -1,4 +1,4 @@
-"""Splitting of the header, which the assessment's equations do not cover."""
+"""Splitting of the header and of the joist, which the assessment's equations do not cover."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,6 @@ from bimcheck.api import Calc, Joint, Status, Vector, dot, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import Entry, Host, entry_at
 from bimcheck.checks.fasteners import properties as p
-from bimcheck.checks.fasteners.group import carries
 from bimcheck.checks.fasteners.host import axis_along
 from bimcheck.checks.fasteners.lines import cross, moved
 from bimcheck.checks.members.section import whole_section
@@ -14,6 +13,7 @@ from bimcheck.checks.members.timber import timber_of
 from bimcheck.eurocode.documents import EC5, EC5_DE
 from bimcheck.eurocode.fasteners import cross_connection, groups
 from bimcheck_bb_balkenschuh import formulas, header
+from bimcheck_bb_balkenschuh.actions import acting, carries
 from bimcheck_bb_balkenschuh.hanger import MEASURED, Hanger, is_listed, is_nailed
 from bimcheck_bb_balkenschuh.header import Way
 from bimcheck_bb_balkenschuh.neighbours import ends_at, opposite, reactions
@@ -21,6 +21,8 @@ from bimcheck_bb_balkenschuh.scope import covered
 from bimcheck_bb_balkenschuh.seat import header_width
 
 _NEGLIGIBLE = 0.02
+_TOP_HOLE = 20.0
+"""In mm: how far below the hanger's top the joist's top fastener is taken to lie at most."""
 _ANNEX = EC5_DE.at("NA.8.1.4")
 
 
@@ -46,6 +48,7 @@ class _Group(NamedTuple):
         "Set the hanger further from the loaded edge, or reinforce the header with fully threaded screws."
     ),
     kinds=("joint",),
+    cases=acting,
     applies=lambda joint: (
         is_nailed(joint) and is_listed(joint) and (carries(joint, v.FZ_ED) or carries(joint, v.FY_ED))
     ),
@@ -186,3 +189,35 @@ def _clear_distances(hanger: Hanger, group: _Group) -> list[float]:
         if own and end is not own and end not in behind
     }
     return [max(clear, 0.0) for offset in offsets if (clear := abs(offset) - group.a_r) < 2 * group.h]
+
+
+@rule(
+    "joist-splitting",
+    title=msg("Splitting of the joist"),
+    source=EC5.at("8.1.4"),
+    fix=msg("Use a higher hanger."),
+    kinds=("joint",),
+    cases=acting,
+    applies=lambda joint: is_nailed(joint) and is_listed(joint) and carries(joint, v.FZ_ED),
+)
+def joist_splitting(joint: Joint, calc: Calc) -> None:
+    """In uplift the joist hangs on its fasteners alone, and must not split above the top one.
+
+    It is safe where they reach 0.7 of its depth. Below that, softwood is verified by (8.4) and other
+    timber is left to review.
+    """
+    if (F_Z_Ed := calc.force(v.FZ_ED)) >= 0 or (hanger := covered(joint, calc)) is None:
+        return
+    seat, pattern = hanger.seat, hanger.pattern
+    if not pattern.joist_holes:
+        calc.assume(msg("the joist's top fastener lies within 20 mm of the hanger's top"))
+    top = min(pattern.joist_holes or (_TOP_HOLE, pattern.joist_centroid))
+    h = calc.value("h", seat.joist_top - seat.joist_bottom, "mm", MEASURED)
+    h_e = calc.value("h_e", hanger.size.h - top - seat.joist_bottom, "mm", msg("from the loaded edge"))
+    if h_e > cross_connection.SAFE_DEPTH * h:
+        calc.passes(msg("the fasteners reach 0.7 of the depth from the loaded edge"))
+    elif h_e > 0 and hanger.material(hanger.joist).species == "softwood":
+        F_90_Rk = calc(groups.splitting_resistance, b=seat.joist_width, h=h, h_e=h_e)
+        calc.verify(-F_Z_Ed, at_most=hanger.design("F_90_Rd", F_90_Rk))
+    else:
+        calc.review(msg("the fasteners reach less than 0.7 of the joist's depth"))

@@ -77,6 +77,11 @@ def not_passing(found):
     return {rule: result.status for rule, result in found.items() if result.status != "pass"}
 
 
+def outcome(result):
+    """The status, or what an incomplete result asks for."""
+    return result and (", ".join(result.missing) if result.status == "incomplete" else result.status.value)
+
+
 def steps(result):
     """The last value that the calculation shows for each symbol."""
     return {step.symbol: step.value for step in result.trace() if isinstance(step, Computed | Given)}
