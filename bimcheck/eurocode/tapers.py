@@ -26,6 +26,11 @@ def sawn_edge(*, eta_m: float, eta_N: float, k_m_alpha: float) -> float:
     return (eta_m + eta_N) / k_m_alpha
 
 
+@formula("eta_m", "", EC5.at("(6.37)"))
+def bending_beside_support(*, V_d: float, a: float, W: float, f_m_d: float) -> float:
+    return abs(V_d) * a / W / f_m_d
+
+
 @formula("k_l", "", EC5.at("(6.43) to (6.47)"))
 def apex_bending_factor(*, alpha_ap: float, h_ap: float, r: float) -> float:
     return (

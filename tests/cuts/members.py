@@ -32,6 +32,13 @@ def wall(model, start, stop, top=0):
     model.support(f"W{start}", (start, -1000, top - 2500), (stop, 1000, top))
 
 
+def on_walls(model, lift=0):
+    """Bearings of 100 mm at both ends of a beam of 4000 mm. The first is higher by `lift`."""
+    wall(model, 0, 100, lift)
+    wall(model, 3900, 4000)
+    return model
+
+
 def by_rule(model, name="B1", **options):
     """The results on one member, by their names without the plugin's."""
     return {rule.split(".")[1]: found for rule, found in results(check(model, **options), name).items()}

@@ -9,7 +9,7 @@ RULES = (
     *scope.RULES,
     *notches.RULES,
     *holes.RULES,
-    tapers.taper,
+    *tapers.RULES,
     apex.apex,
     steps.step_joint,
 )

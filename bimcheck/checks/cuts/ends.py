@@ -5,11 +5,15 @@ from typing import NamedTuple
 
 from bimcheck.api import Cut, Element, Shape, shape_of
 from bimcheck.checks.cuts.found import BESIDE, cuts_of, depth_in, pressed_from
-from bimcheck.checks.cuts.seats import Contact
+from bimcheck.checks.cuts.seats import Contact, own_normal
 from bimcheck.checks.members.section import TOLERANCE
 
 _END_ZONE = 2
 """In depths: a support this near to an end is an end support."""
+_SKEW = (0.05, 0.99)
+"""How far the normal of a contact on a skew face points along the member."""
+_BLUNT = 10.0
+"""In mm: an end with a smaller face is a point."""
 _FELT = 2.0
 """In mm: a skew end that takes less from the depth over its support takes nothing."""
 
@@ -60,7 +64,14 @@ def _notch(member: Element, shape: Shape, cut: Cut) -> End:
         corner, i = after[0], run / depth
     else:
         corner, i = end * min(end * x for x, _ in (rim, after, *rest)), 0.0
-    h = _depth(shape, cut, end * min(end * rim[0], end * corner) - end * BESIDE)
+    inboard = end * min(end * rim[0], end * corner)
+    for other in sorted(shape.of_kind("notch"), key=lambda other: -end * other.middle):
+        # A further step within the depth is too near to shield this corner.
+        (x, _), *_, (x_rim, u_rim) = other.outline if end < 0 else other.outline[::-1]
+        is_next = other != cut and other[3:6] == cut[3:6] and abs(x - inboard) < TOLERANCE
+        if is_next and other.length < _depth(shape, cut, x_rim - end * BESIDE):
+            inboard, depth, i = x_rim, abs(u_rim - floor), 0.0
+    h = _depth(shape, cut, inboard - end * BESIDE)
     outside = corner + end * BESIDE
     h_ef = min(abs(shape.edges(cut.plane, outside)[side < 0] - floor), h - depth)
     section = shape.section_at(outside)
@@ -86,20 +97,52 @@ def _support(member: Element, cut: Cut, corner: float) -> tuple[Contact | None, 
     return max(beyond, key=lambda contact: cut.end * contact.middle), cut.side == below
 
 
+def hangs(member: Element, end: int, corner: float) -> bool:
+    """Something holds the member by its end face or by a connector, beyond the corner."""
+    solid = member.solid
+    return any(
+        c.kind == "connector" or (c.kind in ("end-to-side", "end-to-end") and abs(c.normal[2]) < 0.9)
+        for c in member.connections
+        if (solid.local(c.point)[0] - corner) * end > -TOLERANCE - 2
+    )
+
+
+def overhangs(member: Element, end: int, corner: float) -> bool:
+    """The end is free, beyond a support in this half of the member."""
+    half = member.solid.length / 2
+    below = pressed_from(member, "y", -1)
+    return not hangs(member, end, corner) and any((c.middle - half) * end > half / 4 for c in below)
+
+
 def _outboard(contact: Contact, corner: float, end: int) -> bool:
     return (corner - contact.start if end < 0 else contact.stop - corner) > TOLERANCE
 
 
+def _where_held(member: Element, shape: Shape) -> Iterator[tuple[int, float, Contact | None]]:
+    """The inner edge of each end support. An end without one may hang by what is left of its face."""
+    unsupported = {-1: TOLERANCE, 1: shape.length - TOLERANCE}
+    for contact in pressed_from(member, "y", -1):
+        end = _end_near(member, contact.start, contact.stop)
+        unsupported.pop(end, None)
+        yield end, (contact.stop if end < 0 else contact.start) + end * 0.05, contact
+    for end, x in unsupported.items():
+        low, high = shape.edges("y", x)
+        rim = shape.body[end > 0]
+        mitred = any(_SKEW[0] < end * own_normal(member, c)[0] < _SKEW[1] for c in member.connections)
+        if high - low > _BLUNT and not mitred and not overhangs(member, end, rim):
+            yield end, x, None
+
+
 def skew_ends(member: Element) -> Iterator[End]:
-    """The bevels and birdsmouths that leave less than the full depth beside an end support."""
-    cuts = [cut for cut in cuts_of(member, "bevel", "vee") if cut.plane == "y"]
+    """The bevels, birdsmouths and pointed tapers that leave less than the full depth where an end is held."""
+    cuts = [cut for cut in cuts_of(member, "bevel", "vee", "taper") if cut.plane == "y"]
     if not cuts or member.solid.is_upright:
         return
     shape = shape_of(member.solid)
-    for contact in pressed_from(member, "y", -1):
-        end = _end_near(member, contact.start, contact.stop)
-        edge = (contact.stop if end < 0 else contact.start) + end * 0.05
+    for end, edge, contact in _where_held(member, shape):
         inboard = [cut for cut in cuts if end and cut.start - BESIDE < edge < cut.stop + BESIDE]
+        if shape.body[0] < edge < shape.body[1]:
+            inboard = [cut for cut in inboard if cut.kind != "taper"]
         if not inboard:
             continue
         cut = min(inboard, key=lambda cut: cut.side)

@@ -1,6 +1,8 @@
 """Holes through a beam, plain or reinforced: German annex 6.7 and 6.8.4."""
 
+import math
 from collections.abc import Iterator
+from itertools import combinations
 from typing import NamedTuple
 
 from bimcheck.api import Calc, Cut, Element, Text, msg, rule, shape_of
@@ -104,6 +106,31 @@ def _in_a_beam(member: Element, cut: Cut) -> bool:
     return not solid.is_upright and abs((solid.z if cut.plane == "y" else solid.y)[2]) > 0.2
 
 
+def _against_small_holes(member: Element, large: list[Cut]) -> Iterator[Text]:
+    every = [cut for cut in cuts_of(member, "hole") if _in_a_beam(member, cut)]
+    for cut in every:
+        low, high = shape_of(member.solid).edges(cut.plane, cut.middle)
+        if cut not in large and cut.depth > _WITH_PLATES.h_d * (high - low) + TOLERANCE:
+            yield msg("a hole of {size:.0f} mm takes more than 40 % of the depth", size=cut.depth)
+    for one, other in combinations(every, 2):
+        if one.plane == other.plane and _act_as_one(one, other) and not (one in large and other in large):
+            yield msg("holes stand closer than their own size, and act as one of over 50 mm")
+
+
+def _act_as_one(one: Cut, other: Cut) -> bool:
+    size = min(one.depth, other.depth) - TOLERANCE
+    along = max(other.start - one.stop, one.start - other.stop, 0.0)
+    if along >= size:
+        return False
+    us, other_us = ([u for _, u in cut.outline] for cut in (one, other))
+    across = max(min(us) - max(other_us), min(other_us) - max(us), 0.0)
+    length, height = (
+        max(one.stop, other.stop) - min(one.start, other.start),
+        max(us + other_us) - min(us + other_us),
+    )
+    return math.hypot(along, across) < size and max(length, height) > ec5.SMALL_HOLE + TOLERANCE
+
+
 def _verify_limits(hole: Hole, calc: Calc, by: Plates | Screws | None) -> None:
     """What no reinforcement allows fails. What needs one that is not described is left open."""
     for breach in _breaches(hole, _WITH_SCREWS if isinstance(by, Screws) else _WITH_PLATES):
@@ -130,6 +157,8 @@ def holes(member: Element, calc: Calc) -> None:
     LVL, in service classes 1 and 2.
     """
     large = large_holes(member)
+    for objection in _against_small_holes(member, large):
+        calc.review(objection)
     if not large:
         calc.passes(msg("holes of up to 50 mm only weaken the section"))
         return

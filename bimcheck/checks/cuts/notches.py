@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from bimcheck.api import Calc, Cut, Element, Forces, msg, rule
+from bimcheck.api import Calc, Cut, Element, Forces, Status, msg, rule
 from bimcheck.checks.cuts import reinforcement
-from bimcheck.checks.cuts.ends import End, notched_ends, skew_ends
+from bimcheck.checks.cuts.ends import End, hangs, notched_ends, overhangs, skew_ends
 from bimcheck.checks.cuts.found import (
     BESIDE,
     cuts_of,
@@ -12,7 +12,6 @@ from bimcheck.checks.cuts.found import (
     having,
     is_stretched,
     moment_in,
-    pressed_from,
     shear_in,
     slant,
 )
@@ -36,6 +35,7 @@ from bimcheck.eurocode.documents import EC5, EC5_DE
 _NOTCH = msg("Notch")
 _FIX = msg("Make the notch shallower or shorter, slope it, or reinforce it (NotchPlates, NotchScrews).")
 _AT_A_SKEW_END = msg("Shear at a skew end")
+_IF_HUNG = msg("Shear at a skew end, if it hangs by its face")
 _CROSS_PLIES = msg("Cross plies at the notch")
 _GENTLE = 5.72
 """In degrees: a slope of 1 in 10."""
@@ -105,29 +105,11 @@ def _can_split(member: Element, calc: Calc, end: End) -> bool:
         calc.assume(msg("the end presses on its support, and does not lift"))
         return False
     if end.cut.plane == "y" and not member.solid.is_upright:
-        if _overhangs(member, end):
+        if overhangs(member, end.cut.end, end.corner):
             return end.cut.side > 0
         if end.cut.side < 0 or member.loading.derived:
             return end.cut.side < 0
     return calc.either(NOTCH_SIDE, ("support", "opposite")) == "support"
-
-
-def _hangs(member: Element, end: End) -> bool:
-    solid = member.solid
-    return any(
-        c.kind == "connector" or (c.kind in ("end-to-side", "end-to-end") and abs(c.normal[2]) < 0.9)
-        for c in member.connections
-        if (solid.local(c.point)[0] - end.corner) * end.cut.end > -TOLERANCE - 2
-    )
-
-
-def _overhangs(member: Element, end: End) -> bool:
-    """The notch is in a free end, beyond a support in this half of the member."""
-    half = member.solid.length / 2
-    below = pressed_from(member, "y", -1)
-    return not _hangs(member, end) and any(
-        (contact.middle - half) * end.cut.end > half / 4 for contact in below
-    )
 
 
 def _distance(member: Element, calc: Calc, end: End) -> float:
@@ -140,7 +122,7 @@ def _distance(member: Element, calc: Calc, end: End) -> float:
     reach = end.corner if end.cut.end < 0 else member.solid.length - end.corner
     if length := calc.given(BEARING_LENGTH):
         return calc.value("x", reach - min(length, reach) / 2, "mm", msg("to the middle of the support"))
-    if _hangs(member, end):
+    if hangs(member, end.cut.end, end.corner):
         return calc.value("x", reach, "mm", msg("to the end, at which the member hangs"))
     return calc.either(NOTCH_DISTANCE, (float(reach), 0.0))
 
@@ -209,20 +191,23 @@ def housing(member: Element, calc: Calc) -> None:
     source=EC5.at("6.5.2"),
     fix=msg("Leave more depth beside the support, or let the support reach the end of the cut."),
     applies=lambda member: (
-        having("bevel", "vee")(member) and bool(member.loading.forces) and any(skew_ends(member))
+        having("bevel", "vee", "taper")(member) and bool(member.loading.forces) and any(skew_ends(member))
     ),
     cases=lambda member: _beside(member, list(skew_ends(member))),
 )
 def skew_end(member: Element, calc: Calc) -> None:
     """Shear on the depth that a bevel or a birdsmouth leaves beside an end support.
 
-    Where the cut in the underside runs on past the support, it can split as a notch does.
+    Where the cut in the underside runs on past the support, it can split as a notch does. An end
+    without a bearing is tried as hanging by what is left of its face.
     """
     station = station_of(calc)
     for end in skew_ends(member):
-        if end.cut == station.cut and end.support and (V_d := shear_in(calc, "y")):
-            k_v = _k_v(member, calc, end, _distance(member, calc, end)) if end.on_the_cut else 1.0
-            calc.verify(*_shear(member, calc, end, V_d, k_v), _AT_A_SKEW_END)
+        if end.cut == station.cut and (V_d := shear_in(calc, "y")):
+            x = _distance(member, calc, end) if end.support and end.on_the_cut else 0.0
+            k_v = _k_v(member, calc, end, x) if end.on_the_cut else 1.0
+            what, exceeded = (_AT_A_SKEW_END, Status.FAIL) if end.support else (_IF_HUNG, Status.REVIEW)
+            calc.verify(*_shear(member, calc, end, V_d, k_v), what, exceeded=exceeded)
 
 
 RULES = (notch, housing, skew_end)

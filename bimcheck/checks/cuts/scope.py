@@ -80,12 +80,17 @@ def cuts(member: Element, calc: Calc) -> None:
     title=msg("Fire resistance"),
     source=EC5_FIRE.at("4.3.1"),
     fix=msg("Have an engineer check the cut in fire, or clad it."),
-    applies=lambda member: member.has(v.FIRE_RATING) and having("notch", "housing", "hole", "vee")(member),
+    applies=lambda member: (
+        having("notch", "housing", "hole", "vee", "taper")(member) and member.has(v.FIRE_RATING)
+    ),
 )
 def cuts_in_fire(member: Element, calc: Calc) -> None:
-    """Notched ends, holes over 50 mm and step joints are not verified in fire."""
-    if calc.given(v.FIRE_RATING) and (notched_ends(member) or large_holes(member) or steps_of(member)):
-        calc.review(msg("its notches, holes and step joints are not verified in fire"))
+    """Notched ends, holes over 50 mm, tapers and step joints count in fire only as net sections."""
+    found = notched_ends(member) or large_holes(member) or cuts_of(member, "taper") or steps_of(member)
+    if calc.given(v.FIRE_RATING) and found:
+        calc.review(
+            msg("its notches, holes, tapers or step joints are verified in fire only as net sections")
+        )
 
 
 RULES = (cuts, cuts_in_fire)

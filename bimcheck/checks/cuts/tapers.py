@@ -3,16 +3,21 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from bimcheck.api import Calc, Cut, Element, Forces, msg, rule, shape_of
-from bimcheck.checks.cuts.found import cuts_of, having, is_stretched, slant
+from bimcheck.api import Calc, Cut, Element, Forces, msg, rule, shape_of, tan
+from bimcheck.checks.cuts.ends import overhangs, skew_ends
+from bimcheck.checks.cuts.found import cuts_of, forces_at, having, is_stretched, pressed_from, shear_in, slant
 from bimcheck.checks.cuts.product import cutting_of
+from bimcheck.checks.cuts.seats import Contact
 from bimcheck.checks.members.forces import as_given
 from bimcheck.checks.members.loaded import Loaded
 from bimcheck.checks.members.places import at_stations, station_of
-from bimcheck.checks.members.section import MEASURED
+from bimcheck.checks.members.section import MEASURED, TOLERANCE
 from bimcheck.eurocode import tapers as ec5
 from bimcheck.eurocode.documents import EC5, EC5_DE
 
+_SAWN_EDGE = msg("Sawn edge")
+_CHAMFER = 0.1
+"""The share of the depth that a skew end may take unchecked."""
 _NOISE = 0.05
 """In degrees."""
 
@@ -55,7 +60,7 @@ def _along_sawn_edges(member: Element) -> Sequence[Forces]:
 
 @rule(
     "taper",
-    title=msg("Sawn edge"),
+    title=_SAWN_EDGE,
     source=EC5.at("6.4.2"),
     fix=msg("Flatten the taper, deepen the beam, or saw the edge that is compressed."),
     applies=lambda member: having("taper")(member) and bool(sawn_edges(member)),
@@ -79,16 +84,84 @@ def taper(member: Element, calc: Calc) -> None:
     eta_m, eta_t, eta_c = loaded.eta_m(cut.plane), loaded.eta_t(), loaded.eta_c()
     if not (eta_m or eta_t or eta_c) or not cutting.can_taper(member, calc, cut.plane):
         return
-    timber, section = loaded.timber, loaded.section
     in_tension = eta_t > eta_m or (eta_m > 0 and is_stretched(member, calc, cut))
-    f_90_k = (timber.f_t_90_k if in_tension else timber.f_c_90_k)(calc, section, cut.plane)
-    k_m_alpha = calc(
-        ec5.sawn_edge_factor,
-        f_m_d=loaded.design("f_m_d", timber.f_m_k(calc, section, cut.plane)),
-        k=cutting.sawn_edge_shear(in_tension=in_tension),
-        f_v_d=loaded.design("f_v_d", timber.f_v_k(calc, section, cut.plane)),
-        f_90_d=loaded.design("f_t_90_d" if in_tension else "f_c_90_d", f_90_k),
-        alpha=calc.value("alpha", _angle(member, cut, station.x), "°", MEASURED),
-    )
+    k_m_alpha = _k_m_alpha(loaded, cut, _angle(member, cut, station.x), in_tension=in_tension)
     calc.verify(calc(ec5.sawn_edge, eta_m=eta_m, eta_N=eta_t if in_tension else eta_c, k_m_alpha=k_m_alpha))
     calc.assume(msg("the grain runs along the edge that is not sawn"))
+
+
+def _k_m_alpha(loaded: Loaded, cut: Cut, alpha: float, *, in_tension: bool) -> float:
+    calc, timber, section = loaded.calc, loaded.timber, loaded.section
+    f_90_k = (timber.f_t_90_k if in_tension else timber.f_c_90_k)(calc, section, cut.plane)
+    return calc(
+        ec5.sawn_edge_factor,
+        f_m_d=loaded.design("f_m_d", timber.f_m_k(calc, section, cut.plane)),
+        k=cutting_of(loaded.element).sawn_edge_shear(in_tension=in_tension),
+        f_v_d=loaded.design("f_v_d", timber.f_v_k(calc, section, cut.plane)),
+        f_90_d=loaded.design("f_t_90_d" if in_tension else "f_c_90_d", f_90_k),
+        alpha=calc.value("alpha", alpha, "°", MEASURED),
+    )
+
+
+def _flat_ends(member: Element) -> list[Cut]:
+    """The skew ends that are as flat as a taper, but for those of a curved beam."""
+    if member.solid.is_upright or cuts_of(member, "arch"):
+        return []
+    flat = [cut for cut in cuts_of(member, "bevel") if abs(slant(*cut.outline[:2])) <= ec5.STEEPEST]
+    flat = [cut for cut in flat if cut.plane == "y" and cut.depth > _CHAMFER * member.solid.depth]
+    return flat + [end.cut for end in skew_ends(member) if end.cut.kind == "taper" and end.support]
+
+
+@rule(
+    "taper",
+    title=_SAWN_EDGE,
+    source=EC5.at("6.4.2"),
+    fix=msg("Cut the end more steeply, or support it further in. Model its support."),
+    applies=lambda member: (
+        having("bevel", "taper")(member) and bool(member.loading.forces) and bool(_flat_ends(member))
+    ),
+    cases=lambda member: forces_at(
+        member, [(x, cut) for cut in _flat_ends(member) for x in _where_shear_peaks(member, cut)]
+    ),
+)
+def flat_end(member: Element, calc: Calc) -> None:
+    """An end that runs out at 24° or less is bent by the force of its support.
+
+    The stress peaks where the depth is twice that over the support. An end that overhangs is not checked.
+    """
+    cut = station_of(calc).cut
+    assert cut is not None
+    rim = cut.stop if cut.end < 0 else cut.start
+    if not (V_d := shear_in(calc, "y")):
+        return
+    supports = _supports(member, cut)
+    held = any(cut.start < contact.middle < cut.stop for contact in pressed_from(member, "y", -1))
+    if not (supports or held or overhangs(member, cut.end, rim)):
+        calc.review(msg("an end runs out at a flat slant, and the model shows no bearing under it"))
+    loaded, shape, alpha = (
+        Loaded(member, calc, net=False),
+        shape_of(member.solid),
+        abs(slant(*cut.outline[:2])),
+    )
+    for support in supports:
+        reach = max(shape.section_at(support.middle).h / tan(alpha), (support.stop - support.start) / 2)
+        a = calc.value("a", min(reach, abs(rim - support.middle)), "mm", msg("to the middle of the support"))
+        W = calc.value("W", shape.section_at(support.middle - cut.end * a).W_y, "mm³", MEASURED)
+        f_m_d = loaded.design("f_m_d", loaded.timber.f_m_k(calc, loaded.section, "y"))
+        eta_m = calc(ec5.bending_beside_support, V_d=V_d, a=a, W=W, f_m_d=f_m_d)
+        k_m_alpha = _k_m_alpha(loaded, cut, alpha, in_tension=cut.side < 0)
+        calc.verify(calc(ec5.sawn_edge, eta_m=eta_m, eta_N=0, k_m_alpha=k_m_alpha))
+
+
+def _supports(member: Element, cut: Cut) -> list[Contact]:
+    """Those from which the cut runs on into the span."""
+    rim = cut.stop if cut.end < 0 else cut.start
+    below = pressed_from(member, "y", -1)
+    return [c for c in below if (rim - c.stop if cut.end < 0 else c.start - rim) > TOLERANCE]
+
+
+def _where_shear_peaks(member: Element, cut: Cut) -> list[float]:
+    return [support.middle - cut.end for support in _supports(member, cut)] or [cut.middle]
+
+
+RULES = (taper, flat_end)
