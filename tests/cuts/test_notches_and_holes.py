@@ -126,6 +126,9 @@ def test_a_birdsmouth_is_no_notch(depth, objection):
     found = by_rule(model)
     assert found["shear"].utilisation == pytest.approx(eta_v(5, 200 - depth), rel=1e-3)
     assert ("notch" in found, "cuts" in found) == (False, objection)
+    x, z = 3000 * c + 100 * s, 3000 * s - 100 * c
+    wall(model, x, x + 200, z)
+    assert by_rule(model)["cuts"].status == "review", "it lies elsewhere, so the tooth is in a span"
 
 
 def holed(*places, z=0, timber=GL24H, h=600, diameter=0, size=(0, 0), **described):

@@ -47,14 +47,15 @@ def _is_bent(member: Element, arch: Cut) -> bool:
 
 
 def _is_birdsmouth(member: Element, cut: Cut) -> bool:
-    """One tooth in the underside of a sloping member, with a level seat or a support in it."""
+    """One tooth in the underside of a sloping member, with a support in it; without any, a level seat."""
     solid = member.solid
     if cut.plane != "y" or cut.side > 0 or len(cut.outline) != 3 or solid.is_upright:
         return False
     a, tip, b = (solid.world(x, 0, u)[2] for x, u in cut.outline)
     level = min(abs(a - tip), abs(b - tip)) < _LEVEL * cut.length
-    seated = any(cut.start < contact.middle < cut.stop for contact in pressed_from(member, "y", -1))
-    return abs(solid.x[2]) > _LEVEL and (level or seated)
+    supports = pressed_from(member, "y", -1)
+    seated = any(cut.start - TOLERANCE < contact.middle < cut.stop + TOLERANCE for contact in supports)
+    return abs(solid.x[2]) > _LEVEL and (seated or (level and not supports))
 
 
 @rule(
