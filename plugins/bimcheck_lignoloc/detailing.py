@@ -14,14 +14,13 @@ from bimcheck.eurocode.documents import EC5
 from bimcheck.eurocode.fasteners.embedment import least_thickness_not_predrilled
 from bimcheck_lignoloc import scope
 from bimcheck_lignoloc.nailing import Nailing, follow, is_racked, size
-from bimcheck_lignoloc.product import ETA, TIMBER_THICKNESS, is_lignoloc, listed_nail
-from bimcheck_lignoloc.sheets import board_of, is_sheet
+from bimcheck_lignoloc.product import ETA, is_lignoloc, listed_nail
+from bimcheck_lignoloc.sheets import is_sheet
 
 POINT_DEPTH = 8
 BLUNT_DEPTH = 4
 """The least penetrations, in diameters. That of the blunt end holds under axial load."""
 
-_MESH = 0.25
 _BEST_CLASS = parse_euroclass("D-s2,d0")
 
 
@@ -120,20 +119,12 @@ def thickness(joint: Joint, calc: Calc) -> None:
     """
     if (nailing := scope.covered(joint, calc)) is None:
         return
-    blunt = nailing.blunt
-    board = board_of(blunt.member)
-    least, most = board.thickness if board else TIMBER_THICKNESS
-    for t_1 in (blunt.thickness, blunt.length):
-        calc.value("t_1", t_1, "mm", msg("of the solid"))
-        text = msg(
-            "t_1 in {name} is {t:.1f} mm, outside {least:g} to {most:g} mm",
-            name=blunt.member.name, t=t_1, least=least, most=most,
-        )  # fmt: skip
-        calc.require(least - _MESH <= t_1 <= most + _MESH, text)
-    for entry in (blunt, nailing.point):
+    if not scope.report(scope.against_thickness(nailing), calc):
+        calc.passes(msg("the thickness is within the assessed range"))
+    for entry in (nailing.blunt, nailing.point):
         if (material := entry.member.fact(Material)) and entry.member.kind == "member":
             t_min = calc(least_thickness_not_predrilled, d=nailing.nail.d, rho_k=material.rho_k)
-            if entry.thickness < t_min - _MESH:
+            if entry.thickness < t_min - scope.MESH:
                 text = msg(
                     "{name} may split: steel nails would need {t:.1f} mm of timber without predrilling",
                     name=entry.member.name, t=t_min,

@@ -17,7 +17,7 @@ from bimcheck_lignoloc.nailing import is_racked, sheet_and_frame
 from bimcheck_lignoloc.panels import Pattern, WallPanel, panel_of
 from bimcheck_lignoloc.product import ETA
 from bimcheck_lignoloc.properties import ANCHORED, DENSITY, EMBEDMENT, FWP_ED, INNER_SPACING
-from bimcheck_lignoloc.scope import covered
+from bimcheck_lignoloc.scope import calculable
 
 _ANNEX_C = ETA.at("annex C")
 _SHORT_OF_THE_WALL = 50.0
@@ -85,7 +85,7 @@ def racking(joint: Joint, calc: Calc) -> None:
     counts if it is whole, as high as the wall, at least a quarter as wide, and nailed along every edge.
     Not covered: the anchors, the forces that racking puts into the frame, and the sheet's own strength.
     """
-    if nailing := covered(joint, calc):
+    if nailing := calculable(joint, calc):
         other_forces(nailing.group)
     if not is_racked(joint) or joint.connection is None:
         calc.review(msg("racking is calculated only for an upright sheet on studs and rails"))
@@ -220,7 +220,7 @@ def _with_their_nails(panels: Sequence[WallPanel], calc: Calc) -> list[_Counted]
             if kind not in known:
                 damp = max(service_class, joint.get(v.SERVICE_CLASS) or 1)
                 with calc.about(joint):
-                    nailing = covered(joint, calc, damp)
+                    nailing = calculable(joint, calc, damp)
                     known[kind] = 0.0
                     if nailing:
                         known[kind] = strength.lateral(nailing.along_the_frame(), damp, duration)

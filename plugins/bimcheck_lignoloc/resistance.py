@@ -14,14 +14,14 @@ from bimcheck_lignoloc.nailing import Nailing, is_only_racked, is_racked
 from bimcheck_lignoloc.product import ETA, K_MOD_AX
 from bimcheck_lignoloc.properties import EMBEDMENT, FWP_ED
 from bimcheck_lignoloc.racking import wall_resistance
-from bimcheck_lignoloc.scope import covered
+from bimcheck_lignoloc.scope import calculable
 from bimcheck_lignoloc.sheets import board_of
 
 _FIX = msg("Use more or thicker nails.")
 
 
 def _loaded(joint: Joint, calc: Calc) -> Nailing | None:
-    nailing = covered(joint, calc)
+    nailing = calculable(joint, calc)
     if nailing is not None:
         other_forces(nailing.group)
         calc.need_all(v.FV_ED, *(() if nailing.group.passage.exact else (v.COUNT,)))
@@ -155,7 +155,7 @@ def combined(joint: Joint, calc: Calc) -> None:
 )
 def splitting(joint: Joint, calc: Calc) -> None:
     """A force across the grain must not split a member behind its farthest nail, as for steel nails."""
-    if nailing := covered(joint, calc):
+    if nailing := calculable(joint, calc):
         check_splitting(nailing.group)
 
 
@@ -176,7 +176,7 @@ def _has_a_stiffness(joint: Joint) -> bool:
 )
 def slip(joint: Joint, calc: Calc) -> None:
     """Gives K_ser of one nail for the analysis, from its characteristic resistance. There is no limit."""
-    if nailing := covered(joint, calc):
+    if nailing := calculable(joint, calc):
         K_ser = calc(formulas.slip_modulus, F_v_Rk=strength.characteristic_lateral(nailing))
         calc.passes(msg("K_ser is {K_ser:.0f} N/mm for each nail", K_ser=K_ser))
 

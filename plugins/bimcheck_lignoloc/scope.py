@@ -15,9 +15,12 @@ from bimcheck.checks.fasteners.group import Objection
 from bimcheck.checks.fasteners.passages import shank
 from bimcheck.eurocode.documents import EC5
 from bimcheck_lignoloc.nailing import Nailing, follow
-from bimcheck_lignoloc.product import ETA, is_lignoloc
+from bimcheck_lignoloc.product import ETA, TIMBER_THICKNESS, is_lignoloc
 from bimcheck_lignoloc.properties import DENSITY
 from bimcheck_lignoloc.sheets import board_of, is_sheet
+
+MESH = 0.25
+"""What meshing may do to a length."""
 
 _USE = ETA.at("2")
 _HARDWOOD_CLASS = re.compile(r"D ?\d\d", re.IGNORECASE)
@@ -36,6 +39,12 @@ def covered(joint: Joint, calc: Calc, service_class: int | None = None) -> Naili
     if nailing is None or any(against_placement(nailing)) or any(against_entries(nailing)):
         return None
     return nailing
+
+
+def calculable(joint: Joint, calc: Calc, service_class: int | None = None) -> Nailing | None:
+    """Covered nails for which the formulas hold, which `thickness` may still deny."""
+    nailing = covered(joint, calc, service_class)
+    return None if nailing is None or any(against_thickness(nailing)) else nailing
 
 
 def report(objections: Iterable[Objection], calc: Calc) -> bool:
@@ -183,6 +192,21 @@ def against_entries(nailing: Nailing) -> Iterator[Objection]:
                 "this face of {name} needs a diameter of at least {d:g} mm", name=name, d=_THINNEST_IN_CLT
             )
             yield Objection(text, clt_clause("1.1.1"))
+
+
+def against_thickness(nailing: Nailing) -> Iterator[Objection]:
+    """Both the member at the blunt end and the length of nail in it must be within the range."""
+    blunt = nailing.blunt
+    board = board_of(blunt.member)
+    least, most = board.thickness if board else TIMBER_THICKNESS
+    for t_1 in (blunt.thickness, blunt.length):
+        nailing.calc.value("t_1", t_1, "mm", msg("in {name}", name=blunt.member.name))
+        if not least - MESH <= t_1 <= most + MESH:
+            text = msg(
+                "t_1 in {name} is {t:.1f} mm, outside {least:g} to {most:g} mm",
+                name=blunt.member.name, t=t_1, least=least, most=most,
+            )  # fmt: skip
+            yield Objection(text, ETA.at("3.4"))
 
 
 def _widest_gap(entry: Entry, panel: Panel) -> float:

@@ -118,7 +118,7 @@ def test_what_is_not_assessed_is_left_to_an_engineer(joint, rule):
     assert not_passed(lap(**{"Fv_Ed": 0.4} | joint)) == {rule: "review"}
 
 
-@pytest.mark.parametrize("joint", [{"Size": "4.2x75"}, {"second": GL75}, {"Predrilled": True}])
+@pytest.mark.parametrize("joint", [{"Size": "4.2x75"}, {"second": GL75}, {"Predrilled": True}, {"t_1": 20}])
 def test_no_resistance_is_given_outside_the_assessment(joint):
     assert not {"lateral", "withdrawal", "combined", "slip"} & set(lap(Fv_Ed=0.1, Fax_Ed=0.1, **joint))
 

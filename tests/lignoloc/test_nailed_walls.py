@@ -165,6 +165,10 @@ def test_a_wall_does_not_pass_with_nails_or_forces_that_are_not_covered(joint):
     assert racked(one_sheet(), **joint)["racking"].status == "review"
 
 
+def test_a_sheet_that_is_too_thin_has_no_resistance():
+    assert not_passed(racked(one_sheet(t=12))) == {"thickness": "fail", "racking": "review"}
+
+
 def with_a_window():
     model = frame()
     model.hole(sheet(model, "Sheet 1"), 330, 1200, size=(300, 600))
