@@ -1,6 +1,7 @@
 """The joint of ETA-08/0184 annex 5, and ways to vary it."""
 
 import json
+import math
 import tempfile
 from pathlib import Path
 
@@ -42,6 +43,15 @@ def hung(
     model.beam("J", (at, gap, z), (at, 3000, z), *joist, **joist_is)
     stated = {name: value for name, value in (HANGER | stated).items() if value is not None}
     model.hanger("S", (at, 0, -drop - joist[1]), (0, 1, 0), joist[0], 140, length=70, **stated)
+    return model
+
+
+def declared(end=(0, 3000, -80), **described):
+    """The near corner of the joist's square end touches the header."""
+    y = 50 * end[0] / math.hypot(*end[:2])
+    model = Model()
+    model.beam("H", (-2000, -90, -200), (2000, -90, -200), 180, 400, **GLULAM)
+    model.beam("J", (0, y, -80), end, 100, 160, **GLULAM, **described)
     return model
 
 

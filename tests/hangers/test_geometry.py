@@ -1,7 +1,5 @@
 """The rules that need no forces. The limits are those of ETA-08/0184, annexes 1 to 3."""
 
-import math
-
 import pytest
 
 from tests.hangers.hung import (
@@ -9,6 +7,7 @@ from tests.hangers.hung import (
     INNER,
     OUTER,
     Model,
+    declared,
     entry,
     facing,
     hung,
@@ -115,15 +114,6 @@ def test_an_unknown_size_gets_the_geometric_rules_and_no_resistance():
 
 def test_the_service_class_is_asked_for():
     assert verdicts(hung(), defaults="")["service-class"].missing == ("ServiceClass",)
-
-
-def declared(end=(0, 3000, -80), **described):
-    """The near corner of the joist's square end touches the header."""
-    y = 50 * end[0] / math.hypot(*end[:2])
-    model = Model()
-    model.beam("H", (-2000, -90, -200), (2000, -90, -200), 180, 400, **GLULAM)
-    model.beam("J", (0, y, -80), end, 100, 160, **GLULAM, **described)
-    return model
 
 
 CHAMFERED = [(-40, -80), (40, -80), (50, -70), (50, 80), (-50, 80), (-50, -70)]
