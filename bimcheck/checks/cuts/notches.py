@@ -93,7 +93,9 @@ def _shear(member: Element, calc: Calc, end: End, V_d: float, k_v: float) -> tup
 
 def _k_v(member: Element, calc: Calc, end: End, x: float) -> float:
     k_n = calc.value("k_n", ec5.K_N[timber_of(member).material.family], "", ec5.K_N_SOURCE)
-    return calc(ec5.notch_factor, k_n=k_n, i=end.i, h=end.h, alpha=max(end.alpha, 1e-3), x=x)
+    h, i = calc.value("h", end.h, "mm", MEASURED), calc.value("i", end.i, "", MEASURED)
+    alpha = calc.value("alpha", max(end.alpha, 1e-3), "", MEASURED)
+    return calc(ec5.notch_factor, k_n=k_n, i=i, h=h, alpha=alpha, x=x)
 
 
 def _can_split(member: Element, calc: Calc, end: End) -> bool:
