@@ -27,6 +27,7 @@ from bimcheck.model.structure import build_structure
 from bimcheck.project.file import Project, load_project
 from bimcheck.project.forces import apply_forces
 from bimcheck.project.joints import find_joints, open_ends, open_ends_warning
+from bimcheck.project.lengths import refuse_implausible_lengths
 from bimcheck.project.sections.topic import unknown_topic_rules
 from bimcheck.project.selection import is_stray, select
 from bimcheck.review.baseline import apply_baseline
@@ -74,6 +75,7 @@ def check(
         links = [link for read in models for link in read.links]
         structure = build_structure(selection.elements, meshes, links)
         elements = [element for element in structure.elements if not is_stray(element)]
+        length_warnings = refuse_implausible_lengths(elements)
 
         joints, joint_warnings = find_joints(elements, project, catalogue)
         _tell_members(joints)
@@ -114,6 +116,7 @@ def check(
                 *mismatches([read.file for read in models], records, meshes),
                 *selection.warnings,
                 *structure.warnings,
+                *length_warnings,
                 *joint_warnings,
                 *open_ends_warning(ends),
                 *force_warnings,

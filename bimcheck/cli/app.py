@@ -2,6 +2,7 @@
 
 import gc
 import os
+import signal
 import traceback
 from collections.abc import Sequence
 from pathlib import Path
@@ -56,6 +57,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and give its exit status. Without `arguments` it has the process to itself."""
     if arguments is not None:
         return _run(arguments)
+    # A cancelled CI job then clears its drafts away, as after Ctrl+C.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Nearly everything lives to the end, and looking through it for cycles takes seconds on a large model.
     gc.disable()
     status = _run(None)

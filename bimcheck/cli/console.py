@@ -12,13 +12,15 @@ from contextlib import contextmanager
 from rich.console import Console
 from rich.text import Text as Styled
 
-from bimcheck.common.text import Text, Translate
+from bimcheck.common.errors import InputError
+from bimcheck.common.text import Text, Translate, msg
 from bimcheck.reports import terminal
 from bimcheck.reports.lines import Line, Section, printable
 
 translate: Translate = str
 """The language of everything that the command shows and writes."""
 
+_FULL = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 _SIGNS = {
     "≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "—": "-", "·": "*", "×": "x", "√": "sqrt",
     "²": "^2", "³": "^3", "°": " deg", "∧": "and", "∨": "or", "∈": "in", "Σ": "sum", "λ": "lambda",
@@ -70,9 +72,11 @@ def _console(*, stderr: bool = False) -> Iterator[Console]:
     try:
         yield console
     except OSError as error:
-        if error.errno != errno.EINVAL:  # how Windows reports a closed pipe
+        if error.errno not in (errno.EINVAL, *_FULL):  # Windows reports a closed pipe as EINVAL
             raise
         console.on_broken_pipe()
+        if error.errno in _FULL and not stderr:
+            raise InputError("stdout", msg("cannot be written ({why})", why=error.strerror)) from None
 
 
 def show(sections: Iterable[Section]) -> None:

@@ -2,10 +2,11 @@
 
 import codecs
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import AnyStr, BinaryIO
 
 from bimcheck.common.errors import InputError
 from bimcheck.common.text import msg
@@ -16,6 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_LFS_POINTER = re.compile(rb"(?:\xef\xbb\xbf)?\s*version \S+git-lfs")
+_CONFLICT = r"<<<<<<<(?<![^\r\n]<<<<<<<)[ \r\n]"
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -36,7 +39,17 @@ def read_bytes(path: Path, limit: int) -> bytes:
         raise InputError(path, msg("the file cannot be read ({why})", why=error.strerror)) from None
     if not data:
         raise InputError(path, msg("the file is empty"))
+    if _LFS_POINTER.match(data, 0, 200):
+        raise InputError(path, msg("this is a Git LFS pointer, not the file; fetch it with 'git lfs pull'"))
     return data
+
+
+def refuse_merge_conflict(path: Path, content: AnyStr) -> None:
+    """Both sides of a conflict would otherwise be read as one file."""
+    pattern, newline = (_CONFLICT, "\n") if isinstance(content, str) else (_CONFLICT.encode(), b"\n")
+    if found := re.search(pattern, content):
+        place = msg("line {line}", line=content.count(newline, 0, found.start()) + 1)
+        raise InputError(path, msg("the file has merge conflict markers"), place)
 
 
 def encoding_of(data: bytes) -> str:
@@ -53,9 +66,13 @@ def encoding_of(data: bytes) -> str:
     return "utf-8-sig"
 
 
-def decode(data: bytes) -> str:
-    """Text as Notepad, Excel or an exporter saved it."""
-    return data.decode(encoding_of(data), errors="replace")
+def text_of(path: Path, data: bytes) -> str:
+    """The text of a file as Notepad, Excel or an exporter saved it."""
+    text = data.decode(encoding_of(data), errors="replace")
+    if "\0" in text:
+        raise InputError(path, msg("this is not a text file, or it is damaged"))
+    refuse_merge_conflict(path, text)
+    return text
 
 
 @contextmanager

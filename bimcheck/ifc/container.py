@@ -10,13 +10,12 @@ from hashlib import sha256
 from pathlib import Path, PurePosixPath
 
 from bimcheck.common.errors import InputError
-from bimcheck.common.files import encoding_of, read_bytes
+from bimcheck.common.files import encoding_of, read_bytes, refuse_merge_conflict
 from bimcheck.common.text import Text, msg
 from bimcheck.ifc import limits
 from bimcheck.ifc.strings import as_ascii
 
 _START = re.compile(rb"(?:\s++|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL)
-_CONFLICT = re.compile(rb"<<<<<<<(?<![^\n]<<<<<<<)[ \r\n]")
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
 
 
@@ -42,8 +41,7 @@ def read_step(path: Path) -> StepText:
     if encoding.startswith(("utf-16", "utf-32")):
         data, encoding = as_ascii(data.decode(encoding, "replace")), "ascii"
     text = StepText(path, digest, data.removeprefix(codecs.BOM_UTF8), encoding)
-    if conflict := _CONFLICT.search(text.data):
-        raise text.refusal(msg("the file has merge conflict markers"), conflict.start())
+    refuse_merge_conflict(path, text.data)
     if not _START.match(text.data):
         raise InputError(path, _what_it_is(text.data))
     return text
@@ -53,8 +51,6 @@ def _what_it_is(data: bytes) -> Text:
     start = data[:4096].lstrip(b" \t\r\n\0").lower()
     if not start:
         return msg("the file is empty")
-    if start.startswith(b"version ") and b"git-lfs" in start:
-        return msg("this is a Git LFS pointer, not the model; fetch it with 'git lfs pull'")
     if start.startswith(b"<") and (b"ifcxml" in start or b"iso_10303_28" in start):
         return msg("ifcXML is not supported; export the model as .ifc")
     return msg("this is not an IFC file: it does not begin with 'ISO-10303-21;'")

@@ -37,6 +37,8 @@ _BOX_TRIANGLES = 12
 _BATCH = 25_000
 _WORTH_A_THREAD = 500
 _SIMPLE_TRIANGLES = 200
+_FARTHEST = 1e9
+"""In metres; beyond any map."""
 
 
 class Mesher:
@@ -110,7 +112,12 @@ class Mesher:
             if isinstance(error, RuntimeError) or type(error).__name__ == "PanicException":
                 return {}
             raise
-        return {key: (found["vertices"], found["faces"]) for key, found in elements["elements"].items()}
+        buffers = {key: (found["vertices"], found["faces"]) for key, found in elements["elements"].items()}
+        # The library works around the middle of all it is given, so a stray element distorts the others.
+        if strays := _strays(buffers):
+            near = [row for row in rows if self._index.ids[row] not in strays]
+            return self._buffers(near, cut) if near else {}
+        return buffers
 
     def _meshes(self, rows: list[int], buffers: dict[int, Buffers]) -> dict[int, Mesh]:
         ids = self._index.ids[rows].tolist()
@@ -166,6 +173,12 @@ class Mesher:
         if estimates.sum() > limits.TRIANGLES:
             cause = msg("the structure has more than the limit of {limit} triangles", limit=limits.TRIANGLES)
             raise InputError(index.text.path, cause)
+
+
+def _strays(buffers: dict[int, Buffers]) -> set[int]:
+    corners = {key: vertices[:24] for key, (vertices, _) in buffers.items() if vertices}
+    distances = np.abs(np.frombuffer(b"".join(corners.values())).reshape(-1, 3)).max(axis=1).tolist()
+    return {key for key, distance in zip(corners, distances, strict=True) if not distance < _FARTHEST}
 
 
 def _batches(rows: list[int]) -> list[list[int]]:

@@ -50,10 +50,10 @@ def build_structure(
     measured, bodies = measure(given, meshes)
     connections = connect(measured, bodies, list(links))
     supports = [element for element in measured if element.kind == "support" and element.connections]
-    return Structure(checked, supports, connections, [*_defect_warnings(unwarned), *size_warnings(checked)])
+    return Structure(checked, supports, connections, [*defect_warnings(unwarned), *size_warnings(checked)])
 
 
-def _defect_warnings(elements: Sequence[Element]) -> list[Text]:
+def defect_warnings(elements: Sequence[Element]) -> list[Text]:
     alike = defaultdict(list)
     for element in elements:
         if element.defect is not None:

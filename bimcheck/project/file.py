@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, ValidationError
 from pydantic_core import ErrorDetails
 
 from bimcheck.common.errors import InputError
-from bimcheck.common.files import decode, read_bytes
+from bimcheck.common.files import read_bytes, text_of
 from bimcheck.common.quantities import Unreadable
 from bimcheck.common.text import Text, msg
 from bimcheck.project.catalogue import Catalogue
@@ -28,6 +28,8 @@ T = TypeVar("T", bound=Table)
 MAX_BYTES = 20_000_000
 
 _POSITION = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
+_DEEP_KEY = re.compile(r"^(?:[^=,.#\n]*+\.){100}", re.MULTILINE)
+"""tomllib needs memory by the square of a key's parts."""
 
 
 class Project(Table):
@@ -75,7 +77,7 @@ def read_toml(path: Path, table: type[T]) -> T:
 
 
 def _read(path: Path, table: type[T], context: Context | None) -> tuple[T, TomlLines]:
-    text = re.sub(r"\r+\n?", "\n", decode(read_bytes(path, MAX_BYTES)))
+    text = re.sub(r"\r+\n?", "\n", text_of(path, read_bytes(path, MAX_BYTES)))
     lines = TomlLines(text)
     try:
         return table.model_validate(_parse(text, path), context=context), lines
@@ -87,6 +89,9 @@ def _read(path: Path, table: type[T], context: Context | None) -> tuple[T, TomlL
 
 
 def _parse(text: str, path: Path) -> dict[str, Any]:
+    if deep := _DEEP_KEY.search(text):
+        place = msg("line {line}", line=text.count("\n", 0, deep.start()) + 1)
+        raise InputError(path, msg("a key has more than the limit of 100 parts"), place)
     try:
         return tomllib.loads(text)
     except RecursionError:

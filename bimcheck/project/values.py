@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Literal, TypeVar
 
 from bimcheck.common.quantities import Dimension, Measure, Unreadable, parse_quantity, unit_scale
-from bimcheck.common.text import msg
+from bimcheck.common.text import Text, msg
 from bimcheck.model.inputs import ValueType
 from bimcheck.model.records import Stated
 
 S = TypeVar("S", bound=str)
 
+_FOOT = unit_scale("ft", "length")
 _YES = {"true", "yes", "ja", "wahr", "oui", "1", "t", "y"}
 _NO = {"false", "no", "nein", "falsch", "non", "0", "f", "n"}
 _RATING = re.compile(r"(?:REI|RE|R|EI|EW|E|F|BD)?[ -]*(?:M[ -]*)?(\d{1,3})(?:\.0)? *(?:-? *[A-Z]{1,3}\d?)?")
@@ -48,6 +49,18 @@ def _number(stated: Stated, dimension: Dimension, bare: float) -> float | None:
     return value
 
 
+def in_feet(length: float) -> Text:
+    return msg(
+        "{length:.0f} mm is not plausible; it may be {meant:.0f} mm taken for feet, 304.8 times too large",
+        length=length,
+        meant=length / _FOOT,
+    )
+
+
+def is_in_feet(problem: Text) -> bool:
+    return problem.template == in_feet(0).template
+
+
 def quantity(
     dimension: Dimension,
     unit: str,
@@ -68,6 +81,8 @@ def quantity(
             amount = f"{value / scale:g} {unit}".strip()
             if value < least * scale:
                 raise Unreadable(msg("{amount} is less than {least:g}", amount=amount, least=least))
+            if dimension == "length" and max(least * scale, 3) <= value / _FOOT <= most * scale:
+                raise Unreadable(in_feet(value))
             raise Unreadable(msg("{amount} is more than {most:g}", amount=amount, most=most))
         return value
 
@@ -152,6 +167,8 @@ FIRE_MINUTES = ValueType(_fire_minutes, "IfcLabel")
 RATIO = quantity("ratio", "", "IfcReal")
 ANGLE = quantity("angle", "°", "IfcPlaneAngleMeasure", least=-360, most=360, zero_is_unfilled=False)
 LENGTH = quantity("length", "mm", "IfcLengthMeasure", most=200_000)
+SHORT_LENGTH = quantity("length", "mm", "IfcLengthMeasure", most=3000)
+"""Within a cross-section."""
 # A span of 4.5 was meant in metres. Read as millimetres it would pass any check.
 LONG_LENGTH = quantity("length", "mm", "IfcLengthMeasure", least=50, most=200_000)
 LENGTH_OR_HELD: ValueType[float | Literal["held"]] = ValueType(_length_or_held, "IfcLabel", "mm")

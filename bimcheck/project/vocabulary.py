@@ -51,7 +51,9 @@ GRAIN_DIRECTION: Property[Literal["long", "short", "vertical", "horizontal", "x"
     msg("grain of a panel's outer layers"),
     "long",
 )
-BOARD_WIDTH = Property(PRODUCT_SET, "BoardWidth", values.LENGTH, msg("width of the boards in a panel"), "160")
+BOARD_WIDTH = Property(
+    PRODUCT_SET, "BoardWidth", values.SHORT_LENGTH, msg("width of the boards in a panel"), "160"
+)
 EDGE_GLUED = Property(PRODUCT_SET, "EdgeGlued", values.YES_OR_NO, msg("the boards are edge glued"), "false")
 ROLLING_SHEAR_STRENGTH = Property(
     PRODUCT_SET, "RollingShearStrength", values.STRESS, msg("characteristic rolling shear strength"), "1.1"

@@ -10,7 +10,7 @@ from pydantic import ConfigDict, FiniteFloat, TypeAdapter, ValidationError, with
 from typing_extensions import TypedDict
 
 from bimcheck.common.errors import InputError
-from bimcheck.common.files import decode, read_bytes
+from bimcheck.common.files import read_bytes, text_of
 from bimcheck.common.text import msg
 from bimcheck.engine.changes import Change
 from bimcheck.engine.status import Status
@@ -176,7 +176,7 @@ def report_adapter() -> TypeAdapter[SavedReport]:
 
 def read_report(path: Path) -> SavedReport:
     try:
-        saved = report_adapter().validate_json(decode(read_bytes(path, SIZE_LIMIT)))
+        saved = report_adapter().validate_json(text_of(path, read_bytes(path, SIZE_LIMIT)))
     except ValidationError as error:
         first = error.errors(include_input=False)[0]
         if first["type"] == "json_invalid":

@@ -37,7 +37,11 @@ WALL_LENGTH = Property(
     "3600",
 )
 LAP_THICKNESS = Property(
-    v.DESIGN_SET, "LapThickness", values.LENGTH, msg("thickness of a board in the half lap to the next"), "30"
+    v.DESIGN_SET,
+    "LapThickness",
+    values.SHORT_LENGTH,
+    msg("thickness of a board in the half lap to the next"),
+    "30",
 )
 ANCHOR_DISTANCE = Property(
     v.DESIGN_SET, "AnchorDistance", values.LENGTH, msg("from the end of a shear wall to its anchor"), "100"

@@ -132,7 +132,7 @@ REFUSED = [
     (CLEAN.replace("combination", "load case"), "the results of load cases are not design forces"),
     ("B1,CO1,12", "no header was found"),
     (b"", "the file is empty"),
-    (b"\x89PNG\r\n\x1a\n\0\0", "no header was found"),
+    (b"\x89PNG\r\n\x1a\n\0\0", "not a text file"),
     (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "save it as plain .xlsx"),
     (workbook(A=[["element", "N [kN]"], ["B1", True]]), "sheet A, row 2: 'True' is not a number"),
     (workbook(A=[["nothing"]]), "no header was found"),

@@ -18,7 +18,8 @@ TENSILE_STRENGTHS = {
 _NUMBER = r"(\d{1,4}(?:[.,]\d{1,2})?)"
 _SIZE = re.compile(rf"[MØ⌀D]?{_NUMBER}(?:[X×*]{_NUMBER})?(?:MM)?", re.ASCII)
 _SMALL = values.quantity("length", "mm", "IfcLengthMeasure", least=0.5, most=500)
-_DISTANCE = values.quantity("length", "mm", "IfcLengthMeasure", least=2, most=200_000)
+_DISTANCE = values.quantity("length", "mm", "IfcLengthMeasure", least=2, most=18_000)
+_ACROSS = values.quantity("length", "mm", "IfcLengthMeasure", least=2, most=4500)
 _PARAMETER = values.quantity("stress", "N/mm²", "IfcPressureMeasure", least=1, most=60)
 _STEEL = values.quantity("stress", "N/mm²", "IfcPressureMeasure", least=150, most=2000)
 
@@ -63,12 +64,12 @@ CORROSION_PROTECTED = _declare(
 )
 
 ROWS = _declare("Rows", values.whole_number(1, 100_000), msg("rows along the first member's grain"), "2")
-ROW_SPACING = _declare("RowSpacing", _DISTANCE, msg("distance between the rows"), "50")
+ROW_SPACING = _declare("RowSpacing", _ACROSS, msg("distance between the rows"), "50")
 STAGGERED = _declare("Staggered", values.YES_OR_NO, msg("nails or screws are staggered by 1 d"), "true")
 END_DISTANCE = _declare("EndDistance", _DISTANCE, msg("least distance to the end of a member"), "84")
-EDGE_DISTANCE = _declare("EdgeDistance", _DISTANCE, msg("least distance to the edge of a member"), "50")
+EDGE_DISTANCE = _declare("EdgeDistance", _ACROSS, msg("least distance to the edge of a member"), "50")
 LOADED_END = _declare("LoadedEndDistance", _DISTANCE, msg("least distance to a loaded end"), "120")
-LOADED_EDGE = _declare("LoadedEdgeDistance", _DISTANCE, msg("least distance to a loaded edge"), "60")
+LOADED_EDGE = _declare("LoadedEdgeDistance", _ACROSS, msg("least distance to a loaded edge"), "60")
 
 FACE: Property[Literal["side", "top", "wide", "narrow"]] = _declare(
     "Face",
@@ -76,7 +77,7 @@ FACE: Property[Literal["side", "top", "wide", "narrow"]] = _declare(
     msg("face that fasteners through a steel plate enter"),
     "side",
 )
-PENETRATION = _declare("Penetration", _DISTANCE, msg("length in the member at the point"), "60")
+PENETRATION = _declare("Penetration", _ACROSS, msg("length in the member at the point"), "60")
 LAYER = _declare(
     "Layer", values.whole_number(1, 60), msg("CLT layer that holds screws in a narrow face"), "3"
 )
@@ -86,7 +87,7 @@ STEEL_PLATE: Property[Literal["outer", "inner"]] = _declare(
 )
 PLATE_THICKNESS = _declare("PlateThickness", _SMALL, msg("thickness of a steel plate or its slot"), "10")
 PLATE_HOLE = _declare("PlateHoleDiameter", _SMALL, msg("diameter of the holes in the plate"), "13")
-SIDE_THICKNESS = _declare("SideThickness", _DISTANCE, msg("least timber outside the inner plates"), "45")
+SIDE_THICKNESS = _declare("SideThickness", _ACROSS, msg("least timber outside the inner plates"), "45")
 
 SCREW_ANGLE = _declare(
     "ScrewAngle",
@@ -100,7 +101,7 @@ SCREW_ACTION: Property[Literal["tension", "compression", "crossed"]] = _declare(
     msg("how the lateral force loads inclined screws"),
     "tension",
 )
-THREAD_LENGTH = _declare("ThreadLength", _DISTANCE, msg("length of the thread or profile"), "80")
+THREAD_LENGTH = _declare("ThreadLength", _ACROSS, msg("length of the thread or profile"), "80")
 CORE_DIAMETER = _declare("CoreDiameter", _SMALL, msg("inner diameter of the thread"), "5.3")
 HEAD_DIAMETER = _declare("HeadDiameter", _SMALL, msg("diameter of the head or its washer"), "15")
 WITHDRAWAL_PARAMETER = _declare("WithdrawalParameter", _PARAMETER, msg("f_ax,k at 350 kg/m³"), "11")

@@ -5,9 +5,15 @@ from typing import Any, Literal
 from bimcheck.api import Property, msg, values
 from bimcheck.api import vocabulary as v
 
-NET_WIDTH = Property(v.DESIGN_SET, "NetWidth", values.LENGTH, msg("width less slots and holes"), "256")
-NET_DEPTH = Property(v.DESIGN_SET, "NetDepth", values.LENGTH, msg("depth less slots and holes"), "132")
-CAMBER = Property(v.DESIGN_SET, "Camber", values.LENGTH, msg("camber at midspan"), "15")
+NET_WIDTH = Property(v.DESIGN_SET, "NetWidth", values.SHORT_LENGTH, msg("width less slots and holes"), "256")
+NET_DEPTH = Property(v.DESIGN_SET, "NetDepth", values.SHORT_LENGTH, msg("depth less slots and holes"), "132")
+CAMBER = Property(
+    v.DESIGN_SET,
+    "Camber",
+    values.quantity("length", "mm", "IfcLengthMeasure", most=900),
+    msg("camber at midspan"),
+    "15",
+)
 
 VIBRATION_METHOD: Property[Literal["Blass", "OENORM", "none"]] = Property(
     v.DESIGN_SET,

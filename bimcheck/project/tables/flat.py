@@ -38,7 +38,7 @@ _NO_HEADER = msg("no header was found: it needs a column 'element' and a force s
 def read_text_table(path: Path, text: str, forces: Sequence[Property[Any]]) -> ForceTable:
     headers = HeaderReader(forces)
     lines = text[:100_000].splitlines()[: 2 * _TITLE_ROWS]
-    refuse_long_table(path, text.count("\n"))
+    refuse_long_table(path, max(text.count("\n"), text.count("\r")))
     for delimiter in "\t;,|":
         if any(map(headers.is_header, _split(lines, delimiter))):
             table = ForceTable(set(), {})

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from bimcheck.common.errors import InputError
-from bimcheck.common.files import decode, read_bytes
+from bimcheck.common.files import read_bytes, text_of
 from bimcheck.common.text import msg
 from bimcheck.model.inputs import Property
 from bimcheck.project.tables.flat import read_text_table, read_workbook_table
@@ -27,7 +27,7 @@ def read_force_table(path: Path, forces: Sequence[Property[Any]]) -> ForceTable:
             path, msg("this is an .xls workbook, or one with a password; save it as plain .xlsx")
         )
     if not data.startswith(_ZIP):
-        return read_text_table(path, decode(data), forces)
+        return read_text_table(path, text_of(path, data), forces)
     book = Workbook(path, data)
     saf = SafBook(book)
     return read_saf(saf) if is_saf(saf) else read_workbook_table(book, forces)
