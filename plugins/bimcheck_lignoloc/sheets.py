@@ -46,7 +46,7 @@ def claim_sheet(element: Element) -> Claim | None:
 
 @cache
 def _claim(name: str | None, density: float | None) -> Claim:
-    if name not in BOARDS:
+    if name is None or name not in BOARDS:
         return Claim(name, (Sheet(),))
     least, most = BOARDS[name].density
     rho_k = density or least
