@@ -42,6 +42,11 @@ def carried_on(tmp_path, source, version="2.1", out="out"):
     return checked(tmp_path, beams({"B1": FAILS}), "--bcf-from", source, "--bcf-version", version, out=out)
 
 
+def content(viewpoint):
+    """Every text and attribute below the root, in order."""
+    return [text.strip().upper() for text in viewpoint.xpath("*//text() | *//@*") if text.strip()]
+
+
 def facts(seen):
     """Every text and GlobalId of a topic, and its pictures."""
     trees = [etree.fromstring(data) for name, data in seen.files.items() if name.endswith((".bcf", ".bcfv"))]
@@ -50,11 +55,18 @@ def facts(seen):
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_other_programs_lists_pass_through_byte_for_byte(tmp_path, reference, case):
+def test_other_programs_lists_pass_through_whole_and_become_valid(tmp_path, reference, case):
     source = reference / "bcf" / "cases" / case
     path = carried_on(tmp_path, source)
     before = {name: data for name, data in members(source).items() if name != "bcf.version"}
-    assert before.items() <= members(path).items()
+    after = members(path)
+    mended = [name for name in before if after[name] != before[name]]
+    schema = etree.XMLSchema(file=str(reference / "bcf" / "schemas" / "2.1" / "visinfo.xsd"))
+    for name in mended:
+        old, new = etree.fromstring(before[name]), etree.fromstring(after[name])
+        assert name.endswith(".bcfv") and not schema.validate(old)
+        assert content(old) == content(new)
+    assert_valid(path, reference)
     assert len(topics(path)) == len(topics(source)) + 1
 
 

@@ -160,7 +160,7 @@ def test_added_viewpoints_and_unknown_data_stay(tmp_path, returned):
     entry += '<Vendor cost="12"/></Markup>'
     files[f"{guid}/markup.bcf"] = files[f"{guid}/markup.bcf"].replace(b"</Markup>", entry.encode())
     extras = {
-        f"{guid}/mine.bcfv": b"<VisualizationInfo/>",
+        f"{guid}/mine.bcfv": f'<VisualizationInfo Guid="{added}"/>'.encode(),
         f"{guid}/plan.pdf": b"%PDF",
         "vendor/x.bin": b"\0",
     }

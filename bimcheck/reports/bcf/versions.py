@@ -24,16 +24,20 @@ _BLANK_IN_2_1_ONLY = (
 
 
 def convert(archive: Archive, version: Version) -> None:
+    """A list that has this version already keeps its bytes, but for the viewpoints that need mending."""
+    for topic in archive.topics.values():
+        for entry in topic.items("viewpoints"):
+            name = (entry.findtext("Viewpoint") or "").strip()
+            if name.endswith(".bcfv") and name in topic.files:
+                topic.files[name] = _valid_viewpoint(
+                    topic.files[name], guid_of(entry), topic.version, version
+                )
     if archive.version == version:
         return
     for topic in archive.topics.values():
         _convert_markup(topic, version)
         for reference in topic.items("documents"):
             (_link_document if version == "2.1" else _register_document)(reference, topic, archive)
-        for entry in topic.items("viewpoints"):
-            name = (entry.findtext("Viewpoint") or "").strip()
-            if name.endswith(".bcfv") and name in topic.files:
-                topic.files[name] = _converted_viewpoint(topic.files[name], guid_of(entry), version)
     if _PROJECT in archive.files:
         _convert_project(archive, version)
     archive.version = version
@@ -146,14 +150,20 @@ def _convert_project(archive: Archive, version: Version) -> None:
         archive.files[_PROJECT] = serialised(root)
 
 
-def _converted_viewpoint(data: bytes, guid: str, version: Version) -> bytes:
+def _valid_viewpoint(data: bytes, guid: str, old: Version, new: Version) -> bytes:
+    """Some programs leave out the GUID, or write empty lists and colours in lower case."""
     root = parsed(data)
-    root.set("Guid", guid_of(root) or guid)
-    for components in root.findall("Components"):
-        _convert_components(components, version)
-    (_viewpoint_to_3_0 if version == "3.0" else _viewpoint_to_2_1)(root)
-    _tidy(root, version)
-    return serialised(root)
+    before = serialised(root)
+    root.set("Guid", root.get("Guid") or guid)
+    for colour in root.findall("Components/Coloring/Color"):
+        colour.set("Color", colour.get("Color", "").upper())
+    if old != new:
+        for components in root.findall("Components"):
+            _convert_components(components, new)
+        (_viewpoint_to_3_0 if new == "3.0" else _viewpoint_to_2_1)(root)
+    _tidy(root, new)
+    after = serialised(root)
+    return data if after == before else after
 
 
 def _convert_components(components: Node, version: Version) -> None:
@@ -166,7 +176,6 @@ def _convert_components(components: Node, version: Version) -> None:
     for hints in components.findall(".//ViewSetupHints"):
         (visibility if version == "3.0" else components).insert(0, hints)
     for colour in components.findall("Coloring/Color"):
-        colour.set("Color", colour.get("Color", "").upper())
         members = colour.findall(".//Component")
         colour[:] = []
         (add(colour, "Components") if version == "3.0" and members else colour).extend(members)
