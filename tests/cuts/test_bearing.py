@@ -104,3 +104,15 @@ def test_the_seat_of_a_birdsmouth_is_pressed_at_an_angle():
     f_c_0, f_c_90 = 49.5 * 1.2 * 1.072, 12.3 * 1.2
     f_d = 0.8 / 1.3 * f_c_0 / (f_c_0 / f_c_90 * 0.75 + 0.25)
     assert bearing(model).utilisation == pytest.approx(10e3 / (80 * 60) / f_d, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("breadth", "header", "status"), [(10, 1, "review"), (10, 0, "fail"), (100, 1, "fail")]
+)
+def test_a_sliver_beside_a_header_may_not_be_the_support(breadth, header, status):
+    model = Model()
+    model.beam("B1", (0, 0, 100), (4000, 0, 100), 100, 200, Vz_Ed=20, **C24)
+    model.support("post", (0, 50 - breadth, -2500), (40, 250, 0), ifc_class="IfcColumn")
+    if header:
+        model.beam("header", (-50, -1000, 110), (-50, 1000, 110), 100, 200, **C24)
+    assert bearing(model).status == status

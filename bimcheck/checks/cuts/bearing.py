@@ -15,6 +15,9 @@ from bimcheck.eurocode.documents import EC5
 _SQUARE = 0.5
 """In degrees."""
 _SLIGHT = 0.02
+_SLIVER = 10.0
+"""In mm: a contact with less area than this length of the full width."""
+_ON_A_SLIVER = msg("Bearing on a sliver, unless the end is carried by the side that it meets")
 _CONTACT = msg("from the contact")
 _NO_AREA = msg("the model shows no bearing area; model the seat, or give BearingLength")
 _ON_ONE_PART = msg("Bearing, if one part of the contact takes all")
@@ -48,7 +51,8 @@ def bearing(element: Element, calc: Calc) -> None:
         calc.assume(msg("Fc_Ed is put on every bearing"))
     worst: tuple[float, Connection | None] = (-1.0, None)
     for connection in connections:
-        eta = _verify_contact(element, calc, F_c_d, _seats(element, calc, connection))
+        seats = _seats(element, calc, connection)
+        eta = _verify_contact(element, calc, F_c_d, seats, clipped=_is_clipped(connection))
         worst = (eta, connection) if eta > worst[0] else worst
     if worst[1]:
         calc.involve(worst[1].other(element))
@@ -83,11 +87,26 @@ def _stated_seat(element: Element, calc: Calc, connection: Connection | None = N
     return Seat(length * upper.solid.width, length, (0.0, 0.0), (0.0, 0.0, 1.0), False, True)
 
 
-def _verify_contact(element: Element, calc: Calc, F_c_d: float, seats: Sequence[Seat]) -> float:
+def _is_clipped(connection: Connection) -> bool:
+    """A sliver under an end that also meets a side, which is more likely to carry it."""
+    upper = connection.first
+    meeting = [c for c in upper.connections if c.kind == "end-to-side" and c.first is upper]
+    if not meeting or upper.kind != "member" or upper.solid.is_upright:
+        return False
+    solid, patch = upper.solid, contact_patch(connection)
+    x = solid.local(connection.point)[0]
+    beside = any(abs(solid.local(c.point)[0] - x) < solid.depth for c in meeting)
+    return beside and patch.area < _SLIVER * solid.width
+
+
+def _verify_contact(
+    element: Element, calc: Calc, F_c_d: float, seats: Sequence[Seat], *, clipped: bool = False
+) -> float:
     """Where a contact falls apart, it is not known how its parts share the force."""
     areas = [_area(calc, seat) for seat in seats]
     f_d = min(_strength(element, calc, seat) for seat in seats)
-    eta = calc.verify(calc(ec5.contact_stress, F_c_d=F_c_d, A_ef=sum(areas)), f_d)
+    what, exceeded = (_ON_A_SLIVER, Status.REVIEW) if clipped else (None, Status.FAIL)
+    eta = calc.verify(calc(ec5.contact_stress, F_c_d=F_c_d, A_ef=sum(areas)), f_d, what, exceeded=exceeded)
     if len(seats) > 1 and abs(F_c_d) / min(areas) > f_d:
         sigma = calc(ec5.contact_stress, F_c_d=F_c_d, A_ef=min(areas))
         calc.verify(sigma, f_d, _ON_ONE_PART, exceeded=Status.REVIEW)
