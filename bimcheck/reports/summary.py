@@ -30,6 +30,8 @@ from bimcheck.reports.lines import (
 )
 from bimcheck.review.files import file_labels
 
+NO_TIMBER_HINT = msg("If it has some, name its Product or Grade in Timber_Product or with [[assign]].")
+
 
 def summary(report: Report, *, whole: bool = False) -> list[Section]:
     """The first section has the counts. Each of the others is cut short, unless it is to be `whole`."""
@@ -54,8 +56,7 @@ def summary(report: Report, *, whole: bool = False) -> list[Section]:
 def _counts(report: Report) -> Section:
     names = ", ".join(file_labels(report.files).values())
     if not report.has_timber:
-        hint = msg("If it has some, name its Product or Grade in Timber_Product or with [[assign]].")
-        return Section(msg("{files}: no structural timber was found", files=names), [Line(hint)])
+        return Section(msg("{files}: no structural timber was found", files=names), [Line(NO_TIMBER_HINT)])
     title = msg(
         "{files}: {contents} (annex {annex})", files=names, contents=contents(report), annex=report.annex.name
     )

@@ -19,7 +19,7 @@ def house():
     given = {"ServiceClass": 1, "LoadDuration": "medium"}
     model.beam("Tie", (0, -2000, 4100), (4000, -2000, 4100), 100, 200, Grade="C24", N_Ed=270, **given)
     model.beam(MARKUP, (0, -3000, 4100), (4000, -3000, 4100), 100, 200, Grade="GL24h", type_name=MARKUP)
-    layup = {"Product": "best wood CLT", "Layup": "40-20-30-20-40", "Span": 4000, "m_Ed": 5}
+    layup = {"Product": "best wood CLT", "Layup": "40-20-30-20-40", "Span": 4000, "m_Ed": 5, "v_Ed": 5}
     model.slab("Panel", (6000, 0, 4000), 4000, 2000, 150, **layup, **given)
     return model
 

@@ -46,6 +46,12 @@ def test_a_layup_is_drawn(report, show):
     assert page.locator("figure.layup rect.cross").count() == 2
 
 
+def test_a_step_is_derived_once_and_then_recalled(report, show):
+    page = show(report, sheet_of(report, "Panel"))
+    assert sum(row.startswith("Ief=") for row in texts(page, ".computed")) == 1
+    assert any("Ief=" in row and "as under " in row for row in texts(page, ".recalled"))
+
+
 def test_sheets_print_on_a4_with_nothing_cut_off(report, show):
     page = show(report, "#elements")
     page.select_option("[name=storey]", "Roof")

@@ -3,6 +3,7 @@
 import re
 
 from bimcheck.reports import report_json
+from bimcheck.reports.findings import findings
 from tests.page.house import MARKUP, PROJECT, house, sheet_of, texts
 from tests.support import Model, check, element
 
@@ -19,6 +20,13 @@ def test_the_first_screen_needs_no_webgl(report, show):
     page.click(".verdict a")
     page.wait_for_selector("#scope")
     assert "where no FireRating is given" in page.inner_text("#scope")
+
+
+def test_the_printed_overview_lists_every_finding(report, show):
+    page = show(report)
+    page.pdf()
+    page.emulate_media(media="print")
+    assert page.locator("tr.group:visible").count() == len(findings(report.results)) > 1
 
 
 def test_elements_are_filtered_searched_and_sorted(report, show):

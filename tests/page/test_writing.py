@@ -1,5 +1,6 @@
 """What can be told of `report.html` without a browser."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -7,10 +8,11 @@ from hatchling.builders.wheel import WheelBuilder
 
 from benchmarks import building
 from bimcheck.common.text import msg
+from bimcheck.engine.status import Status
 from bimcheck.reports import html
 from bimcheck.reports.html import geometry, sheets
 from bimcheck.reports.html.catalogue import shown_utilisation
-from bimcheck.reports.html.overview import verdict
+from bimcheck.reports.html.overview import overview, verdict
 from bimcheck.reports.html.packing import Phrases
 from tests.page.house import PROJECT, house
 from tests.support import Model, check, check_member, run
@@ -34,8 +36,22 @@ def test_the_verdict_is_a_pass_only_if_every_result_is(described, tone, headline
     assert (found.tone, str(found.headline)) == (tone, headline)
 
 
-def test_a_utilisation_above_1_is_never_shown_as_1():
-    assert [shown_utilisation(u) for u in (0.996, 1.0, 1.0004, None)] == [1.0, 1.0, 1.01, None]
+def test_no_figure_makes_a_failure_look_like_a_pass(report):
+    cases = [(0.996, Status.PASS), (1.0004, Status.FAIL), (0.24, Status.FAIL), (None, Status.PASS)]
+    shown = [shown_utilisation(replace(report.results[0], utilisation=u, status=s)) for u, s in cases]
+    assert shown == [1.0, 1.01, None, None]
+
+
+def test_many_variants_of_an_assumption_share_a_line():
+    model = Model()
+    for n in range(20):
+        model.beam(f"B{n}", (0, 500 * n, 0), (3000, 500 * n, 0), 100, 200, **GIVEN)
+    report = check(model)
+    for result in report.results:
+        result.assumptions = (msg("{name} is dry", name=result.element.name), msg("it is level"))
+    (section,) = (s for s in overview(report, [])["scope"] if str(s.title) == "Assumed in the calculations")
+    lines = [(str(line.label), str(line.text)) for line in section.lines]
+    assert lines == [("20 elements", "B0 is dry (and 19 like it)"), ("20 elements", "it is level")]
 
 
 def test_only_words_get_a_capital():

@@ -16,11 +16,13 @@ from bimcheck.reports.findings import Finding
 from bimcheck.reports.html.packing import Phrases, Table
 
 
-def shown_utilisation(utilisation: float | None) -> float | None:
-    """To two decimals. One that exceeds 1 is never rounded down to it."""
-    if utilisation is None:
+def shown_utilisation(result: Result) -> float | None:
+    """To two decimals, and never down to 1. A result that fails for another reason shows none."""
+    if result.utilisation is None:
         return None
-    return round(max(utilisation, 1.01) if utilisation > 1 + 1e-9 else utilisation, 2)
+    if result.utilisation > 1 + 1e-9:
+        return round(max(result.utilisation, 1.01), 2)
+    return None if result.status is Status.FAIL else round(result.utilisation, 2)
 
 
 class Catalogue:
@@ -58,7 +60,7 @@ class Catalogue:
         return self._checks[
             self._rule(result.declaration),
             result.status,
-            shown_utilisation(result.utilisation),
+            shown_utilisation(result),
             0 if passes else phrase(phrase.sentence(result.message, result.declaration.title)),
             phrase(result.suggestion) if result.suggestion else 0,
             None if result.waiver is None else phrase(result.waiver),

@@ -1,7 +1,7 @@
 """What the page shows without its script: the verdict, the first screen, and what was left out or assumed."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 from bimcheck.common.text import Text, joined, msg
@@ -11,14 +11,15 @@ from bimcheck.engine.results import Result, weight
 from bimcheck.engine.status import Status
 from bimcheck.model.elements import Element
 from bimcheck.reports.differences import changes_section
-from bimcheck.reports.findings import STATUS_WORDS, Finding, requests
+from bimcheck.reports.findings import STATUS_WORDS, Finding, requests, wording
 from bimcheck.reports.html.catalogue import shown_utilisation
 from bimcheck.reports.lines import Line, Section, counted, elements, first_of
-from bimcheck.reports.summary import contents, not_checked_lines, request_line
+from bimcheck.reports.summary import NO_TIMBER_HINT, contents, not_checked_lines, request_line
 from bimcheck.review.files import file_labels
 
 _WORST = 4
 _MOST_LINES = 200
+_MOST_VARIANTS = 12
 _ANNEX_TITLES = {"EN": msg("EN 1995-1-1, recommended values")}
 
 
@@ -40,7 +41,7 @@ def overview(report: Report, found: Sequence[Finding]) -> dict[str, Any]:
         "annex_title": _ANNEX_TITLES.get(report.annex.name, report.annex.title),
         "version": __version__,
         "verdict": verdict(report),
-        "contents": contents(report) if report.elements else None,
+        "contents": contents(report) if report.has_timber else NO_TIMBER_HINT,
         "caveats": _caveats(report),
         "counts": [(s, STATUS_WORDS[s], counts[s]) for s in Status if counts[s] or s is not Status.ERROR],
         "status_words": STATUS_WORDS,
@@ -98,7 +99,7 @@ def _finding(number: int, finding: Finding) -> dict[str, object]:
         "status": finding.status,
         "title": finding.title,
         "where": first_of(element.name or element.guid, len(finding.elements)),
-        "utilisation": shown_utilisation(finding.worst.utilisation),
+        "utilisation": shown_utilisation(finding.worst),
         "message": finding.message,
         "fix": msg("To fix: {fix}", fix=finding.fix) if finding.status is Status.FAIL else None,
     }
@@ -111,31 +112,48 @@ def _closest(report: Report) -> list[tuple[Element, Text, float | None]]:
     for result in sorted(passing, key=weight, reverse=True):
         by_type.setdefault(result.element.record.type_name or result.element, result)
     first = list(by_type.values())[:_WORST]
-    return [(r.element, r.declaration.title, shown_utilisation(r.utilisation)) for r in first]
+    return [(r.element, r.declaration.title, shown_utilisation(r)) for r in first]
 
 
 def _scope(report: Report) -> list[Section]:
-    assumed = Counter(
-        text
-        for results in report.by_element.values()
-        for text in dict.fromkeys(text for result in results for text in result.assumptions)
-    )
     waived = Counter((r.rule, r.waiver) for r in report.results if r.waiver is not None)
     waivers = [
         Line(msg("{rule} on {elements}", rule=rule, elements=elements(n)), msg("{text}", text=reason))
         for (rule, reason), n in waived.most_common()
     ]
-    assumptions = [Line(text, label=elements(count)) for text, count in assumed.most_common()]
     return [
         Section(msg("Not checked"), not_checked_lines(report)),
         Section(msg("Waived"), waivers),
         Section(msg("Warnings"), _first([Line(warning) for warning in report.warnings])),
-        Section(msg("Assumed in the calculations"), _first(assumptions)),
+        Section(msg("Assumed in the calculations"), _first(_assumptions(report))),
         *(
             Section(msg("Assumed for {product}", product=product), [Line(text) for text in texts])
             for product, texts in report.assumptions.items()
         ),
     ]
+
+
+def _assumptions(report: Report) -> list[Line]:
+    """The commonest first. They are counted as strings, since texts of one template share their hash."""
+    texts: dict[str, Text] = {}
+    holders: defaultdict[str, list[Element]] = defaultdict(list)
+    for element, results in report.by_element.items():
+        distinct = {id(text): text for result in results for text in result.assumptions}
+        own = {str(text): text for text in distinct.values()}
+        texts |= own
+        for said in own:
+            holders[said].append(element)
+    alike: defaultdict[Hashable, list[str]] = defaultdict(list)
+    for said, text in texts.items():
+        alike[wording(text)].append(said)
+    counts: list[tuple[Text, int]] = []
+    for first, *others in alike.values():
+        if len(others) < _MOST_VARIANTS:
+            counts += [(texts[said], len(holders[said])) for said in (first, *others)]
+        else:
+            text = msg("{warning} (and {count} like it)", warning=texts[first], count=len(others))
+            counts.append((text, len({element for said in (first, *others) for element in holders[said]})))
+    return [Line(text, label=elements(n)) for text, n in sorted(counts, key=lambda pair: -pair[1])]
 
 
 def _first(lines: list[Line]) -> list[Line]:

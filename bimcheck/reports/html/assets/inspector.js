@@ -22,7 +22,7 @@ const outcome = (check) => [check.message, ...remedy(check)].filter(Boolean);
 
 function neighbours(element, relation, { linked }) {
   const others = element[relation], left = others.length - MOST_NEIGHBOURS;
-  const names = others.slice(0, MOST_NEIGHBOURS).map((other, i) => [i > 0 && " · ", linked ? elementLink(other) : other.name]);
+  const names = others.slice(0, MOST_NEIGHBOURS).map((other, i) => (linked ? elementLink(other) : [i > 0 && " · ", other.name]));
   return others.length > 0 && [names, left > 0 && ` ${say("andMore", { n: left })}`];
 }
 

@@ -36,6 +36,7 @@ async function follow({ fly = true, atOnce = false } = {}) {
   showInspector();
   viewer?.recolour();
   const moved = state.finding !== before.finding || state.element !== before.element;
+  if (moved && state.element) $("#inspector").scrollIntoView({ block: "nearest" }); // where it lies below the tables
   if (atOnce || (fly && moved)) viewer?.frame({ atOnce });
 }
 
@@ -75,6 +76,10 @@ addEventListener("click", ({ target }) => {
 addEventListener("keydown", ({ key, target }) => {
   if (key !== "Escape" || target.matches("input")) return;
   go($("#sheets").hidden ? { finding: null } : { element: state.element }, { fly: false });
+});
+addEventListener("beforeprint", () => {
+  tables.findings.show();
+  for (const details of $$("details")) details.open = true;
 });
 addEventListener("hashchange", () => follow());
 

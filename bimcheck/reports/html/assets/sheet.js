@@ -27,8 +27,10 @@ const STEPS = {
 /** Inputs that follow each other and have one origin share a row. */
 function stepRows(numbers, derived) {
   const rows = [];
-  for (const number of numbers) {
+  for (const [i, number] of numbers.entries()) {
     const [written, cited, ...values] = library.steps[number];
+    const isRepeated = written === "computed" && numbers.indexOf(number) < i;
+    if (isRepeated && library.steps[numbers[i + 1]]?.[0] !== "compared") continue;
     const kind = derived.has(number) ? "recalled" : written;
     const source = derived.has(number) ? say("asAbove", { check: derived.get(number) }) : model.phrases[cited];
     const last = rows.at(-1), content = STEPS[kind](...values);
