@@ -18,6 +18,7 @@ FURTHER: dict[str, tuple[str, dict[str, Any]]] = {
     "bare": ("Material names only, no properties", {"forces": "none"}),
     "steel": ("Nine members in ten are steel", {"timber_share": 0.1}),
     "failing": ("Every member fails", {"all_fail": True}),
+    "notched": ("Every joist is notched", {"notched": True}),
     "takedown": ("Forces from the load takedown", {"forces": "takedown"}),
     "table": ("Forces from a table of {rows:,} rows", {"forces": "table", "rows_per_member": 25}),
     "large": ("{members:,} members", {}),

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from samples.ifc_builder import Model
-from samples.shapes import Body, Point
+from samples.shapes import Body, Outline, Point
 
 STOREYS = 6
 STOREY_HEIGHT = 3200
@@ -26,6 +26,7 @@ category = "A"
 """
 
 _OVERLOADED = 0.02
+_NOTCH = 80
 _POSITIONS = 5
 _DURATIONS = ("permanent", "medium", "short")
 _COLUMNS = ("N_Ed", "Vz_Ed", "My_Ed")
@@ -41,6 +42,8 @@ class Building:
     timber_share: float = 1.0
     """The rest is steel."""
     all_fail: bool = False
+    notched: bool = False
+    """Every joist, at both ends."""
 
 
 class Member(NamedTuple):
@@ -63,6 +66,8 @@ def write(building: Building, folder: Path) -> None:
             described["material"] = "Steel S355"
         elif building.forces != "none":
             described |= _design(member) | (forces if building.forces == "properties" else {})
+        if building.notched and member.role == "Joist":
+            described |= {"outline": _notched(member), "NotchDistance": _NOTCH / 2}
         model.storey(f"Storey {member.storey}", member.storey * STOREY_HEIGHT)
         part = model.beam(
             f"{member.role} {number}", member.start, member.end, member.width, member.depth,
@@ -116,6 +121,12 @@ def _joists(
         z = (storey + 1) * STOREY_HEIGHT - depth / 2
         material = chance.choice(("C24", "GL24h"))
         yield Member("Joist", storey, (x, faces[0], z), (x, faces[1], z), width, depth, material)
+
+
+def _notched(member: Member) -> Outline:
+    length, cut = math.dist(member.start, member.end), member.depth / 8
+    end = [(0, member.depth), (0, cut), (_NOTCH, cut), (_NOTCH, 0)]
+    return [*end, *((length - x, z) for x, z in reversed(end))]
 
 
 def _design(member: Member) -> dict[str, Any]:

@@ -88,7 +88,7 @@ class _Search:
         self, element: Element, ranked: Sequence[Alternative], failed: Sequence[Result]
     ) -> list[Alternative]:
         """Of each width, the depths that are far too small are found by halving."""
-        overloaded = [_at_its_place(result) for result in failed if result.forces]
+        worst = [_at_its_place(result) for result in failed if result.forces][:1]
         ladders = defaultdict(list)
         for alternative in ranked:
             if alternative.width and not alternative.stated:
@@ -97,11 +97,8 @@ class _Search:
         def may_do(alternative: Alternative) -> bool:
             with _made_as(element, alternative):
                 claim_all([element], self._report.plugins)
-                return not any(
-                    r.status is Status.FAIL and (r.utilisation or 0) > _HOPELESS
-                    for rule in overloaded
-                    for r in self._runner.run(element, [rule])
-                )
+                found = self._runner.run(element, worst)
+            return not any(r.status is Status.FAIL and (r.utilisation or 0) > _HOPELESS for r in found)
 
         hopeless = {
             id(one) for ladder in ladders.values() for one in ladder[: bisect_left(ladder, True, key=may_do)]

@@ -50,6 +50,12 @@ def test_every_member_can_be_made_to_fail(tmp_path):
     assert statuses(checked(tmp_path, all_fail=True)) == {"fail": MEMBERS}
 
 
+def test_joists_can_be_notched(tmp_path):
+    report = checked(tmp_path, notched=True)
+    notched = {r.element for r in report.results if r.rule == "eurocode5.notch" and r.utilisation}
+    assert notched == {element for element in report.elements if element.name.startswith("Joist")} != set()
+
+
 def test_most_members_can_be_steel(tmp_path):
     assert 0 < len(checked(tmp_path, timber_share=0.1).elements) < MEMBERS / 4
 
