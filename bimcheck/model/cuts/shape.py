@@ -37,6 +37,7 @@ class Shape:
         """From where to where it runs without its skew ends."""
         self._triangles = triangles
         self._known: dict[float, Slice] = {}
+        self._edges: dict[tuple[Plane, float], tuple[float, float]] = {}
         self._views = {plane: View(triangles, plane) for plane in ("y", "z")}
         corners = np.unique(triangles[..., 0].round(2))
         places = np.concatenate([corners - _BESIDE, corners + _BESIDE, np.linspace(0, length, _STEPS + 1)])
@@ -65,7 +66,9 @@ class Shape:
 
     def edges(self, plane: Plane, x: float) -> tuple[float, float]:
         """The underside and the top at a place, from the axis."""
-        return self._views[plane].edges(min(max(x, TOLERANCE), self.length - TOLERANCE))
+        if (plane, x) not in self._edges:
+            self._edges[plane, x] = self._views[plane].edges(min(max(x, TOLERANCE), self.length - TOLERANCE))
+        return self._edges[plane, x]
 
     def section_at(self, x: float) -> Slice:
         if x not in self._known:
