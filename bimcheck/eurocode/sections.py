@@ -28,7 +28,7 @@ def length_factor_lvl(*, l: float, s: float) -> float:
     return min((3000 / l) ** (s / 2), 1.1)
 
 
-@formula("k_cr", "", EC5_DE.at("NDP to 6.1.7(2)"))
+@formula("k_cr", "", EC5_DE.at("NDP 6.1.7(2)"))
 def crack_factor(*, f_v_cr: float, f_v_k: float) -> float:
     return f_v_cr / f_v_k
 
