@@ -93,7 +93,8 @@ def check(
             measured = [e for e in selection.elements if e.measured and e.kind != "connector"]
             takedown = Takedown(measured, structure.connections, joints, project)
             takedown.hand_over()
-            runner.not_checked[NOT_COVERED] = len(elements)
+            if elements:
+                runner.not_checked[NOT_COVERED] = len(elements)
 
         progress(msg("Checking {count} elements", count=len(elements)))
         report = Report(

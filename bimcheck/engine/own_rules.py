@@ -73,4 +73,20 @@ def connector(element: Element, calc: Calc) -> None:
         calc.review(loose)
 
 
-OWN_RULES = (geometry, claim, connector)
+@rule(
+    "bimcheck.load-path",
+    title=msg("Load path"),
+    source=_MANUAL.at("Loads"),
+    fix=msg("Complete the loads or the model, or have an engineer confirm it and waive this rule."),
+    kinds=("member", "panel"),
+)
+def load_path(element: Element, calc: Calc) -> None:
+    """The load takedown must agree with the model and with the forces that are given.
+
+    The other rules are run all the same, but their utilisations may be too low.
+    """
+    for doubt in element.loading.doubts:
+        calc.review(doubt)
+
+
+OWN_RULES = (geometry, claim, connector, load_path)

@@ -33,6 +33,8 @@ class Runner:
             found = [] if joints else self.run(element, [own_rules.connector])
         else:
             found = self._run_or_say_why(element, self._rules.get((element.plugin, element.kind), ()))
+            if element.loading.doubts:
+                found += self.run(element, [own_rules.load_path])
         for joint in joints:
             found += self._run_or_say_why(joint, self._joint_rules(joint))
         return governing(found)

@@ -17,6 +17,12 @@ def elastic_deflection_with_shear(*, EI_w: float, EI: float, GA_w: float, GA_s: 
     return EI_w / EI + GA_w / GA_s
 
 
+@formula("EI", "Nmm²", EC5.at("2.2.3(2)"))
+def skew_stiffness(*, EI_y: float, EI_z: float, c_z: float, c_y: float) -> float:
+    """For the resultant deflection. The shares `c_z` and `c_y` of the load act along depth and width."""
+    return ((c_z / EI_y) ** 2 + (c_y / EI_z) ** 2) ** -0.5
+
+
 @formula("w_inst", "mm", EC5.at("2.2.3(2)"))
 def instantaneous_deflection(*, u_G: float, u_Q_1: float, psi_0_u_Q: Sequence[float]) -> float:
     """`psi_0_u_Q` holds ψ_0 · u of each accompanying action."""

@@ -38,7 +38,7 @@ class Load(NamedTuple):
     start: Vector
     end: Vector
     arm: Vector | None = None
-    """Where it hangs at a side, the point at which it does."""
+    """Where it enters the element that carries it, unless it is spread over that."""
 
 
 def summed(parts: Iterable[tuple[Action, Amount]]) -> dict[Action, Amount]:

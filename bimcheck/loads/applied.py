@@ -21,6 +21,9 @@ from bimcheck.project.sections.loads import FloorLoad, LineLoad, LoadEntry, Poin
 _HEAVIEST_TIMBER = 1.1e-5
 """In N/mm³, for timber of no known kind: the densest class of EN 338 weighs less."""
 
+_FURTHEST_NEIGHBOUR = 3
+"""Times `max_gap`: so far a joist is looked for beyond what seems a free edge."""
+
 _WORST_CATEGORY = "E"
 _PROPERTIES = {"permanent": v.PERMANENT_LOAD, "imposed": v.IMPOSED_LOAD, "snow": v.SNOW_LOAD}
 _READ: tuple[Property[Any], ...] = (
@@ -47,6 +50,7 @@ class Applied:
         self.alone: set[Element] = set()
         """Joists with a floor load, but neither a neighbour nor a `LoadWidth`."""
         self.refused: dict[Element, Text] = {}
+        self.doubts: dict[Element, list[Text]] = {}
         self.assumptions: dict[Text, None] = {}
         self._annex = project.annex
 
@@ -103,6 +107,7 @@ class Applied:
             e: max(entry.max_gap for entry in found) for e, found in self.floors.items() if e.kind == "member"
         }
         beside = bays(joists, around)
+        self._look_beyond_edges(beside, around)
         edges: dict[Element, float] = {}
         for element, entries in self.floors.items():
             length = axis_of(element).length
@@ -110,6 +115,7 @@ class Applied:
                 strips = [(0.0, length, cross_axis_of(element).length)]
             elif width := element.get(v.LOAD_WIDTH):
                 strips = [(0.0, length, width)]
+                self._compare_width(element, width, beside[element])
             else:
                 strips = [(0.0, length, element.solid.width)]
                 strips += [(bay.start, bay.stop, bay.gap / 2) for bay in beside[element]]
@@ -125,6 +131,34 @@ class Applied:
             if element.kind == "member":
                 self.widths[element] = sum((stop - start) * width for start, stop, width in strips) / length
         self._accept_edge_beams({e: reach for e, reach in edges.items() if role_of(e) == "beam"}, around)
+
+    def _compare_width(self, joist: Element, stated: float, beside: Sequence[Bay]) -> None:
+        shared = sum((bay.stop - bay.start) * bay.gap / 2 for bay in beside if bay.neighbour in self.floors)
+        measured = joist.solid.width + shared / joist.solid.length
+        if measured > 1.1 * stated:
+            doubt = msg(
+                "LoadWidth is {stated:.0f} mm, but the joists' spacing gives {measured:.0f} mm",
+                stated=stated,
+                measured=measured,
+            )
+            self.doubts[joist] = [doubt]
+
+    def _look_beyond_edges(self, beside: dict[Element, list[Bay]], around: Sequence[Element]) -> None:
+        """Unless the user has set `max_gap`, a wide gap between two joists may be floored too."""
+        sides = {joist: {bay.side for bay in found} for joist, found in beside.items()}
+        reach = {
+            joist: _FURTHEST_NEIGHBOUR * self.floors[joist][0].max_gap
+            for joist in beside
+            if len(sides[joist]) == 1 and not joist.has(v.LOAD_WIDTH)
+            if not any("max_gap" in entry.model_fields_set for entry in self.floors[joist])
+        }
+        for joist, found in bays(reach, around).items():
+            if gaps := [b.gap for b in found if b.side not in sides[joist] and b.neighbour in self.floors]:
+                doubt = msg(
+                    "the gap of {gap:.0f} mm to the next joist is taken as open; give max_gap or LoadWidth",
+                    gap=min(gaps),
+                )
+                self.doubts[joist] = [doubt]
 
     def _other_half(self, joist: Element, bay: Bay, entries: Sequence[FloorLoad]) -> None:
         """A beam or wall beside a joist carries the rest of the gap, though no entry names it."""

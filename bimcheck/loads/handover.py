@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from bimcheck.common.text import Text, msg
+from bimcheck.loads import doubts
 from bimcheck.loads.actions import Effects, combinations_of, design_range, listed
 from bimcheck.loads.paths import Rest
 from bimcheck.model.elements import Connection, Element, Joint
@@ -42,7 +43,13 @@ def beside_given(element: Element, given: Loading, derived: Loading) -> Loading:
     if not given.forces:
         return given if given.why_not else replace(derived, reactions=given.reactions or derived.reactions)
     reactions = given.reactions or (() if element.has(v.FC_ED) else derived.reactions)
-    return replace(given, spans=derived.spans, reactions=reactions)
+    return replace(
+        given,
+        spans=derived.spans,
+        reactions=reactions,
+        assumptions=given.assumptions + doubts.given_falls_short(element, given, derived),
+        doubts=(doubts.GRAVITY_LEFT_OUT,) if doubts.given_omits(element, given, derived) else (),
+    )
 
 
 def give_to_joints(

@@ -23,6 +23,7 @@ class Rest:
     hung: bool
     """It hangs at the side of `lower`, and does not press on it."""
     corners: tuple[Vector, ...]
+    centre: Vector
     through: Connection | None = None
     """Where a slab lies between the two, the contact under the slab."""
 
@@ -75,9 +76,11 @@ def _rests(connection: Connection, joined: bool) -> list[Rest]:
         return []
     upper, lower, hung = carrying
     if hung and upper.kind == "member":
-        return [Rest(upper, lower, connection, hung, (connection.point,))]
+        return [Rest(upper, lower, connection, hung, (connection.point,), connection.point)]
     patch = contact_patch(connection)
-    return [Rest(upper, lower, connection, hung, part.corners) for part in patch.parts or (patch,)]
+    return [
+        Rest(upper, lower, connection, hung, part.corners, part.centre) for part in patch.parts or (patch,)
+    ]
 
 
 def _carrying(connection: Connection, joined: bool) -> tuple[Element, Element, bool] | None:

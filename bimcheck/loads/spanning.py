@@ -25,7 +25,6 @@ FULL_WIDTH = 0.85
 """A support or a wall that covers this share of a slab's width counts as running all across it."""
 
 _WIDEST_LINE = 600.0
-_LEVEL = 0.02
 
 
 class Bearing(NamedTuple):
@@ -91,7 +90,7 @@ def span(
         raise NotDerived(UNSUPPORTED)
     supports = tuple(round(bearing.centre, 1) for bearing in bearings)
     width = cross_axis_of(element).length if element.kind == "panel" else 1.0
-    moments, shears, upright = _components(element, axis, width)
+    moments, shears = _components(element, axis, width)
     statics = statics_of(
         Problem(
             round(axis.length, 1),
@@ -109,12 +108,12 @@ def span(
     passed: defaultdict[Rest | None, list[Load]] = defaultdict(list)
     for bearing, reactions in zip(bearings, statics.reactions, strict=True):
         for rest, share, start, end in _shares(element, bearing, axis):
-            arm = rest.connection.point if rest and rest.hung else None
+            arm = rest and (rest.connection.point if rest.hung else rest.centre)
             passed[rest] += [
                 Load(action, amount.times(share), start, end, arm) for action, amount in reactions.items()
             ]
-    spans = statics.spans if upright else ()
-    return Outcome(Loading(statics.forces, spans=spans, diagram=statics.diagram, along=statics.along), passed)
+    loading = Loading(statics.forces, spans=statics.spans, diagram=statics.diagram, along=statics.along)
+    return Outcome(loading, passed)
 
 
 def _with_stated_span(bearings: list[Bearing], stated: float | None, length: float) -> list[Bearing]:
@@ -169,8 +168,8 @@ def _placed(
 Components = tuple[tuple[str, float], ...]
 
 
-def _components(element: Element, axis: Axis, width: float) -> tuple[Components, Components, bool]:
-    """Gravity in the element's own axes, and whether it bends the element across its depth alone."""
+def _components(element: Element, axis: Axis, width: float) -> tuple[Components, Components]:
+    """Gravity in the element's own axes."""
     solid, rise = element.solid, axis.direction[2]
     if element.kind == "panel":
         moments, shears = {v.PANEL_M_ED: solid.z[2]}, {v.PANEL_V_ED: solid.z[2], v.PANEL_N_ED: -rise}
@@ -183,7 +182,7 @@ def _components(element: Element, axis: Axis, width: float) -> tuple[Components,
             (prop.name, round(share, 6) / width) for prop, share in shares.items() if abs(share) > 1e-3
         )
 
-    return kept(moments), kept(shears), element.kind == "panel" or abs(solid.y[2]) < _LEVEL
+    return kept(moments), kept(shears)
 
 
 def _shares(

@@ -31,7 +31,13 @@ _SPREAD = math.tan(math.radians(30))
 """A point load on a wall spreads at 30° to each side, and the wall is checked at half its height."""
 
 _ONE_FLOOR = 600.0
-"""In mm: loads that hang within this height of each other can balance."""
+"""In mm: loads that enter within this height of each other can balance."""
+
+_CENTRED = 2.0
+"""In mm: a load this near the axis is on it."""
+
+_SLIGHT_BENDING = {"member": 2.0, "panel": 0.25}
+"""In N/mm², on the gross section under characteristic loads. Only some of a wall's layers run level."""
 
 
 def is_bedded(element: Element, rests: Sequence[Rest]) -> bool:
@@ -44,8 +50,52 @@ def is_bedded(element: Element, rests: Sequence[Rest]) -> bool:
     return covered(extents) >= 0.5 * axis.length and covered(extents, slack) >= axis.length - slack
 
 
+def bridges(element: Element, rests: Sequence[Rest], loads: Sequence[Load]) -> bool:
+    """Whether the loads on the overhangs and gaps of a bedded element bend it too little to matter."""
+    axis, height = axis_of(element), size_along(element, UP)
+    thickness = element.solid.depth if element.kind == "panel" else element.solid.width
+    for start, stop in _voids(axis, rests):
+        moment = 0.0
+        for load in loads:
+            for a, b, share in _pieces(
+                axis.extent((load.start, load.end)), (start, (start + stop) / 2, stop)
+            ):
+                x = (a + b) / 2
+                if start <= x <= stop:
+                    overhang = stop - x if start == 0 else x - start if stop == axis.length else None
+                    lever = min(x - start, stop - x) / 2 if overhang is None else overhang
+                    moment += load.amount.most * share * lever
+        if moment > _SLIGHT_BENDING[element.kind] * thickness * height**2 / 6:
+            return False
+    return True
+
+
+def _voids(axis: Axis, rests: Sequence[Rest]) -> list[tuple[float, float]]:
+    """The stretches with nothing under them."""
+    found, reached = [], 0.0
+    for start, stop in (*sorted(rest.extent(axis) for rest in rests), (axis.length, axis.length)):
+        if start > reached + 1:
+            found.append((reached, start))
+        reached = max(reached, stop)
+    return found
+
+
+def _beside_voids(axis: Axis, rests: Sequence[Rest], loads: Sequence[Load]) -> Iterator[Load]:
+    """What stands over a gap or an overhang goes to the nearer edge of it."""
+    voids = _voids(axis, rests) if rests else []
+    cuts = sorted(x for start, stop in voids for x in (start, (start + stop) / 2, stop))
+    for load in loads:
+        for a, b, share in _pieces(axis.extent((load.start, load.end)), cuts):
+            x = (a + b) / 2
+            for void in voids:
+                if void[0] <= x <= void[1]:
+                    edges = [edge for edge in void if 0 < edge < axis.length] or [x]
+                    a = b = min((abs(edge - x), edge) for edge in edges)[1]
+            yield load._replace(amount=load.amount.times(share), start=axis.point(a), end=axis.point(b))
+
+
 def column(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex: str) -> Outcome:
-    """The whole load is taken over the whole height, with the moments of what hangs at its sides."""
+    """The whole load is taken over the whole height, with the moments of what enters beside its axis."""
     solid = element.solid
     totals = totals_of(loads)
     effects: dict[str, Effects] = {v.N_ED.name: totals}
@@ -55,7 +105,7 @@ def column(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex
     foot = solid.centre
     passed: dict[Rest | None, list[Load]] = {
         rest: [
-            Load(action, amount.times(1 / max(len(rests), 1)), foot, foot)
+            Load(action, amount.times(1 / max(len(rests), 1)), foot, foot, rest and rest.centre)
             for action, amount in totals.items()
         ]
         for rest in rests or (None,)
@@ -67,6 +117,7 @@ def wall(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex: 
     """Forces per length, where the wall is loaded most."""
     axis = axis_of(element)
     least = min(size_along(element, UP) * _SPREAD, axis.length)
+    totals, loads = totals_of(loads), list(_beside_voids(axis, rests, loads))
     extents = {load: _widened(axis.extent((load.start, load.end)), least, axis.length) for load in loads}
     edges = np.unique([x for extent in extents.values() for x in extent])
     places = ((edges[:-1] + edges[1:]) / 2)[np.diff(edges) > 1]
@@ -79,7 +130,6 @@ def wall(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex: 
         v.PANEL_N_ED.name: summed((load.action, per_length(load)) for load in loads),
         v.PANEL_M_ED.name: _moments(element, loads, element.solid.z, per_length),
     }
-    totals = totals_of(loads)
     spread = [
         load._replace(start=axis.point(extents[load][0]), end=axis.point(extents[load][1])) for load in loads
     ]
@@ -113,12 +163,12 @@ def _design(effects: dict[str, Effects], totals: Effects, annex: str, compressed
 def _moments(
     element: Element, loads: Sequence[Load], side: Vector, size: Callable[[Load], Amount]
 ) -> Effects:
-    """The magnitudes of the moments of hung loads. Those of different floors are added."""
+    """The magnitudes of the moments of eccentric loads. Those of different floors are added."""
     centre = element.solid.centre
     floors: list[tuple[float, list[tuple[Action, Amount]]]] = []
     for point, load in sorted(((load.arm, load) for load in loads if load.arm), key=lambda pair: pair[0][2]):
         arm = round(dot(side, (point[0] - centre[0], point[1] - centre[1], 0.0)), 1)
-        if arm:
+        if abs(arm) > _CENTRED:
             if not floors or point[2] - floors[-1][0] > _ONE_FLOOR:
                 floors.append((point[2], []))
             full, most, least = (part * arm for part in size(load))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from bimcheck.common.text import Text, msg
-from bimcheck.loads import handover, limits, spanning, standing
+from bimcheck.loads import doubts, handover, limits, spanning, standing
 from bimcheck.loads.actions import Load, totals_of
 from bimcheck.loads.applied import Applied, own_weight
 from bimcheck.loads.outcome import NotDerived, Outcome
@@ -44,6 +44,9 @@ class Takedown:
         self._given = {element: element.loading for element in self._elements}
         self.refused: dict[Element, Text] = {}
         self.outcomes: dict[Element, Outcome] = {}
+        self._doubts = self.applied.doubts
+        self._understated: dict[Element, Element] = {}
+        """The elements that may hand down too little, each with the one where that begins."""
         self._run()
 
     def hand_over(self) -> None:
@@ -81,7 +84,12 @@ class Takedown:
                 reactions += handover.pressures(rests[0], effects, connection, self._annex)
                 lifted |= rests[0].upper is element and handover.lifts(effects, self._annex)
         assumptions = (*self._assumptions, handover.HELD_DOWN) if lifted else self._assumptions
-        derived = replace(outcome.loading, reactions=reactions, assumptions=assumptions, derived=True)
+        diagram, doubted = outcome.loading.diagram, tuple(self._doubts.get(element, ()))
+        if lifted and diagram and len(diagram.supports) == 2:
+            doubted += (doubts.TIPS,)
+        derived = replace(
+            outcome.loading, reactions=reactions, assumptions=assumptions, doubts=doubted, derived=True
+        )
         return handover.beside_given(element, self._given[element], derived)
 
     def _run(self) -> None:
@@ -103,6 +111,19 @@ class Takedown:
                     self.outcomes[element] = self._solve(element)
                 except NotDerived as refusal:
                     self.refused[element] = refusal.why
+                else:
+                    self._hand_down_doubts(element)
+
+    def _hand_down_doubts(self, element: Element) -> None:
+        given, derived = self._given[element], self.outcomes[element].loading
+        above = (self._understated.get(rest.upper) for rest in self._paths.on[element])
+        if element in self._doubts or doubts.given_exceeds(element, given, derived):
+            self._understated[element] = element
+        elif origin := next(filter(None, above), None):
+            self._understated[element] = origin
+            self._doubts[element] = [doubts.inherited(origin)]
+        if role_of(element) == "beam" and element in self.applied.declared and not derived.diagram:
+            self._doubts.setdefault(element, []).extend(doubts.of_bedding(self._paths.under[element]))
 
     def _is_supported(self, element: Element) -> bool:
         rests, role = self._paths.under[element], role_of(element)
@@ -124,13 +145,16 @@ class Takedown:
         if role == "column":
             return standing.column(element, rests, loads, self._annex)
         if role == "wall":
-            if rests and not standing.is_bedded(element, rests):
+            if rests and not (standing.is_bedded(element, rests) and standing.bridges(element, rests, loads)):
                 raise NotDerived(msg("no forces derived: the wall spans between its supports"))
             return standing.wall(element, rests, loads, self._annex)
         if role == "beam" and standing.is_bedded(element, rests):
             if any(role_of(rest.lower) == "beam" and not self._lies_flat(rest.lower) for rest in rests):
                 raise NotDerived(msg("no forces derived: it lies along another beam and shares its load"))
-            return standing.plate(element, rests, loads, self._annex)
+            if standing.bridges(element, rests, loads):
+                return standing.plate(element, rests, loads, self._annex)
+            if len(spanning.bearings_of(element, rests)) < 2:
+                raise NotDerived(msg("no forces derived: it is loaded where its bedding stops short"))
         width = self.applied.widths.get(element) or (element.get(LOAD_WIDTH) if role == "beam" else None)
         return spanning.span(element, rests, loads, width, self._annex, self._statics_of)
 

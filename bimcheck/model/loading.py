@@ -82,6 +82,8 @@ class Loading:
     why_not: Text | None = None
     """Why no forces could be derived, where that was tried."""
     assumptions: tuple[Text, ...] = ()
+    doubts: tuple[Text, ...] = ()
+    """Why an engineer must confirm these forces."""
     derived: bool = False
     """The forces are the takedown's, so a zero is a true zero and not a blank."""
 

@@ -15,6 +15,8 @@ from bimcheck.project.vocabulary import FORCES_SET
 
 _SAME_SET = 0.9
 """How like one of ours a set's name must be: `Timber_Force` is, `Timber_Production` is not."""
+_SAME_PROPERTY = 0.8
+"""`FireRatng` is misspelt; `Width` is not `NetWidth`."""
 
 Content = tuple[tuple[str, tuple[tuple[str, Stated], ...]], ...]
 """Property sets in a form that can be a key."""
@@ -27,6 +29,7 @@ class PropertySetReader:
         self._ours: dict[str, str | None] = {}
         self._origins: dict[str, Text] = {}
         self._properties: dict[str, Property[Any] | None] = dict(catalogue.properties)
+        self._meant: dict[str, str | None] = {}
         self._unknown: Counter[tuple[str, str]] = Counter()
 
     def split(self, record: Record) -> tuple[Content, Inputs]:
@@ -71,13 +74,17 @@ class PropertySetReader:
                     inputs[prop.name] = found
             else:
                 self._unknown[set_name, name] += 1
-                inputs = self._misspelt_force(name, stated, origin) | inputs
+                inputs = self._misspelt(name, stated, origin) | inputs
         return inputs
 
-    def _misspelt_force(self, name: str, stated: Stated, origin: Text) -> dict[str, Input]:
-        """Beside other forces it would count as zero, so the one that was meant becomes unreadable."""
-        forces = [prop.name for prop in self._catalogue.properties.values() if prop.set_name == FORCES_SET]
-        meant = nearest(name, forces) or nearest(f"{name}_Ed", forces, 1.0)
+    def _misspelt(self, name: str, stated: Stated, origin: Text) -> dict[str, Input]:
+        """The one that was meant becomes unreadable: absent, it would drop a force, a load or a check."""
+        if name not in self._meant:
+            known = self._catalogue.properties
+            forces = [prop.name for prop in known.values() if prop.set_name == FORCES_SET]
+            force = nearest(name, forces) or nearest(f"{name}_Ed", forces, 1.0)
+            self._meant[name] = force or nearest(name, known, _SAME_PROPERTY)
+        meant = self._meant[name]
         if meant is None or TEXT.parse(stated) is None:
             return {}
         return {meant: Input(None, origin, msg("it is misspelt as '{name}'", name=name))}

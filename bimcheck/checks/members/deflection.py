@@ -1,5 +1,6 @@
 """The three limits of deflection, EN 1995-1-1 7.2."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -12,6 +13,8 @@ from bimcheck.eurocode.documents import EC5
 from bimcheck.eurocode.sections import second_moment
 
 NO_CHARACTERISTIC_LOADS = msg("deflection and vibration, where no characteristic loads are known")
+
+_UNROLLED = 1e-3
 
 _LIMITS = {
     "inst": msg("Instantaneous deflection"),
@@ -26,11 +29,17 @@ class Stiffness(NamedTuple):
 
 
 def stiffness(element: Element, calc: Calc) -> Stiffness:
-    """The mean stiffnesses against loads along the depth."""
-    section = cross_section(element, calc, net=False)
-    moduli = timber_of(element).moduli(calc, section, "y")
-    I = calc(second_moment, b=section.b, h=section.h)
-    return Stiffness(moduli.E_0_mean * I, moduli.G_mean * section.b * section.h * 5 / 6)
+    """The mean stiffnesses against gravity, which bends a member that is rolled about both its axes."""
+    section, timber, solid = cross_section(element, calc, net=False), timber_of(element), element.solid
+    moduli = timber.moduli(calc, section, "y")
+    EI, G = moduli.E_0_mean * calc(second_moment, b=section.b, h=section.h), moduli.G_mean
+    if element.kind == "member" and abs(solid.y[2]) > _UNROLLED:
+        roll = math.atan2(abs(solid.y[2]), abs(solid.z[2]))
+        across = timber.moduli(calc, section, "z")
+        EI_z = across.E_0_mean * calc.named("I_z", calc(second_moment, b=section.h, h=section.b))
+        EI = calc(ec5.skew_stiffness, EI_y=EI, EI_z=EI_z, c_z=math.cos(roll), c_y=math.sin(roll))
+        G = min(G, across.G_mean)
+    return Stiffness(EI, G * section.b * section.h * 5 / 6)
 
 
 def verify_deflection(

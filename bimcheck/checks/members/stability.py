@@ -15,6 +15,7 @@ from bimcheck.eurocode.documents import EC5, EC5_DE
 _BUCKLING = msg("Buckling")
 _LATERAL_BUCKLING = msg("Lateral torsional buckling")
 _FORKS = msg("the supports hold the beam against twisting")
+_HELD_BETWEEN = msg("an effective length is under half the member's: what holds it there is not checked")
 _BIAXIAL = EC5_DE.at("eq. (NA.60) and (NA.61)")
 _DEEPEST_BIAXIAL = 4
 
@@ -93,6 +94,8 @@ class Stability:
         length = self._loaded.effective_length(prop)
         if length is None:
             self._absent.append(prop)
+        elif 0 < length < self._loaded.section.length / 2:
+            self._calc.assume(_HELD_BETWEEN)
         return length or 0.0
 
     def _held(self) -> None:

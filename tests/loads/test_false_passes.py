@@ -1,0 +1,144 @@
+"""Structures that are unsafe by a calculation by hand, and must not pass."""
+
+import math
+
+import pytest
+
+from tests.loads.floors import LOAD, TIMBER, on_walls, peak, weight, why_not
+from tests.support import Model, check, element, result, results
+
+POST = TIMBER | {"BucklingLengthY": 3000, "BucklingLengthZ": 3000}
+WALL = {"Product": "Merkle X-Lam", "Layup": "40-20-40", "GrainDirection": "vertical", "ServiceClass": 1}
+PATH = "bimcheck.load-path"
+
+
+def load(kind, name, **values):
+    lines = "".join(f"{key} = {value}\n" for key, value in values.items())
+    return f'[[{kind}_load]]\nwhere = {{ name = "{name}" }}\n{lines}'
+
+
+def beam_over(*walls, length=3000, depth=400, **described):
+    """100 wide, on concrete that reaches from and to these X."""
+    model = Model()
+    model.beam("B", (0, 0, 3000 + depth / 2), (length, 0, 3000 + depth / 2), 100, depth, **TIMBER | described)
+    for start, stop in walls:
+        model.support(f"W{start}", (start, -500, 0), (stop, 500, 3000))
+    return model
+
+
+def simple_beam(**described):
+    return beam_over((0, 100), (2900, 3000), **described)
+
+
+def doubt(report, name):
+    found = result(report, PATH, name)
+    assert found.status == "review"
+    return str(found.message)
+
+
+def test_a_bedded_beam_is_not_spared_the_load_on_its_overhang():
+    """1.35 · 100 kN · 0.75 m on W = 2.67e6 mm³ is 38 N/mm²."""
+    report = check(beam_over((0, 2250)), project=load("point", "B", permanent=100, at=1))
+    assert "bedding stops short" in why_not(report, "B")
+
+
+def test_a_bedded_beam_spans_a_gap_that_is_loaded():
+    """Over the clear gap alone, 1.35 · 150 kN · 0.78 m / 4 gives 14.8 N/mm², against 11.1."""
+    model = beam_over((0, 1110), (1890, 3000))
+    assert (
+        result(check(model, project=load("point", "B", permanent=150)), "eurocode5.bending").status == "fail"
+    )
+    light = check(model, project=load("line", "B", permanent=5))
+    assert light.status_of(element(light, "B")) == "pass"
+
+
+def wall_over(height, stop):
+    model = Model()
+    model.wall("X", (0, 0, 3000), (10000, 0, 3000), height, 100, **WALL)
+    model.support("W", (0, -100, 0), (stop, 100, 3000))
+    return check(model, project=load("line", "X", permanent=60))
+
+
+def test_a_wall_that_cantilevers_is_not_only_compressed():
+    """1.35 · 60 kN/m · 2.9² m² / 2 on a layer of 20 x 1000 mm is 102 N/mm²."""
+    assert "spans" in why_not(wall_over(1000, 7100), "X")
+
+
+def test_the_load_on_a_short_overhang_of_a_wall_goes_to_the_edge_of_its_support():
+    report = wall_over(2800, 9200)
+    q = 60 + weight(report, "X") / 10000
+    spread = 2800 * math.tan(math.radians(30))
+    assert -peak(report, "X", "n_Ed", "1.35 G", min) > 1.35 * q * (9200 / 10000 + 800 / spread)
+
+
+def test_a_rolled_purlin_deflects_about_both_axes():
+    model = Model()
+    model.beam("P", (0, 0, 0), (6000, 0, 0), 100, 200, roll=20, Span=6000, **TIMBER)
+    report = check(model, project='annex = "DE"\n' + load("line", "P", permanent=0.6))
+    q, roll = 0.6 + weight(report, "P") / 6000, math.radians(20)
+    flexibility = math.hypot(math.cos(roll) / (100 * 200**3 / 12), math.sin(roll) / (200 * 100**3 / 12))
+    w = 5 * q * 6000**4 / (384 * 11000) * flexibility
+    found = result(report, "eurocode5.deflection")
+    assert found.status == "fail"
+    assert found.utilisation == pytest.approx(1.6 * w / (6000 / 300), rel=0.02)
+
+
+@pytest.mark.parametrize(("start", "arm"), [(-100, 0), (40, 70)])
+def test_a_seat_on_a_part_of_a_columns_head_bends_it(start, arm):
+    model = Model()
+    model.column("C", (0, 0, 0), 3000, 120, 200, **POST)
+    model.beam("B", (0, start, 3200), (0, 3000, 3200), 120, 400, **TIMBER)
+    model.support("W", (-500, 2800, 0), (500, 3000, 3000))
+    report = check(model, project=load("line", "B", permanent=10))
+    reaction = -peak(report, "C", "N_Ed", "1.35 G", min) - 1.35 * weight(report, "C")
+    assert peak(report, "C", "My_Ed", "1.35 G") == pytest.approx(reaction * arm, rel=1e-3)
+
+
+def test_a_cantilever_that_outweighs_its_back_span_tips():
+    model = beam_over((0, 100), (1000, 1100))
+    assert "tips over" in doubt(check(model, project=load("point", "B", permanent=3, at=1)), "B")
+    assert PATH not in results(check(model, project=load("point", "B", permanent=3, at=0.1)))
+
+
+@pytest.mark.parametrize(("N_Ed", "doubted"), [(-30, True), (-1, False)])
+def test_a_post_whose_given_force_exceeds_its_loads_puts_what_carries_it_in_doubt(N_Ed, doubted):
+    model = simple_beam()
+    model.column("C", (1500, 0, 3400), 2500, 100, 100, N_Ed=N_Ed, LoadDuration="medium", **POST)
+    report = check(model, project=load("point", "C", permanent=1))
+    assert (PATH in results(report, "B")) == doubted
+
+
+def test_a_given_tie_force_does_not_silence_the_load_on_a_beam():
+    project = load("line", "B", permanent=5)
+    assert "not verified" in doubt(check(simple_beam(N_Ed=5), project=project), "B")
+    lower = check(simple_beam(My_Ed=1, Vz_Ed=20), project=project)
+    assert PATH not in results(lower)
+    assumed = map(str, result(lower, "eurocode5.bending").assumptions)
+    assert "the given My_Ed is taken, though its loads cause more" in assumed
+
+
+def test_twin_joists_far_apart_do_not_pass_for_carrying_only_their_own_width():
+    model = Model()
+    for number, y in enumerate((0, 80, 2500, 2580)):
+        model.beam(f"J{number}", (-50, y, 3100), (4050, y, 3100), 80, 200, **TIMBER)
+    for x in (0, 4000):
+        model.support(f"W{x}", (x - 50, -500, 0), (x + 50, 3000, 3000))
+    assert "2340 mm" in doubt(check(model, project=LOAD), "J1")
+    assert PATH not in results(check(model, project=LOAD + "max_gap = 2000\n"), "J1")
+
+
+def test_a_load_width_below_the_spacing_is_doubted():
+    assert "600 mm" in doubt(check(on_walls(0, 4000, LoadWidth=300), project=LOAD), "J2")
+    assert PATH not in results(check(on_walls(0, 4000, LoadWidth=600), project=LOAD), "J2")
+
+
+def test_a_ceiling_without_a_material_does_not_carry_a_beam_unasked():
+    model = simple_beam()
+    model.slab("Ceiling", (100, -500, 2950), 2800, 1000, 50)
+    assert "Ceiling" in doubt(check(model, project=load("line", "B", permanent=5)), "B")
+
+
+@pytest.mark.parametrize("misspelt", [{"FireRatng": "R90"}, {"ImposedLaod": 20}, {"NetWidht": 20}])
+def test_a_misspelt_property_drops_no_check(misspelt):
+    report = check(simple_beam(psets={"Timber_Design": misspelt}), project=load("line", "B", permanent=1))
+    assert report.status_of(element(report, "B")) == "incomplete"
