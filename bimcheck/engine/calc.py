@@ -289,7 +289,7 @@ class UntracedCalc(Calc):
     """Without steps to keep, a formula is called directly. That takes half the time."""
 
     __slots__ = ()
-    __call__ = operator.call  # type: ignore[assignment]
+    __call__: Any = operator.call  # without the annotation, mypy 2.5 crashes
 
 
 def _request(missing: tuple[str, ...], subject: Subject) -> Text:

@@ -16,7 +16,7 @@ _WEIGHT_OF_DENSITY = 1e-8
 """N/mm³ for each kg/m³, with g = 10 m/s² as in EN 1991-1-1."""
 
 _K_CR = EC5.at("6.1.7(2)")
-_K_EG = EC5_DE.at("NCI to 6.3.3(2)")
+_K_EG = EC5_DE.at("NCI 6.3.3(2)")
 
 
 class Softwood(Timber):

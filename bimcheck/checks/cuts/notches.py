@@ -79,7 +79,7 @@ def notch(member: Element, calc: Calc) -> None:
         else:
             k_v = _k_v(member, calc, end, _distance(member, calc, end))
             if calc.service_class() == 3:
-                calc.review(msg("a notch in service class 3 should be reinforced"), EC5_DE.at("NCI to 6.5.1"))
+                calc.review(msg("a notch in service class 3 should be reinforced"), EC5_DE.at("NCI 6.5.1"))
     calc.verify(*_shear(member, calc, end, V_d, k_v))
 
 

@@ -75,7 +75,7 @@ def taper(member: Element, calc: Calc) -> None:
     for cut in sawn_edges(member):
         alpha = _angle(member, cut, cut.start if cut.middle < member.solid.length / 2 else cut.stop)
         steep = msg("an edge is sawn at {alpha:.1f}° to the grain, more than 24°", alpha=alpha)
-        calc.require(alpha <= ec5.STEEPEST + _NOISE, steep, EC5_DE.at("NCI to 6.4.2"))
+        calc.require(alpha <= ec5.STEEPEST + _NOISE, steep, EC5_DE.at("NCI 6.4.2"))
     station = station_of(calc)
     assert station.cut is not None
     loaded, cut, cutting = Loaded(member, calc, net=True), station.cut, cutting_of(member)
