@@ -20,6 +20,7 @@ from bimcheck.model.arrays import Array
 from bimcheck.model.elements import Element, Joint
 from bimcheck.model.inputs import Input
 from bimcheck.model.loading import Forces, Loading
+from bimcheck.model.patches import follows_the_section
 from bimcheck.model.records import Mesh
 from bimcheck.model.solid import Solid
 from bimcheck.project.catalogue import Alternative
@@ -69,6 +70,7 @@ class _Search:
             ranked = [
                 a for a in ranked if _area(a) >= 0.999 * (solid.width if a.width else 1.0) * solid.depth
             ]
+        ranked = _keeping_its_seats(element, ranked)
         ranked = self._without_hopeless(element, ranked, failed)
         smallest = self._first(element, ranked, failed)
         if smallest is None:
@@ -132,6 +134,15 @@ class _Search:
         return any(
             r.status is Status.FAIL and (r.utilisation is None or r.utilisation > slack) for r in found
         )
+
+
+def _keeping_its_seats(element: Element, ranked: list[Alternative]) -> list[Alternative]:
+    """A skew or cut seat is measured only once, so no section is offered that would make it smaller."""
+    if all(follows_the_section(c) for c in element.connections if c.kind == "bearing"):
+        return ranked
+    solid = element.solid
+    least_depth = solid.depth if solid.is_upright else 0.0
+    return [a for a in ranked if a.width is None or (a.width > solid.width - 1 and a.depth > least_depth - 1)]
 
 
 def _at_its_place(result: Result) -> Rule:

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+import shapely
+
 from bimcheck.common.text import Text, msg
+from bimcheck.loads.limits import UP
 from bimcheck.loads.paths import Rest
-from bimcheck.loads.roles import role_of
+from bimcheck.loads.roles import role_of, size_along
 from bimcheck.model.elements import Element
 from bimcheck.model.loading import Loading
 from bimcheck.project import vocabulary as v
@@ -14,6 +17,7 @@ TIPS = msg("it lifts off one of its two supports, and tips over unless it is anc
 GRAVITY_LEFT_OUT = msg("its given forces hold nothing of the loads on it, so those are not verified")
 
 _NOTICEABLY = 1.1
+_THICKEST_FLOORING = 250.0
 _BY_GRAVITY = {
     "beam": (v.MY_ED, v.VZ_ED),
     "slab": (v.PANEL_M_ED, v.PANEL_V_ED),
@@ -26,6 +30,31 @@ def inherited(origin: Element) -> Text:
     return msg(
         "it carries {name}, which may hand down more than was derived", name=origin.name or origin.guid
     )
+
+
+def beneath(hovering: Sequence[Element], elements: Sequence[Element]) -> dict[Element, Element]:
+    """What lies a little below an element without touching it, as under flooring that is left out."""
+    if not hovering:
+        return {}
+    plans = shapely.STRtree([_plan(element) for element in elements])
+    found: dict[Element, Element] = {}
+    for upper in hovering:
+        touched = {connection.other(upper) for connection in upper.connections}
+        foot = upper.solid.centre[2] - size_along(upper, UP) / 2
+        for index in sorted(plans.query(_plan(upper).buffer(-1), "intersects")):
+            lower = elements[index]
+            clear = foot - lower.solid.centre[2] - size_along(lower, UP) / 2
+            if 0 < clear <= _THICKEST_FLOORING and lower not in touched:
+                found.setdefault(lower, upper)
+    return found
+
+
+def _plan(element: Element) -> shapely.Geometry:
+    return shapely.multipoints(element.solid.mesh.vertices[:, :2]).convex_hull
+
+
+def may_carry(hovering: Element) -> Text:
+    return msg("{name} hovers over it, and its load is not handed down", name=hovering.name or hovering.guid)
 
 
 def _peaks(element: Element, given: Loading, derived: Loading) -> Iterator[tuple[str, float, float]]:

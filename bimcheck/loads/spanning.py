@@ -108,7 +108,7 @@ def span(
     passed: defaultdict[Rest | None, list[Load]] = defaultdict(list)
     for bearing, reactions in zip(bearings, statics.reactions, strict=True):
         for rest, share, start, end in _shares(element, bearing, axis):
-            arm = rest and (rest.connection.point if rest.hung else rest.centre)
+            arm = (rest.connection.point if rest.hung else rest.centre) if rest else None
             passed[rest] += [
                 Load(action, amount.times(share), start, end, arm) for action, amount in reactions.items()
             ]

@@ -105,7 +105,7 @@ def column(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex
     foot = solid.centre
     passed: dict[Rest | None, list[Load]] = {
         rest: [
-            Load(action, amount.times(1 / max(len(rests), 1)), foot, foot, rest and rest.centre)
+            Load(action, amount.times(1 / max(len(rests), 1)), foot, foot, rest.centre if rest else None)
             for action, amount in totals.items()
         ]
         for rest in rests or (None,)

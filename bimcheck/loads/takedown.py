@@ -21,6 +21,7 @@ NOT_COVERED = msg("wind and bracing: the load takedown covers gravity only")
 UNLOADED = msg("no forces derived: no load is given for it; see [[floor_load]]")
 
 _SCOPE = msg("forces are from gravity alone, on rigid pinned supports; wind and bracing are not covered")
+_STATED_SUPPORT = msg("Span stands in for a support that the model does not show")
 _LONGEST_BLOCKING = 1500.0
 
 
@@ -84,6 +85,8 @@ class Takedown:
                 reactions += handover.pressures(rests[0], effects, connection, self._annex)
                 lifted |= rests[0].upper is element and handover.lifts(effects, self._annex)
         assumptions = (*self._assumptions, handover.HELD_DOWN) if lifted else self._assumptions
+        if self._lacks_a_support(element):
+            assumptions += (_STATED_SUPPORT,)
         diagram, doubted = outcome.loading.diagram, tuple(self._doubts.get(element, ()))
         if lifted and diagram and len(diagram.supports) == 2:
             doubted += (doubts.TIPS,)
@@ -105,6 +108,10 @@ class Takedown:
                 for other in limits.leaning_on(element, paths):
                     if other not in self._floating:
                         self.refused.setdefault(other, _may_carry(element))
+        loaded = (e for e in self._elements if e in self.applied.declared or paths.on[e])
+        hovering = [e for e in loaded if e in self._floating or self._lacks_a_support(e)]
+        for element, above in doubts.beneath(hovering, self._elements).items():
+            self._doubts.setdefault(element, []).append(doubts.may_carry(above))
         for element in order:
             if element not in self.refused:
                 try:
@@ -132,6 +139,13 @@ class Takedown:
         if len(rests) > 2 or element.has(SPAN) or (rests and standing.is_bedded(element, rests)):
             return True
         return len(rests) == 2 if role == "slab" else len(spanning.bearings_of(element, rests)) == 2
+
+    def _lacks_a_support(self, element: Element) -> bool:
+        """`Span` stands in for it."""
+        if not element.has(SPAN) or role_of(element) not in ("beam", "slab"):
+            return False
+        rests = self._paths.under[element]
+        return len(spanning.bearings_of(element, rests)) < 2 and not standing.is_bedded(element, rests)
 
     def _solve(self, element: Element) -> Outcome:
         rests, role = self._paths.under[element], role_of(element)

@@ -45,14 +45,19 @@ class Patch:
 
 def contact_patch(connection: Connection) -> Patch:
     """Without a common area, the patch is the connection's point."""
-    first, second = connection.first.solid, connection.second.solid
-    patch = _of_boxes(connection) if first.is_box and second.is_box else None
-    return patch or _of_solids(connection)
+    return _of_boxes(connection) or _of_solids(connection)
+
+
+def follows_the_section(connection: Connection) -> bool:
+    """Whether the patch shrinks when one of the two is tried with a smaller section."""
+    return _of_boxes(connection) is not None
 
 
 def _of_boxes(connection: Connection) -> Patch | None:
     """The rectangle that two boxes share, if they are square to each other and do not cross."""
     a, b = connection.first.solid, connection.second.solid
+    if not (a.is_box and b.is_box):
+        return None
     low, high = [], []
     middle = a.local(b.centre)
     start = (0.0, -a.width / 2, -a.depth / 2)

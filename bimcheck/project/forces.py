@@ -46,7 +46,23 @@ def apply_forces(
         owned[joint.owner].append(joint)
     for element in elements:
         loader.load(element, owned.get(element, ()))
-    return warnings + loader.warnings(table)
+    return warnings + loader.warnings(table) + _columns_in_tension(elements)
+
+
+def _columns_in_tension(elements: Sequence[Element]) -> list[Text]:
+    """Many programs count compression as positive, and then no buckling would be checked."""
+    names = []
+    for element in elements:
+        if element.kind == "member" and element.measured and element.solid.is_upright:
+            axial = [row.values.get(v.N_ED.name) or 0 for row in element.loading.forces]
+            if any(axial) and min(axial) >= 0:
+                names.append(element.name or element.guid)
+    warning = msg(
+        "Upright members that are only in tension: {count} ({names}). Compression is a negative N_Ed.",
+        count=len(names),
+        names=some_of(names),
+    )
+    return [warning] if names else []
 
 
 def _own_forces(element: Element) -> tuple[str, ...]:

@@ -49,7 +49,7 @@ def bimcheck_claim(subject: Element | Joint) -> Claim | None:
 
 @hookimpl
 def bimcheck_alternatives(element: Element) -> Iterable[Alternative]:
-    if builtup.is_built_up(element):
+    if builtup.is_built_up(element) or members.is_slotted(element):
         return ()
     return _SECTIONS[element.get(v.PRODUCT) or ""] if element.kind == "member" else ()
 

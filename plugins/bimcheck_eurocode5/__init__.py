@@ -33,7 +33,7 @@ def _claim(timber: Softwood | None) -> Claim:
 
 @hookimpl
 def bimcheck_alternatives(element: Element) -> Iterable[Alternative]:
-    if builtup.is_built_up(element):
+    if builtup.is_built_up(element) or members.is_slotted(element):
         return ()
     material = element.fact(Material)
     return _SECTIONS[material.family] if material and element.kind == "member" else ()

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from bimcheck import InputError
 from tests.loads.floors import LOAD, TIMBER, on_walls, peak, weight, why_not
 from tests.support import Model, check, element, result, results
 
@@ -142,3 +143,68 @@ def test_a_ceiling_without_a_material_does_not_carry_a_beam_unasked():
 def test_a_misspelt_property_drops_no_check(misspelt):
     report = check(simple_beam(psets={"Timber_Design": misspelt}), project=load("line", "B", permanent=1))
     assert report.status_of(element(report, "B")) == "incomplete"
+
+
+def test_a_load_on_flooring_that_is_left_out_is_not_lost_to_the_beam_below():
+    def with_sill_at(y):
+        model = simple_beam()
+        model.beam("Sill", (500, y, 3452), (2500, y, 3452), 100, 60, **TIMBER)
+        return check(model, project=load("line", "B", permanent=1) + load("line", "Sill", permanent=30))
+
+    assert "Sill hovers" in doubt(with_sill_at(0), "B")
+    assert PATH not in results(with_sill_at(300), "B")
+
+
+def test_a_support_that_only_span_provides_is_named():
+    report = check(beam_over((0, 400), Span=3000), project=load("line", "B", permanent=1))
+    assert any("Span stands in" in str(text) for text in result(report, "eurocode5.bending").assumptions)
+
+
+def test_a_suggestion_passes_on_skew_seats():
+    def on_skew_walls(width, depth):
+        model = Model()
+        level = 3000 + depth / 2
+        model.beam("B", (-20, 0, level), (4020, 0, level), width, depth, **TIMBER | {"Grade": "GL24h"})
+        for x in (-30, 4010):
+            model.wall(f"W{x}", (x, -500, 0), (x + 20, 500, 0), 3000, 80, material="Concrete")
+        return check(model, project=load("line", "B", permanent=4))
+
+    suggestion = str(result(on_skew_walls(200, 160), "eurocode5.bending").suggestion)
+    width, _, depth, *_ = suggestion.split()
+    mended = on_skew_walls(int(width), int(depth))
+    assert mended.status_of(element(mended, "B")) == "pass"
+
+
+def test_no_section_is_suggested_that_would_lose_its_slot():
+    model = simple_beam(depth=200, NetWidth=40, My_Ed=8, LoadDuration="medium")
+    found = result(check(model), "eurocode5.bending")
+    assert (found.status, found.suggestion) == ("fail", None)
+
+
+def test_fire_rows_at_the_support_alone_do_not_hide_the_moment():
+    """R30 leaves 38 x 169 mm of 100 x 200 for 0.6 · 8 kNm."""
+    fire = {"FireRating": "R30", "ExposedSides": 3, "FireReduction": 0.6, "RestraintLastsInFire": True}
+    table = "element,duration,limit state,x [m],Vz [kN],My [kNm]\nB,medium,ULS,1.5,0,8\nB,,fire,0,1,0\n"
+    found = result(check(simple_beam(depth=200, **fire), forces=table), "eurocode5.fire")
+    assert found.utilisation == pytest.approx(0.6 * 8e6 / (38 * 169**2 / 6) / (1.25 * 24), rel=1e-3)
+
+
+def test_a_misspelt_duration_column_is_refused():
+    with pytest.raises(InputError, match="did you mean 'duration'"):
+        check(simple_beam(), forces="element,Duraton,N [kN]\nB,permanent,-10\n")
+
+
+@pytest.mark.parametrize("x", ["x", "x [m]"])
+def test_rows_along_a_column_buckle_it_together(x):
+    """Compression and bending each use two thirds."""
+    model = Model()
+    model.column("C", (0, 0, 0), 3000, 100, 100, **POST)
+    table = f"element,duration,{x},N [kN],My [kNm]\nC,medium,0,-25,0\nC,medium,1.5,0,1.8\n"
+    assert result(check(model, forces=table), "eurocode5.buckling").status == "fail"
+
+
+@pytest.mark.parametrize(("N_Ed", "warned"), [(60, True), (-60, False)])
+def test_a_column_that_is_only_in_tension_is_named(N_Ed, warned):
+    model = Model()
+    model.column("C", (0, 0, 0), 3000, 100, 100, N_Ed=N_Ed, **POST)
+    assert any("only in tension" in str(warning) for warning in check(model).warnings) == warned

@@ -1,8 +1,14 @@
 """The sections that are tried for a member that fails."""
 
-from bimcheck.api import Alternative, read_data
+from bimcheck.api import Alternative, Element, read_data
+from bimcheck.checks.members.properties import NET_DEPTH, NET_WIDTH
 
 _MOST_SLENDER = 8
+
+
+def is_slotted(member: Element) -> bool:
+    """Its net sizes belong to its present section, and would be wrong for any other."""
+    return member.has(NET_WIDTH) or member.has(NET_DEPTH)
 
 
 def read_sections(package: str) -> dict[str, list[Alternative]]:

@@ -7,7 +7,7 @@ from bimcheck.api import Calc, Element, Forces, Property, is_wall, msg, rule, sh
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.members import strength
 from bimcheck.checks.members.charring import lost_depth
-from bimcheck.checks.members.forces import as_given, envelopes, unless_idle
+from bimcheck.checks.members.forces import acts, as_given, envelopes, force_properties, unless_idle
 from bimcheck.checks.members.loaded import Loaded
 from bimcheck.checks.members.places import Placed, at_cuts
 from bimcheck.checks.members.properties import EXPOSED_FLANKS, RESTRAINT_LASTS_IN_FIRE
@@ -30,9 +30,19 @@ _LYING = 0.95
 def fire_cases(element: Element) -> Sequence[Forces]:
     """The forces of the fire limit state, else the ultimate ones; then each combination's greatest."""
     rows = unless_idle(element, [row for row in element.loading.forces if row.state == "fire"])
-    rows = rows or as_given(element)
+    rows = [*rows, *_not_given_in_fire(element, rows)] if rows else as_given(element)
     placed = at_cuts(element, rows, ends=False)
     return [*placed, *(greatest for greatest in envelopes(rows) if greatest not in placed)]
+
+
+def _not_given_in_fire(element: Element, in_fire: Sequence[Forces]) -> list[Forces]:
+    """The ultimate rows at places that the fire rows miss, if they hold a force that those lack."""
+    places = {row.x for row in in_fire}
+    if element.loading.derived or None in places:
+        return []
+    lacking = [prop for prop in force_properties(element) if not acts(prop, in_fire)]
+    elsewhere = (row for row in as_given(element) if row.x not in places)
+    return [row for row in elsewhere if any(acts(prop, (row,)) for prop in lacking)]
 
 
 def fire_share(calc: Calc) -> float:

@@ -149,6 +149,8 @@ class _Sheet:
                 duration, state = duration_of(row), state_of(row) or "ultimate"
             except Unreadable as error:
                 raise InputError(self._path, error.text, self._place(number)) from None
+            if header.has_unread_places:  # without a place, only a name tells that rows act at once
+                combination = combination or duration or "-"
             forces = Forces(
                 dict(zip(names, values, strict=True)), self._origin(number), combination, duration, state, x
             )

@@ -9,7 +9,7 @@ from bimcheck.common.quantities import Dimension, Unreadable, unit_scale
 from bimcheck.common.text import msg
 from bimcheck.model.inputs import Property
 from bimcheck.project import vocabulary as v
-from bimcheck.project.spelling import with_suggestion
+from bimcheck.project.spelling import nearest, with_suggestion
 from bimcheck.project.tables.numbers import NumberColumn
 from bimcheck.project.tables.workbook import Row
 from bimcheck.project.values import as_text, folded
@@ -41,6 +41,7 @@ class Header:
     texts: dict[str, int] = field(default_factory=dict)
     """The positions of `combination`, `duration` and `state`."""
     x: NumberColumn | None = None
+    has_unread_places: bool = False
     forces: dict[str, NumberColumn] = field(default_factory=dict)
     ignored: list[str] = field(default_factory=list)
     without_unit: list[str] = field(default_factory=list)
@@ -97,6 +98,7 @@ class HeaderReader:
                 _add_other(header, position, name, unit)
             elif word not in _FOR_PEOPLE or (not word and unit):
                 self._refuse_if_force(name, unit)
+                _refuse_if_misspelt(name)
                 header.ignored.append(name)
         if "load case" in header.texts and "combination" not in header.texts:
             raise Unreadable(msg("the results of load cases are not design forces; give combinations"))
@@ -141,6 +143,13 @@ def _add_other(header: Header, position: int, name: str, unit: str) -> None:
         header.x = NumberColumn(position, "length", unit_scale(unit, "length"))
     else:
         header.ignored.append(name)
+        header.has_unread_places = True
+
+
+def _refuse_if_misspelt(name: str) -> None:
+    """Without these, forces would get another load duration, or not be taken together."""
+    if meant := nearest(name, ("duration", "load duration", "combination"), 0.85):
+        raise Unreadable(with_suggestion(msg("column '{name}' is not known", name=name), meant, (meant,)))
 
 
 def _refuse_twice(key: str, columns: Mapping[str, object], name: str) -> None:
