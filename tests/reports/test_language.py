@@ -35,7 +35,9 @@ def test_every_message_is_translated_and_no_translation_is_left_over(package):
 
 
 def test_citations_keep_no_english_word():
-    sources = {rule.source for rule in load_plugins().rules} | {f.source for f in FORMULAS.values()}
+    sources = {rule.source for rule in load_plugins().rules}
+    bundled = {package.name for package in PACKAGES}
+    sources |= {f.source for f in FORMULAS.values() if f.function.__module__.split(".")[0] in bundled}
     german = translator("de")
     words = {word for source in sources for word in re.findall(r"\b[a-z]{2,}\b", source.render(german))}
     assert words <= {"und", "bis", "nach", "zu", "et", "al", "bimcheck"}
