@@ -82,11 +82,13 @@ def given_omits(element: Element, given: Loading, derived: Loading) -> bool:
 
 
 def given_falls_short(element: Element, given: Loading, derived: Loading) -> tuple[Text, ...]:
-    return tuple(
-        msg("the given {name} is taken, though its loads cause more", name=name)
-        for name, stated, found in _peaks(element, given, derived)
-        if found > _NOTICEABLY * stated
-    )
+    return tuple(text for peak in _peaks(element, given, derived) for text in falls_short(*peak))
+
+
+def falls_short(name: str, stated: float, found: float) -> tuple[Text, ...]:
+    if found <= _NOTICEABLY * stated:
+        return ()
+    return (msg("the given {name} is taken, though its loads cause more", name=name),)
 
 
 def of_bedding(rests: Sequence[Rest]) -> list[Text]:

@@ -67,6 +67,8 @@ def give_to_joints(
     for (connection, _), alike in sharing.items():
         rest = hung.get(connection) if connection else None
         for joint in alike:
+            if rest and joint.loading.forces:
+                joint.loading = _beside_derived(joint.loading, _hanging(rest, passing[rest], alike, annex))
             if joint.loading.forces or joint.loading.why_not:
                 continue
             if rest:
@@ -74,6 +76,16 @@ def give_to_joints(
                 joint.loading = Loading(forces, assumptions=assumptions, derived=True)
             else:
                 joint.loading = Loading(why_not=refused.get(joint.members[0], _NOT_ON_THE_PATH))
+
+
+def _beside_derived(given: Loading, derived: Iterable[Forces]) -> Loading:
+    names = v.FZ_ED.name, v.FV_ED.name
+    stated, found = (
+        max(abs(row.values.get(name) or 0.0) for row in rows for name in names)
+        for rows in (given.forces, derived)
+    )
+    name = next((name for name in names if name in given.forces[0].values), names[0])
+    return replace(given, assumptions=given.assumptions + doubts.falls_short(name, stated, found))
 
 
 def _hanging(rest: Rest, effects: Effects, alike: Sequence[Joint], annex: str) -> Iterator[Forces]:

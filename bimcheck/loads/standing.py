@@ -95,12 +95,16 @@ def _beside_voids(axis: Axis, rests: Sequence[Rest], loads: Sequence[Load]) -> I
 
 
 def column(element: Element, rests: Sequence[Rest], loads: Sequence[Load], annex: str) -> Outcome:
-    """The whole load is taken over the whole height, with the moments of what enters beside its axis."""
+    """The whole load is taken over the whole height, with the moment of loads or a seat beside its axis."""
     solid = element.solid
     totals = totals_of(loads)
     effects: dict[str, Effects] = {v.N_ED.name: totals}
+    seated = [load._replace(arm=rests[0].centre) for load in loads] if len(rests) == 1 else []
     for prop, side in ((v.MY_ED, solid.z), (v.MZ_ED, solid.y)):
-        effects[prop.name] = _moments(element, loads, side, lambda load: load.amount)
+        above, below = (_moments(element, end, side, lambda load: load.amount) for end in (loads, seated))
+        if above and below:
+            above = {action: Amount(*map(max, above[action], below[action])) for action in totals}
+        effects[prop.name] = above or below
     forces = _design(effects, totals, annex, compressed=v.N_ED.name)
     foot = solid.centre
     passed: dict[Rest | None, list[Load]] = {

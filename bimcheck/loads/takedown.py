@@ -23,6 +23,7 @@ UNLOADED = msg("no forces derived: no load is given for it; see [[floor_load]]")
 _SCOPE = msg("forces are from gravity alone, on rigid pinned supports; wind and bracing are not covered")
 _STATED_SUPPORT = msg("Span stands in for a support that the model does not show")
 _LONGEST_BLOCKING = 1500.0
+_WIDEST_DECK_EDGE = 100.0
 
 
 class Takedown:
@@ -211,9 +212,13 @@ class Takedown:
         return role_of(element) == "beam" and short and between_joists and idle
 
     def _is_deck(self, element: Element) -> bool:
-        return role_of(element) == "slab" and all(
-            r.lower in self.applied.floors for r in self._paths.under[element]
-        )
+        """The joists' load widths end at the outer joists, so it must too."""
+        rests = self._paths.under[element]
+        if role_of(element) != "slab" or not all(rest.lower in self.applied.floors for rest in rests):
+            return False
+        axis = axis_of(element)
+        places = [x for rest in rests for x in rest.extent(axis)]
+        return not places or max(min(places), axis.length - max(places)) <= _WIDEST_DECK_EDGE
 
 
 def _runs_across(rest: Rest, slab: Element) -> bool:

@@ -5,6 +5,7 @@ import math
 import pytest
 
 from bimcheck import InputError
+from tests.hangers.hung import hung
 from tests.loads.floors import LOAD, TIMBER, on_walls, peak, weight, why_not
 from tests.support import Model, check, element, result, results
 
@@ -208,3 +209,28 @@ def test_a_column_that_is_only_in_tension_is_named(N_Ed, warned):
     model = Model()
     model.column("C", (0, 0, 0), 3000, 100, 100, N_Ed=N_Ed, **POST)
     assert any("only in tension" in str(warning) for warning in check(model).warnings) == warned
+
+
+def test_a_post_that_stands_beside_the_one_below_bends_both():
+    model = Model()
+    model.column("C", (0, 0, 0), 3000, 200, 200, **POST)
+    model.column("D", (130, 0, 3000), 3000, 200, 200, **POST)
+    report = check(model, project=load("point", "D", permanent=80))
+    M = 1.35 * (80e3 + weight(report, "D")) * 65
+    for name in "CD":
+        assert max(peak(report, name, force, "1.35 G") for force in ("My_Ed", "Mz_Ed")) == pytest.approx(M)
+
+
+@pytest.mark.parametrize(("overhang", "derived"), [(40, True), (1200, False)])
+def test_the_floor_on_a_deck_beyond_the_outer_joist_is_not_lost(overhang, derived):
+    model = on_walls(0, 4000)
+    deck = WALL | {"Layup": "20-20-20", "GrainDirection": "y"}
+    model.slab("Deck", (-50, -overhang, 3200), 4100, 2440 + overhang, 60, **deck)
+    assert bool(element(check(model, project=LOAD), "J0").loading.forces) == derived
+
+
+def test_a_hanger_says_that_its_given_force_is_less_than_the_reaction():
+    model = hung(Fz_Ed=1)
+    model.support("W", (-500, 2900, -1000), (500, 3000, -160))
+    found = result(check(model, project=load("line", "J", permanent=5)), "bb-balkenschuh.vertical")
+    assert "the given Fz_Ed is taken, though its loads cause more" in map(str, found.assumptions)

@@ -87,7 +87,7 @@ def test_the_unit_tells_a_panels_force_from_a_members():
 
 def test_what_is_assumed_or_passed_over_is_said():
     read = table("element,My,x,Supplier\nB1,2,1.5,Us")
-    assert listed(read) == [("B1", "", None, "ultimate", None, {"My_Ed": 2e6})]
+    assert listed(read) == [("B1", "-", None, "ultimate", None, {"My_Ed": 2e6})]
     assert list(map(str, read.warnings)) == [
         "forces.csv: columns that are not read: x, Supplier",
         "forces.csv: columns without a unit are read as My [kNm]",
