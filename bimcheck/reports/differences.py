@@ -71,11 +71,17 @@ def _states(difference: Difference) -> Text:
         now = _state(after)
         if after.status is not Status.PASS and after.utilisation is None:
             now = msg("{state} ({why})", state=now, why=after.message)
+        elif after.status is Status.PASS and difference.change is Change.LOST:
+            now = without_a_force(now)
     elif difference.change is Change.FIXED:
         now = msg("the rule no longer applies")
     else:
         now = msg("not checked") if difference.change is Change.LOST else msg("absent")
     return msg("was {before}, now {after}", before=_state(before), after=now) if before else now
+
+
+def without_a_force(state: Text) -> Text:
+    return msg("{state}, but with a force deleted", state=state)
 
 
 def _state(verdict: Verdict) -> Text:

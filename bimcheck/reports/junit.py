@@ -13,6 +13,7 @@ from bimcheck.engine.changes import Change
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result
 from bimcheck.engine.status import Status
+from bimcheck.reports.differences import without_a_force
 from bimcheck.reports.findings import STATUS_WORDS
 from bimcheck.reports.xmltree import Node, add, serialised
 from bimcheck.review.gate import FailOn
@@ -66,6 +67,8 @@ def _cases(report: Report, fail_on: FailOn) -> Iterator[_Case]:
 def _case(result: Result, fail_on: FailOn) -> _Case:
     rule, name = result.rule, f"{result.element.name} ({result.element.guid})"
     if result.status is Status.PASS:
+        if result.change is Change.LOST and fail_on.stops_at(result):
+            return _Case(rule, name, "failure", without_a_force(STATUS_WORDS[result.status]))
         return _Case(rule, name, None, result.message)
     message = msg("{status}: {message}", status=STATUS_WORDS[result.status], message=result.message)
     if result.status is Status.ERROR:

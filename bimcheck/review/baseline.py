@@ -74,9 +74,13 @@ def _checked(report: SavedReport) -> list[_Checked]:
 def _on_element(was: _Checked, now: _Checked, conditional: Collection[str]) -> Iterator[Difference]:
     earlier = dict(was.results)
     newly_undecided = False
+    # An absent force counts as zero, so deleting one would read as a fix.
+    force_deleted = not set(was.element.get("given_forces", ())) <= set(now.element.get("given_forces", ()))
     for rule, result in now.results.items():
         previous = earlier.pop(rule, None) or earlier.pop(_under_former_plugin(rule, was, now), None)
         if change := _change(previous, result):
+            if change is Change.FIXED and force_deleted and _was_decided_by_forces(previous):
+                change = Change.LOST
             result["change"] = change
             newly_undecided |= result["status"] in _UNDECIDED and change is not Change.PERSISTING
             yield _difference(change, now.element, rule, previous, result)
@@ -86,11 +90,15 @@ def _on_element(was: _Checked, now: _Checked, conditional: Collection[str]) -> I
         # A rule also falls silent when its cause is removed, such as a hole. That is a fix; deleting
         # the fire rating, the joint or the forces is not.
         withdrawn = newly_undecided or rule in conditional or (previous.get("joint") and not has_joint)
-        if withdrawn:
+        if withdrawn or (force_deleted and _was_decided_by_forces(previous)):
             change = Change.GONE if previous["status"] in _UNDECIDED else Change.LOST
             yield _difference(change, now.element, rule, previous, None)
         elif previous["status"] is not Status.PASS:
             yield _difference(Change.FIXED, now.element, rule, previous, None)
+
+
+def _was_decided_by_forces(result: SavedResult | None) -> bool:
+    return result is not None and "forces_from" in result and result["status"] not in _UNDECIDED
 
 
 def _under_former_plugin(rule: str, was: _Checked, now: _Checked) -> str:

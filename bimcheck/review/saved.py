@@ -58,6 +58,8 @@ class SavedElement(TypedDict):
     """The direction of its length."""
     why: NotRequired[str]
     """Why it was taken as timber or as a connector."""
+    given_forces: NotRequired[list[str]]
+    """The names of the design forces that properties or a table state for it."""
 
 
 @_described

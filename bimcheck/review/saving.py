@@ -92,6 +92,8 @@ class _Entries:
         }
         if self._labels:
             entry["file"] = self._labels[record.file]
+        if given := _given_forces(element):
+            entry["given_forces"] = given
         return entry
 
     def result(self, result: Result) -> saved.SavedResult:
@@ -126,6 +128,12 @@ class _Entries:
         if result.change:
             entry["change"] = result.change
         return entry
+
+
+def _given_forces(element: Element) -> list[str]:
+    loadings = (element.loading, *(joint.loading for joint in element.joints if joint.owner is element))
+    rows = (forces.values for loading in loadings if not loading.derived for forces in loading.forces)
+    return sorted(set().union(*rows))
 
 
 def _rules(report: Report, translate: Translate) -> dict[str, saved.SavedRule]:

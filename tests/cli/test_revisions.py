@@ -98,3 +98,40 @@ def test_a_new_failure_that_is_waived_is_shown_and_lets_the_pipeline_go_on(accep
     ended, changes = against(accepted, ties(FIRST | {"Broken": 1.05}))
     assert (ended.status, changes["Broken"]) == (0, "new")
     assert "eurocode5.tension on Broken: Propped" in ended.out
+
+
+def bent(name, **forces):
+    model = Model()
+    design = {"Grade": "C24", "ServiceClass": 1, "LoadDuration": "medium", "LateralBucklingLength": "held"}
+    model.beam("B1", (0, 0, 0), (4000, 0, 0), 100, 200, Vz_Ed=5, **design, **forces)
+    return model.write(Path(name))
+
+
+@pytest.mark.parametrize(
+    ("forces", "change", "status"),
+    [
+        ({}, "lost", 1),
+        ({"My_Ed": 5}, "lost", 1),
+        ({"My_Ed": 0, "Mz_Ed": 0}, "lost", 1),
+        ({"My_Ed": 5, "Mz_Ed": 0.1}, "fixed", 0),
+    ],
+)
+def test_deleting_one_force_is_no_fix(forces, change, status):
+    assert run("check", bent("r1.ifc", My_Ed=5, Mz_Ed=10), "--format", "json", "--out", "r1").status == 1
+    ended = run("check", bent("r2.ifc", **forces), "--baseline", "r1/report.json", "--format", "json,junit")
+    changes = json.loads(Path("bimcheck-out/report.json").read_text())["changes"]
+    assert {entry["rule"]: entry["change"] for entry in changes}["eurocode5.bending"] == change
+    assert ended.status == status
+    assert (etree.parse("bimcheck-out/junit.xml").getroot().get("failures") != "0") == bool(status)
+    assert ("with a force deleted" in ended.out) == (forces == {"My_Ed": 5})
+
+
+def test_a_zero_in_a_table_is_a_fix_and_a_deleted_column_is_not():
+    def checked(columns, cells, *options):
+        Path("forces.csv").write_text(f"element,combination,duration,{columns}\nB1,1,medium,{cells}\n")
+        return run("check", model, "--forces", "forces.csv", "--format", "json", *options).status
+
+    model = bent("model.ifc")
+    assert checked("Vz [kN],My [kNm]", "5,30", "--out", "r1") == 1
+    assert checked("Vz [kN],My [kNm]", "5,0", "--baseline", "r1/report.json") == 0
+    assert checked("Vz [kN]", "5", "--baseline", "r1/report.json") == 1
