@@ -25,7 +25,8 @@ def check(
         str, typer.Option("--format", metavar="LIST", help=f"Comma-separated: {', '.join(FORMATS)}.")
     ] = DEFAULT_FORMATS,
     baseline: Annotated[
-        Path | None, typer.Option(metavar="REPORT.json", help="An earlier report: fail only on what is new.")
+        Path | None,
+        typer.Option(metavar="REPORT.json", help="An earlier report: fail only on what is new or worse."),
     ] = None,
     bcf_from: bcf.Returned = None,
     bcf_version: bcf.VersionOption = bcf.BcfVersion.V2_1,

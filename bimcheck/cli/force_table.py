@@ -8,27 +8,29 @@ import typer
 from bimcheck.cli import console
 from bimcheck.cli.options import Config
 from bimcheck.common.errors import InputError
-from bimcheck.common.files import replacing
+from bimcheck.common.files import refuse_existing, replacing
 from bimcheck.common.text import msg
 from bimcheck.review.gate import ExitStatus
 
 
 def force_table(
-    models: Annotated[list[Path], typer.Argument(metavar="MODEL...", help="The IFC files of one building.")],
+    models: Annotated[list[Path], typer.Argument(metavar="MODEL", help="The IFC files of one building.")],
     out: Annotated[Path, typer.Option(metavar="FILE", help="An .xlsx, .csv or .tsv file.")] = Path(
         "forces.xlsx"
     ),
     config: Config = None,
 ) -> None:
-    """Write a table of design forces with the model's elements, ready to fill in."""
+    """Write a table of design forces to fill in.
+
+    It has a row for each element of the model.
+    """
     from bimcheck import pipeline
     from bimcheck.project.tables import template
 
     suffix = out.suffix.lower()
     if suffix != ".xlsx" and suffix not in template.DELIMITERS:
         raise InputError(out, msg("the name must end in .xlsx, .csv or .tsv"))
-    if out.exists() or out.is_symlink():
-        raise InputError(out, msg("the file exists and is left as it is; choose another with --out"))
+    refuse_existing(out)
     with console.progress() as progress:
         report = pipeline.check(*models, config=config, progress=progress)
     if not report.elements:

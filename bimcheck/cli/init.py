@@ -7,27 +7,28 @@ import typer
 
 from bimcheck.cli import console
 from bimcheck.cli.options import Lang, Language
-from bimcheck.common.errors import InputError
-from bimcheck.common.files import replacing
+from bimcheck.common.files import refuse_existing, replacing
 from bimcheck.common.text import msg
 
 
 def init(
-    models: Annotated[list[Path], typer.Argument(metavar="MODEL...", help="The IFC files of one building.")],
+    models: Annotated[list[Path], typer.Argument(metavar="MODEL", help="The IFC files of one building.")],
     out: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Where to write it.  [default: bimcheck.toml beside the model]"),
     ] = None,
     lang: Lang = Language.EN,
 ) -> None:
-    """Write a project file that lists the model's timber and joints, ready to fill in."""
+    """Write a project file to fill in.
+
+    It lists the model's timber and joints.
+    """
     from bimcheck import pipeline
     from bimcheck.reports.requirements.starter import starter
 
     path = out or models[0].parent
     path = path / pipeline.PROJECT_FILE if out is None or out.is_dir() else path
-    if path.exists() or path.is_symlink():
-        raise InputError(path, msg("the file exists and is left as it is; choose another with --out"))
+    refuse_existing(path)
     with console.progress() as progress:
         report = pipeline.check(*pipeline.distinct(models), progress=progress)
     with replacing(path) as stream:

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from bimcheck.cli import console
-from bimcheck.common.files import replacing
+from bimcheck.common.files import refuse_existing, replacing
 from bimcheck.common.text import msg
 from bimcheck.review.gate import ExitStatus
 
@@ -20,17 +20,26 @@ class Form(StrEnum):
 
 def requirements(
     form: Annotated[
-        Form, typer.Option("--format", case_sensitive=False, help="IDS 1.0, Revit's two files, or a table.")
-    ] = Form.MARKDOWN,
+        Form | None,
+        typer.Option(
+            "--format",
+            case_sensitive=False,
+            help="IDS 1.0, Revit's two files, or a table.  [default: markdown; ids for a .ids file]",
+        ),
+    ] = None,
     out: Annotated[
         Path | None,
         typer.Option(
             metavar="PATH",
-            help="The file; for revit the folder.  [default: bimcheck.ids, this folder, the screen]",
+            help="The file, or for revit the folder. Without it, ids goes to bimcheck.ids, "
+            "revit to this folder and markdown to the screen.",
         ),
     ] = None,
 ) -> None:
-    """Write which properties bimcheck reads, for an authoring program or for people."""
+    """Write which properties bimcheck reads.
+
+    As IDS or for Revit, to set up an authoring program, or as a table to read.
+    """
     from bimcheck.engine.plugins import load_plugins
     from bimcheck.reports.requirements import ids, reference, revit
 
@@ -40,7 +49,7 @@ def requirements(
     if plugins.failures:
         raise typer.Exit(ExitStatus.BROKE)
     catalogue = plugins.catalogue
-    if form is Form.IDS:
+    if form is Form.IDS or (form is None and out and out.suffix.lower() == ".ids"):
         files = {out or Path("bimcheck.ids"): ids.specification(catalogue)}
     elif form is Form.REVIT:
         files = {(out or Path()) / name: text.encode() for name, text in revit.files(catalogue).items()}
@@ -49,6 +58,8 @@ def requirements(
     else:
         console.verbatim(reference.page(catalogue).rstrip())
         return
+    for path, content in files.items():
+        refuse_existing(path, unless=content)
     for path, content in files.items():
         with replacing(path) as stream:
             stream.write(content)

@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 from bimcheck.cli import console
-from bimcheck.common.files import replacing
+from bimcheck.common.files import refuse_existing, replacing
+from bimcheck.common.text import msg
 
 _DIALECT = "https://json-schema.org/draft/2020-12/schema"
 
@@ -19,7 +20,9 @@ class Described(StrEnum):
 
 
 def schema(
-    of: Annotated[Described, typer.Argument(help="report.json or the project file.")] = Described.REPORT,
+    of: Annotated[
+        Described, typer.Argument(metavar="WHAT", help="report.json or the project file.")
+    ] = Described.REPORT,
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write it here, not to the screen.")
     ] = None,
@@ -35,6 +38,9 @@ def schema(
     text = json.dumps({"$schema": _DIALECT} | body, indent=2)
     if out is None:
         console.verbatim(text)
-    else:
-        with replacing(out) as stream:
-            stream.write(f"{text}\n".encode())
+        return
+    content = f"{text}\n".encode()
+    refuse_existing(out, unless=content)
+    with replacing(out) as stream:
+        stream.write(content)
+    console.say(msg("Written: {names}", names=out))

@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import AnyStr, BinaryIO
 
@@ -73,6 +73,15 @@ def text_of(path: Path, data: bytes) -> str:
         raise InputError(path, msg("this is not a text file, or it is damaged"))
     refuse_merge_conflict(path, text)
     return text
+
+
+def refuse_existing(path: Path, unless: bytes | None = None) -> None:
+    """For an output that users name or edit. A file that holds exactly `unless` has nothing to lose."""
+    with suppress(OSError):
+        if unless is not None and path.stat().st_size == len(unless) and path.read_bytes() == unless:
+            return
+    if os.path.lexists(path):
+        raise InputError(path, msg("the file exists and is left as it is; choose another with --out"))
 
 
 @contextmanager

@@ -26,6 +26,8 @@ class Product:
     """What the maker guarantees and a model does not show. The report lists these once."""
     joins: tuple[ConnectionKind, ...] = ("end-to-side",)
     """For a connector, the connections that a `[[joint]]` puts it on: the first kind that a member has."""
+    requires_on_support: tuple[Property[Any], ...] = ()
+    """For a connector, what it needs in place of `requires` where it is fixed to steel or concrete."""
 
 
 @dataclass(frozen=True, slots=True)

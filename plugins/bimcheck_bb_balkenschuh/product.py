@@ -12,21 +12,6 @@ DATA = read_data("bimcheck_bb_balkenschuh", "values.toml")
 
 HangerType = Literal["1", "2-A", "3-A", "4-A", "4-B"]
 
-HANGER = Product(
-    "BB Balkenschuh",
-    ("connector",),
-    ETA,
-    aliases=("BB Balkenschuhe",),
-    requires=(v.SIZE, v.NAILING, v.FASTENER, v.FASTENER_WITHDRAWAL_RESISTANCE),
-    assumptions=(
-        msg("it is made of S250GD with a Z275 coating"),
-        msg("the actions are static or quasi-static"),
-        msg("its fasteners are profiled nails or screws that fill the holes under their heads"),
-        msg("the header is held against twisting at its supports"),
-        msg("the timber has no wane at the hanger"),
-    ),
-)
-
 
 def _declare(name: str, kind: ValueType[T], description: Text, example: str) -> Property[T]:
     return Property(v.CONNECTOR_SET, name, kind, description, example)
@@ -78,4 +63,29 @@ BOLT_TENSION = _declare(
 
 PROPERTIES: tuple[Property[Any], ...] = tuple(
     declared for declared in list(globals().values()) if isinstance(declared, Property)
+)
+
+HANGER = Product(
+    "BB Balkenschuh",
+    ("connector",),
+    ETA,
+    aliases=("BB Balkenschuhe",),
+    requires=(v.SIZE, v.NAILING, v.FASTENER, v.FASTENER_WITHDRAWAL_RESISTANCE),
+    requires_on_support=(
+        v.SIZE,
+        v.NAILING,
+        v.FASTENER,
+        BOLT_COUNT,
+        BOLT_DIAMETER,
+        BOLT_HEIGHT,
+        BOLT_SHEAR,
+        BOLT_TENSION,
+    ),
+    assumptions=(
+        msg("it is made of S250GD with a Z275 coating"),
+        msg("the actions are static or quasi-static"),
+        msg("its fasteners are profiled nails or screws that fill the holes under their heads"),
+        msg("the header is held against twisting at its supports"),
+        msg("the timber has no wane at the hanger"),
+    ),
 )

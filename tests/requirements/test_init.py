@@ -1,8 +1,10 @@
 import re
+import tomllib
 
 import pytest
 
 import bimcheck
+from bimcheck.engine.plugins import load_plugins
 from tests.support import Model, run
 
 
@@ -70,3 +72,27 @@ def test_it_goes_beside_the_model_and_never_overwrites(house):
     outcome = run("init", house)
     assert (outcome.status, "bimcheck.toml" in outcome.err) == (2, True)
     assert (house.parent / "bimcheck.toml").read_text() == "mine"
+
+
+def test_a_joist_on_steel_is_offered_bolts_and_on_timber_nails(tmp_path):
+    model = Model()
+    model.beam("Girder", (0, 0, 0), (4000, 0, 0), 200, 400, material="GL24h")
+    model.beam("Channel", (0, 3100, 0), (4000, 3100, 0), 200, 400, material="Steel")
+    model.beam("Joist", (1000, 100, 100), (1000, 3000, 100), 100, 160, material="GL24h")
+    path, text = initialised(model.write(tmp_path / "house.ifc"), tmp_path)
+    on_timber, on_steel = tomllib.loads(uncommented(text))["joint"]
+    assert "FastenerWithdrawalResistance" in on_timber and "BoltCount" not in on_timber
+    assert "BoltCount" in on_steel and "FastenerWithdrawalResistance" not in on_steel
+
+    properties = load_plugins().catalogue.properties
+    filled = re.sub(
+        r'^([A-Z]\w+) = ""',
+        lambda blank: f'{blank[1]} = "{properties[blank[1]].example}"',
+        uncommented(text).replace("[[joint]]", "[[joint]]\nFz_Ed = 5"),
+        flags=re.MULTILINE,
+    )
+    path.write_text(filled, encoding="utf-8")
+    report = bimcheck.check(tmp_path / "house.ifc")
+    hangers = {result.rule: result for result in report.results if result.rule.startswith("bb-")}
+    assert len(report.joints) == 2 and hangers["bb-balkenschuh.anchors"].status == "pass"
+    assert [name for result in hangers.values() for name in result.missing] == []

@@ -105,9 +105,12 @@ def _joints(report: Report, catalogue: Catalogue) -> Iterator[Line]:
     yield from _heading(msg("Joints with no connector in the model"))
     ends = set(report.open_ends)
     for selector, alike in _grouped(report.open_ends, lambda end: end.first.record).items():
-        yield ""
-        yield msg("{count} ends of {what} meet the side of {other}", **_about(alike))
-        yield from _joint(selector, alike[0], catalogue)
+        if on_timber := [end for end in alike if end.second.kind != "support"]:
+            yield from _joint(on_timber, catalogue, where=selector)
+        # These come last, since a later entry replaces an earlier one.
+        on_supports = (end for end in alike if end.second.kind == "support")
+        for support, on_it in _grouped(on_supports, lambda end: end.second.record).items():
+            yield from _joint(on_it, catalogue, where=selector, to=support)
     others = Counter(found.kind for found in bare if found not in ends)
     if others:
         counts = ", ".join(f"{count} {kind}" for kind, count in others.most_common())
@@ -118,15 +121,20 @@ def _joints(report: Report, catalogue: Catalogue) -> Iterator[Line]:
         )
 
 
-def _joint(selector: str, example: Connection, catalogue: Catalogue) -> Iterator[Line]:
-    yield from ("# [[joint]]", f"# where = {selector}")
+def _joint(ends: Sequence[Connection], catalogue: Catalogue, **selectors: str) -> Iterator[Line]:
+    example = ends[0]
+    yield ""
+    yield msg("{count} ends of {what} meet the side of {other}", **_about(ends))
+    yield "# [[joint]]"
+    yield from (f"# {key} = {selector}" for key, selector in selectors.items())
     connectors = (product for product in catalogue.products.values() if "connector" in product.kinds)
     product = next((product for product in connectors if product.joins[0] == example.kind), None)
     if product is None:
         yield f'# {PRODUCT.name} = ""'
         return
     yield f"# {PRODUCT.name} = {_quoted(product.name)}"
-    for prop in product.requires:
+    instead = product.requires_on_support if example.second.kind == "support" else ()
+    for prop in instead or product.requires:
         yield _blank(prop)
 
 
