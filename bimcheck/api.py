@@ -4,7 +4,6 @@
 """
 
 from bimcheck.common.data import read_data
-from bimcheck.common.errors import InputError
 from bimcheck.common.formula import Document, Source, cos, formula, sin, tan
 from bimcheck.common.quantities import Unreadable
 from bimcheck.common.text import Text, joined, msg
@@ -17,12 +16,12 @@ from bimcheck.model.cuts.shape import Shape, shape_of
 from bimcheck.model.elements import Claim, Connection, Element, Joint, Material, Subject
 from bimcheck.model.inputs import Input, Property, ValueType
 from bimcheck.model.loading import ActionEffect, Forces, Loading, Span
-from bimcheck.model.patches import Patch, contact_patch
+from bimcheck.model.patches import contact_patch
 from bimcheck.model.solid import Solid, Vector, dot
 from bimcheck.project import values, vocabulary
 from bimcheck.project.catalogue import Alternative, Product
 from bimcheck.project.file import read_toml
-from bimcheck.project.grain import Grain, is_wall, outer_grain
+from bimcheck.project.grain import is_wall, outer_grain
 from bimcheck.project.sections.table import Table
 
 __all__ = [
@@ -35,13 +34,10 @@ __all__ = [
     "Document",
     "Element",
     "Forces",
-    "Grain",
     "Input",
-    "InputError",
     "Joint",
     "Loading",
     "Material",
-    "Patch",
     "Product",
     "Property",
     "Rule",

@@ -2,8 +2,6 @@
 
 from bimcheck.common.formula import Document
 
-EN_1990 = Document("EN 1990", "2002+A1:2005")
-EN_1991 = Document("EN 1991-1-1", "2002")
 EC5 = Document("EN 1995-1-1", "2004+A2:2014")
 EC5_DE = Document("DIN EN 1995-1-1/NA", "2013")
 EC5_FIRE = Document("EN 1995-1-2", "2004")

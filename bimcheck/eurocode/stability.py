@@ -8,9 +8,6 @@ from math import pi, sqrt
 from bimcheck.common.formula import formula
 from bimcheck.eurocode.documents import EC5, EC5_DE
 
-STOCKY = 0.3
-"""Up to this relative slenderness a member does not buckle, 6.3.2(2)."""
-
 
 @formula("lambda", "", EC5.at("6.3.2(1)"))
 def slenderness(*, l_ef: float, h: float) -> float:

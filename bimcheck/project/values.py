@@ -164,7 +164,6 @@ PATH = ValueType(_path, "IfcText")
 """A file, relative to the project file. It cannot be given in a model."""
 YES_OR_NO = ValueType(_yes_or_no, "IfcBoolean")
 FIRE_MINUTES = ValueType(_fire_minutes, "IfcLabel")
-RATIO = quantity("ratio", "", "IfcReal")
 ANGLE = quantity("angle", "°", "IfcPlaneAngleMeasure", least=-360, most=360, zero_is_unfilled=False)
 LENGTH = quantity("length", "mm", "IfcLengthMeasure", most=200_000)
 SHORT_LENGTH = quantity("length", "mm", "IfcLengthMeasure", most=3000)

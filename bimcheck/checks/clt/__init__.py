@@ -16,7 +16,7 @@ from bimcheck.checks.clt import (
 )
 from bimcheck.checks.clt.alternatives import alternatives
 from bimcheck.checks.clt.claim import GUARANTEES, boards_of, claim_panel, is_clt_wall, layup_of, show_grain
-from bimcheck.checks.clt.layup import Layer, Layup, parse_layup
+from bimcheck.checks.clt.layup import Layup, parse_layup
 from bimcheck.checks.clt.maker import Maker
 from bimcheck.checks.clt.out_of_plane import worst_first
 from bimcheck.checks.clt.panel import Panel
@@ -44,7 +44,7 @@ RULES = (
 )
 
 __all__ = [
-    "GUARANTEES", "PROPERTIES", "RULES", "Layer", "Layup", "Maker", "Panel", "Strip", "alternatives",
+    "GUARANTEES", "PROPERTIES", "RULES", "Layup", "Maker", "Panel", "Strip", "alternatives",
     "boards_of", "carries", "claim_panel", "is_clt_wall", "layup_of", "parse_layup", "show_grain",
     "worst_first",
 ]  # fmt: skip

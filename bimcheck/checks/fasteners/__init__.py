@@ -6,9 +6,9 @@ connector of its own finds the way through the members with `passage` or `entry_
 
 from bimcheck.checks.fasteners import brittle, detailing, fire, properties, resistance
 from bimcheck.checks.fasteners.clt_host import with_clt_host
-from bimcheck.checks.fasteners.entries import Entry, LayerEntered, entry_at, grain_of, layers_entered
+from bimcheck.checks.fasteners.entries import Entry, entry_at, grain_of
 from bimcheck.checks.fasteners.host import EUROCODE_HOST, Host
-from bimcheck.checks.fasteners.passages import Passage, passage, size_of
+from bimcheck.checks.fasteners.passages import passage, size_of
 from bimcheck.checks.fasteners.properties import parse_size
 from bimcheck.checks.fasteners.shear_planes import Exact, Side
 from bimcheck.checks.members.properties import CLADDING, CLADDING_THICKNESS
@@ -33,12 +33,9 @@ __all__ = [
     "Entry",
     "Exact",
     "Host",
-    "LayerEntered",
-    "Passage",
     "Side",
     "entry_at",
     "grain_of",
-    "layers_entered",
     "parse_size",
     "passage",
     "size_of",
