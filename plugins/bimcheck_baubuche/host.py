@@ -8,8 +8,8 @@ from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import STEEPEST_END_GRAIN, Entry
 from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, PINS, Group, Missing, Objection
 from bimcheck.checks.fasteners.host import Hold, Host, RowLaw, at_least
-from bimcheck.checks.fasteners.lines import angle
 from bimcheck.checks.members.section import whole_section
+from bimcheck.checks.vectors import angle
 from bimcheck.eurocode.fasteners import spacing
 from bimcheck.eurocode.fasteners.spacing import Distances
 from bimcheck_baubuche import screws

@@ -6,7 +6,7 @@ from bimcheck.api import Calc, Joint, Unreadable, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import parse_size
 from bimcheck.checks.fasteners import properties as p
-from bimcheck.checks.fasteners.lines import angle
+from bimcheck.checks.vectors import angle
 from bimcheck.eurocode.documents import EC5
 from bimcheck_bb_balkenschuh import header
 from bimcheck_bb_balkenschuh.actions import acting, carries

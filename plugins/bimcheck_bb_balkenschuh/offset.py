@@ -5,9 +5,9 @@ from itertools import accumulate
 
 from bimcheck.api import Calc, Connection, Element, Joint, Status, Text, msg, rule, ultimate
 from bimcheck.api import vocabulary as v
-from bimcheck.checks.fasteners.lines import angle
 from bimcheck.checks.members.section import whole_section
 from bimcheck.checks.members.timber import is_graded, timber_of
+from bimcheck.checks.vectors import angle
 from bimcheck.eurocode import sections
 from bimcheck.eurocode.documents import EC5
 from bimcheck_bb_balkenschuh import formulas

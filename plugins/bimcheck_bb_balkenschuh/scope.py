@@ -8,7 +8,7 @@ from bimcheck.checks.clt.properties import CHEMICAL_TREATMENT
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.formulas import clt_clause
 from bimcheck.checks.fasteners.group import Objection
-from bimcheck.checks.fasteners.lines import angle
+from bimcheck.checks.vectors import angle
 from bimcheck.checks.veneers import veneer_normal
 from bimcheck.eurocode.documents import EC5
 from bimcheck_bb_balkenschuh.hanger import Hanger, is_seated

@@ -7,9 +7,9 @@ from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import Entry, Host, entry_at
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.host import axis_along
-from bimcheck.checks.fasteners.lines import cross, moved
 from bimcheck.checks.members.section import whole_section
 from bimcheck.checks.members.timber import timber_of
+from bimcheck.checks.vectors import cross, moved
 from bimcheck.eurocode.documents import EC5, EC5_DE
 from bimcheck.eurocode.fasteners import cross_connection, groups
 from bimcheck_bb_balkenschuh import formulas, header

@@ -6,8 +6,8 @@ from bimcheck.api import Calc, Element, Joint, Vector, is_wall, msg
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import EUROCODE_HOST, Entry, Host, passage, size_of
 from bimcheck.checks.fasteners.group import Group, carries
-from bimcheck.checks.fasteners.lines import cross, flattened
 from bimcheck.checks.fasteners.passages import ShearPlane, shank
+from bimcheck.checks.vectors import cross, flattened
 from bimcheck_lignoloc.product import Nail, listed_nail
 from bimcheck_lignoloc.properties import FWP_ED
 from bimcheck_lignoloc.sheets import SHEET_HOST, is_sheet

@@ -6,7 +6,7 @@ from bimcheck.checks.builtup.layout import Layout
 from bimcheck.checks.builtup.parts import Part
 from bimcheck.checks.builtup.seams import Seam
 from bimcheck.checks.fasteners.group import NAILS
-from bimcheck.checks.fasteners.lines import scaled
+from bimcheck.checks.vectors import scaled
 from bimcheck.eurocode import composite as ec5
 from bimcheck.eurocode.fasteners import groups
 

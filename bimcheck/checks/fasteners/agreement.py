@@ -4,8 +4,8 @@ from bimcheck.api import Element, Unreadable, Vector, dot, msg, vocabulary
 from bimcheck.checks.fasteners import patterns
 from bimcheck.checks.fasteners.entries import stretch_in
 from bimcheck.checks.fasteners.group import Group
-from bimcheck.checks.fasteners.lines import moved
 from bimcheck.checks.fasteners.passages import hangs
+from bimcheck.checks.vectors import moved
 
 _TOLERANCE = 0.5
 _TOUCHING = 5.0

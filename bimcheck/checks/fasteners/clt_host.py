@@ -12,7 +12,7 @@ from bimcheck.checks.fasteners.entries import STEEPEST_END_GRAIN, Entry, LayerEn
 from bimcheck.checks.fasteners.formulas import clt_clause
 from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, PINS, Group, Objection
 from bimcheck.checks.fasteners.host import Hold, Host, RowLaw, at_least
-from bimcheck.checks.fasteners.lines import angle
+from bimcheck.checks.vectors import angle
 from bimcheck.eurocode.documents import EN_338
 from bimcheck.eurocode.fasteners import withdrawal
 from bimcheck.eurocode.fasteners.spacing import Distances, components, in_diameters

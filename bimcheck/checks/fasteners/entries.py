@@ -6,18 +6,9 @@ from typing import Literal, NamedTuple
 
 from bimcheck.api import Calc, Element, Vector, dot, msg, outer_grain, vocabulary
 from bimcheck.checks.clt import layup_of
-from bimcheck.checks.fasteners.lines import (
-    Stretch,
-    angle,
-    cross,
-    flattened,
-    moved,
-    room,
-    scaled,
-    through,
-    through_box,
-)
+from bimcheck.checks.fasteners.lines import Stretch, room, through, through_box
 from bimcheck.checks.fasteners.properties import LAYER
+from bimcheck.checks.vectors import angle, cross, flattened, moved, scaled
 
 Face = Literal["end", "side", "top", "wide", "narrow"]
 """A member has ends, sides and a top (or bottom); a panel has wide and narrow faces."""

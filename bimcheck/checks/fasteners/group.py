@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from bimcheck.api import Calc, Joint, Material, Property, Source, Text, Vector, msg, ultimate, vocabulary
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
-from bimcheck.checks.fasteners.lines import angle, flattened
 from bimcheck.checks.fasteners.passages import Passage, hangs, passage, size_of
+from bimcheck.checks.vectors import angle, flattened
 from bimcheck.eurocode import design
 
 if TYPE_CHECKING:

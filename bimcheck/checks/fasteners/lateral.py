@@ -8,9 +8,10 @@ from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
 from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, PINS, Group, Missing, reverses
 from bimcheck.checks.fasteners.host import Hold, Host, RowLaw, effective_diameter
-from bimcheck.checks.fasteners.lines import moved, room
+from bimcheck.checks.fasteners.lines import room
 from bimcheck.checks.fasteners.patterns import Row
 from bimcheck.checks.fasteners.shear_planes import Exact, Side, Simplified
+from bimcheck.checks.vectors import moved
 from bimcheck.eurocode.documents import EC5, EC5_DE
 from bimcheck.eurocode.fasteners import connectors, embedment, groups, modes, simplified
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from bimcheck.api import Calc, Element, Joint, Solid, Unreadable, Vector, dot, msg, ultimate, vocabulary
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry, entry_at, grain_of, has_grain, stretch_in
-from bimcheck.checks.fasteners.lines import angle, cross, flattened, moved, scaled, through_box, turned
+from bimcheck.checks.fasteners.lines import through_box
+from bimcheck.checks.vectors import angle, cross, flattened, moved, scaled, turned
 
 _SLENDER = 3
 _WIDEST_HEAD = 110.0

@@ -11,8 +11,9 @@ from bimcheck.api import Element, Property, Solid, Vector, dot, vocabulary
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
 from bimcheck.checks.fasteners.group import PINS, Group
-from bimcheck.checks.fasteners.lines import Stretch, angle, cross, flattened, moved, scaled
+from bimcheck.checks.fasteners.lines import Stretch
 from bimcheck.checks.fasteners.passages import shank
+from bimcheck.checks.vectors import angle, cross, flattened, moved, scaled
 
 _REACH = 28
 """In diameters: fasteners further apart do not act as one group."""
