@@ -18,9 +18,9 @@ from bimcheck.api import (
 )
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import boards_of
+from bimcheck.checks.factors import connection_resistance
 from bimcheck.checks.fasteners import parse_size
 from bimcheck.checks.fasteners import properties as p
-from bimcheck.eurocode import design
 from bimcheck_bb_balkenschuh.catalogue import Dimensions, Listed, Pattern, parse_dimensions
 from bimcheck_bb_balkenschuh.product import CATALOGUE, DATA, ETA, TYPE, HangerType
 from bimcheck_bb_balkenschuh.seat import Seat, seat_of
@@ -176,8 +176,4 @@ class Hanger:
         return self.calc.value("rho_k", rho_k, "kg/m³", msg("{name}", name=self.material(member).name))
 
     def design(self, symbol: str, R_k: float) -> float:
-        calc = self.calc
-        k_mod = design.k_mod(calc.service_class(), calc.duration())
-        k_mod = calc.value("k_mod", k_mod, "", design.K_MOD_SOURCE)
-        gamma_M = calc.annex.gamma_M["connection"]
-        return calc.named(symbol, calc(design.design_resistance, k_mod=k_mod, R_k=R_k, gamma_M=gamma_M))
+        return self.calc.named(symbol, connection_resistance(self.calc, R_k))

@@ -11,6 +11,7 @@ from bimcheck.checks.clt.layered_beam import G_R, STRIP, Ply, Section, cross_lay
 from bimcheck.checks.clt.layup import Layup
 from bimcheck.checks.clt.layup_rule import off_centre
 from bimcheck.checks.clt.spanning import outline, reference_span
+from bimcheck.checks.factors import k_mod_of
 from bimcheck.eurocode import design
 
 _GAMMA_LAYERS = 5
@@ -40,10 +41,7 @@ class Strip:
 
     def design_strength(self, symbol: str, f_k: float) -> float:
         calc = self.calc
-        k_mod = calc.value(
-            "k_mod", design.k_mod(calc.service_class(), calc.duration()), "", design.K_MOD_SOURCE
-        )
-        gamma_M = calc.annex.gamma_M["clt"]
+        k_mod, gamma_M = k_mod_of(calc), calc.annex.gamma_M["clt"]
         return calc.named(symbol, calc(design.design_strength, k_mod=k_mod, f_k=f_k, gamma_M=gamma_M))
 
     def k_def(self) -> float:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from bimcheck.api import Calc, Joint, Material, Property, Source, Text, Vector, msg, ultimate, vocabulary
+from bimcheck.checks.factors import connection_resistance
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
 from bimcheck.checks.fasteners.passages import Passage, hangs, passage, size_of
 from bimcheck.checks.vectors import angle, flattened
-from bimcheck.eurocode import design
 
 if TYPE_CHECKING:
     from bimcheck.checks.fasteners.host import Host
@@ -156,12 +156,7 @@ class Group:
         return max(0.0, min(entry.length, entry.start + entry.length - (point - thread)))
 
     def design(self, R_k: float, gamma_M: float | None = None) -> float:
-        calc = self.calc
-        k_mod = calc.value(
-            "k_mod", design.k_mod(calc.service_class(), calc.duration()), "", design.K_MOD_SOURCE
-        )
-        gamma_M = gamma_M or calc.annex.gamma_M["connection"]
-        return calc(design.design_resistance, k_mod=k_mod, R_k=R_k, gamma_M=gamma_M)
+        return connection_resistance(self.calc, R_k, gamma_M)
 
 
 def carries(joint: Joint, force: Property[float]) -> bool:

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from typing import NamedTuple
 
 from bimcheck.api import Calc, Material, Source, Subject, msg
+from bimcheck.checks.factors import k_mod_of
 from bimcheck.checks.members.section import Axis, Section
 from bimcheck.eurocode import design
 
@@ -73,8 +74,7 @@ class Timber(ABC):
         """The increase of E_0,05 · G_0,05 in lateral torsional buckling."""
 
     def k_mod(self, calc: Calc) -> float:
-        k_mod = design.k_mod(calc.service_class(), calc.duration())
-        return calc.value("k_mod", k_mod, "", design.K_MOD_SOURCE)
+        return k_mod_of(calc)
 
     def k_def(self, calc: Calc) -> float:
         return calc.value("k_def", design.k_def(calc.service_class()), "", design.K_DEF_SOURCE)

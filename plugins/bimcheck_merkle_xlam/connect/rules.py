@@ -6,7 +6,7 @@ from bimcheck.api import Calc, Joint, Text, joined, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import boards_of, is_clt_wall, layup_of, worst_first
 from bimcheck.checks.clt.documents import ETA_MERKLE
-from bimcheck.eurocode import design
+from bimcheck.checks.factors import connection_resistance
 from bimcheck_merkle_xlam import shear
 from bimcheck_merkle_xlam.connect import formulas
 from bimcheck_merkle_xlam.connect import properties as p
@@ -139,7 +139,7 @@ def connector_shear(joint: Joint, calc: Calc) -> None:
     calc.need_all(v.FV_ED, *_NEEDS[place.type])
     F_v_d = calc(formulas.force_on_one, F_v_Ed=calc.force(v.FV_ED), n=place.count)
     resistance = _resistance(joint, calc, place)
-    F_v_Rd = calc.named("F_v_Rd", _design(calc, resistance.F_v_Rk))
+    F_v_Rd = calc.named("F_v_Rd", connection_resistance(calc, resistance.F_v_Rk))
     at_best = F_v_Rd * resistance.at_best / resistance.F_v_Rk if F_v_Rd else 0.0
     shear.verify_in_doubt(calc, F_v_d, F_v_Rd, at_best, resistance.doubt)
     if place.type in KEYS and calc.need(p.TONGUES):
@@ -166,7 +166,7 @@ def tie(joint: Joint, calc: Calc) -> None:
         "needs TieResistance, for a design force of {F:.2f} kN at each connector", F=F_t_90_d / 1000
     )
     R_k = calc.given(p.TIE_RESISTANCE) or calc.lacks(p.TIE_RESISTANCE, because=because)
-    calc.verify(F_t_90_d, at_most=_design(calc, R_k))
+    calc.verify(F_t_90_d, at_most=connection_resistance(calc, R_k))
 
 
 @rule(
@@ -187,11 +187,6 @@ def slip(joint: Joint, calc: Calc) -> None:
     calc.passes(
         msg("K_ser = {K:.0f} N/mm for each connector", K=calc(formulas.slip_modulus, F_v_Rk=F_v_Rk, u=u))
     )
-
-
-def _design(calc: Calc, R_k: float) -> float:
-    k_mod = calc.value("k_mod", design.k_mod(calc.service_class(), calc.duration()), "", design.K_MOD_SOURCE)
-    return calc(design.design_resistance, k_mod=k_mod, R_k=R_k, gamma_M=calc.annex.gamma_M["connection"])
 
 
 def _resistance(joint: Joint, calc: Calc, place: Placement) -> Resistance:
