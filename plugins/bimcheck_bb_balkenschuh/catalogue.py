@@ -1,6 +1,5 @@
 """Hanger sizes: the one that the assessment prints, and those of a user's catalogue file."""
 
-import re
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple, Self
@@ -8,10 +7,9 @@ from typing import Annotated, Any, NamedTuple, Self
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from bimcheck.api import Table, Unreadable, msg, read_data, read_toml
+from bimcheck.checks.sizes import numbers_in
 from bimcheck_bb_balkenschuh.product import TYPE, HangerType
 
-_NUMBER = r"(\d{1,4}(?:[.,]\d{1,2})?)"
-_SIZE = re.compile(rf"{_NUMBER}[x×*/]{_NUMBER}(?:[x×*/]{_NUMBER})?(?:mm)?", re.ASCII)
 _ROUNDED = 1.02
 """What rounding in a maker's table may add to a factor."""
 
@@ -28,8 +26,8 @@ class Dimensions(NamedTuple):
 
 
 def parse_dimensions(text: str) -> Dimensions:
-    found = _SIZE.fullmatch("".join(text.lower().split()))
-    b, h, t = (float((part or "0").replace(",", ".")) for part in found.groups()) if found else (0, 0, 0)
+    numbers = numbers_in(text, signs="x×*/")
+    b, h, t = [*numbers, 0.0][:3] if len(numbers) in (2, 3) else (0, 0, 0)
     if min(b, h) < 20 or t > 10:
         raise Unreadable(msg("'{text}' is not a hanger size such as 100x140x1.5", text=text))
     return Dimensions(b, h, t or None)

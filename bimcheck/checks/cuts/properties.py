@@ -1,15 +1,14 @@
 """What users state about bearings and cuts where the solid cannot tell."""
 
-import re
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from bimcheck.api import Property, Text, Unreadable, ValueType, msg, values
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.members.places import LOAD_PATTERN
+from bimcheck.checks.sizes import numbers_in
 
 T = TypeVar("T")
 
-_THREE_NUMBERS = re.compile("[x×*]".join([r"(\d{1,5}(?:[.,]\d{1,2})?)"] * 3) + "(?:mm)?", re.ASCII)
 _LENGTH = values.quantity("length", "mm", "IfcLengthMeasure", least=5, most=5000)
 
 
@@ -33,8 +32,8 @@ class Screws(NamedTuple):
 def _numbers(stated: Any) -> list[float] | None:
     if not (text := values.TEXT.parse(stated)):
         return None
-    found = _THREE_NUMBERS.fullmatch("".join(text.lower().split()))
-    return [float(number.replace(",", ".")) for number in found.groups()] if found else [0.0, 0.0, 0.0]
+    numbers = numbers_in(text, digits=5)
+    return numbers if len(numbers) == 3 else [0.0, 0.0, 0.0]
 
 
 def _plates(stated: Any) -> Plates | None:

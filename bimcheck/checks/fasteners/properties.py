@@ -4,6 +4,7 @@ import re
 from typing import Any, Literal, TypeVar
 
 from bimcheck.api import Property, Text, Unreadable, ValueType, msg, values, vocabulary
+from bimcheck.checks.sizes import numbers_in
 
 T = TypeVar("T")
 
@@ -15,8 +16,7 @@ TENSILE_STRENGTHS = {
 }  # fmt: skip
 """f_u of bolt classes, dowel steels and screws: BauBuche design guide, tables 29 and 30, and 6.5.2.1."""
 
-_NUMBER = r"(\d{1,4}(?:[.,]\d{1,2})?)"
-_SIZE = re.compile(rf"[MØ⌀D]?{_NUMBER}(?:[X×*]{_NUMBER})?(?:MM)?", re.ASCII)
+_DIAMETER_SIGN = re.compile(r"^\s*[MØ⌀D]", re.IGNORECASE)
 _SMALL = values.quantity("length", "mm", "IfcLengthMeasure", least=0.5, most=500)
 _DISTANCE = values.quantity("length", "mm", "IfcLengthMeasure", least=2, most=18_000)
 _ACROSS = values.quantity("length", "mm", "IfcLengthMeasure", least=2, most=4500)
@@ -26,9 +26,8 @@ _STEEL = values.quantity("stress", "N/mm²", "IfcPressureMeasure", least=150, mo
 
 def parse_size(text: str) -> tuple[float, float | None]:
     """The diameter and the length of `8x120`, `M12x200` or `12`, or `Unreadable`."""
-    found = _SIZE.fullmatch("".join(text.upper().split()))
-    numbers = [float(number.replace(",", ".")) for number in found.groups() if number] if found else [0.0]
-    if min(numbers) < 1:
+    numbers = numbers_in(_DIAMETER_SIGN.sub("", text))
+    if len(numbers) not in (1, 2) or min(numbers) < 1:
         raise Unreadable(msg("'{text}' is not a size such as 8x120", text=text))
     return numbers[0], numbers[1] if len(numbers) > 1 else None
 
