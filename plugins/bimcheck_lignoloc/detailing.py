@@ -5,7 +5,7 @@ from functools import lru_cache
 from bimcheck.api import Calc, Element, Joint, Material, dot, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import Panel
-from bimcheck.checks.clt.properties import REACTION_TO_FIRE, parse_euroclass
+from bimcheck.checks.euroclass import REACTION_TO_FIRE, parse_euroclass, require_class
 from bimcheck.checks.fasteners import agreement, patterns
 from bimcheck.checks.fasteners.entries import stretch_in
 from bimcheck.checks.fasteners.group import carries
@@ -209,14 +209,7 @@ def reaction_to_fire(joint: Joint, calc: Calc) -> None:
     """The nails take the class of the material around them, up to D-s2,d0."""
     wanted = calc.need(REACTION_TO_FIRE)
     assert _BEST_CLASS is not None
-    if wanted.flooring:
-        calc.review(msg("the assessment gives no class for floorings"))
-        return
-    met = all(has <= asked for has, asked in zip(_BEST_CLASS.ranks, wanted.ranks, strict=True))
-    text = msg(
-        "the product has class {assessed}, not {wanted}", assessed=_BEST_CLASS.text, wanted=wanted.text
-    )
-    if calc.require(met, text):
+    if require_class(calc, wanted, [_BEST_CLASS]):
         calc.assume(msg("the material around the nails has class {wanted} or better", wanted=wanted.text))
 
 

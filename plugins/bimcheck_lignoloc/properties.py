@@ -4,7 +4,7 @@ from typing import Any
 
 from bimcheck.api import Property, msg, values
 from bimcheck.api import vocabulary as v
-from bimcheck.checks.clt.properties import REACTION_TO_FIRE
+from bimcheck.checks.euroclass import REACTION_TO_FIRE
 from bimcheck.checks.fasteners import properties as shared
 
 DENSITY = Property(v.PRODUCT_SET, "Density", values.DENSITY, msg("characteristic density of a sheet"), "550")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from bimcheck.api import Document, Source, values
-from bimcheck.checks.clt.properties import Euroclass, parse_euroclass
+from bimcheck.checks.euroclass import Euroclass, parse_euroclass
 from bimcheck.eurocode.strength_classes import STRENGTH_CLASSES, StrengthClass
 
 Range = tuple[float, float]

@@ -7,7 +7,8 @@ from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt.claim import facts_of, is_clt_wall, no_grade
 from bimcheck.checks.clt.documents import ETA_MERKLE
 from bimcheck.checks.clt.outline import blanks, outline_of
-from bimcheck.checks.clt.properties import CHEMICAL_TREATMENT, REACTION_TO_FIRE, SPECIES
+from bimcheck.checks.clt.properties import CHEMICAL_TREATMENT, SPECIES
+from bimcheck.checks.euroclass import REACTION_TO_FIRE, require_class
 
 _IMPACT_THICKNESS = 60
 _IMPACT_LAYERS = 3
@@ -141,16 +142,4 @@ def impact(element: Element, calc: Calc) -> None:
 )
 def reaction_to_fire(element: Element, calc: Calc) -> None:
     """A class that is declared or required in `ReactionToFire` must be no better than the assessed one."""
-    wanted = calc.need(REACTION_TO_FIRE)
-    for assessed in facts_of(element)[1].fire_classes:
-        if assessed.flooring == wanted.flooring:
-            calc.require(
-                all(has <= asked for has, asked in zip(assessed.ranks, wanted.ranks, strict=True)),
-                msg(
-                    "the product has class {assessed}, not {wanted}",
-                    assessed=assessed.text,
-                    wanted=wanted.text,
-                ),
-            )
-            return
-    calc.review(msg("the assessment gives no class for floorings"))
+    require_class(calc, calc.need(REACTION_TO_FIRE), facts_of(element)[1].fire_classes)
