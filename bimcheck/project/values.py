@@ -89,6 +89,13 @@ def quantity(
     return ValueType(parse, ifc_type, unit, scale=scale)
 
 
+def length(*, least: float = 0.0, most: float, zero_is_unfilled: bool = True) -> ValueType[float]:
+    """A bare number is in mm."""
+    return quantity(
+        "length", "mm", "IfcLengthMeasure", least=least, most=most, zero_is_unfilled=zero_is_unfilled
+    )
+
+
 def whole_number(least: int, most: int) -> ValueType[int]:
     def parse(stated: Stated) -> int | None:
         value = _number(stated, "ratio", 1.0)
@@ -165,11 +172,11 @@ PATH = ValueType(_path, "IfcText")
 YES_OR_NO = ValueType(_yes_or_no, "IfcBoolean")
 FIRE_MINUTES = ValueType(_fire_minutes, "IfcLabel")
 ANGLE = quantity("angle", "°", "IfcPlaneAngleMeasure", least=-360, most=360, zero_is_unfilled=False)
-LENGTH = quantity("length", "mm", "IfcLengthMeasure", most=200_000)
-SHORT_LENGTH = quantity("length", "mm", "IfcLengthMeasure", most=3000)
+LENGTH = length(most=200_000)
+SHORT_LENGTH = length(most=3000)
 """Within a cross-section."""
 # A span of 4.5 was meant in metres. Read as millimetres it would pass any check.
-LONG_LENGTH = quantity("length", "mm", "IfcLengthMeasure", least=50, most=200_000)
+LONG_LENGTH = length(least=50, most=200_000)
 LENGTH_OR_HELD: ValueType[float | Literal["held"]] = ValueType(_length_or_held, "IfcLabel", "mm")
 STRESS = quantity("stress", "N/mm²", "IfcPressureMeasure")
 DENSITY = quantity("density", "kg/m³", "IfcMassDensityMeasure", least=100, most=2000)

@@ -17,10 +17,6 @@ def _declare(name: str, kind: ValueType[T], description: Text, example: str) -> 
     return Property(v.CONNECTOR_SET, name, kind, description, example)
 
 
-def _length(least: float, most: float) -> ValueType[float]:
-    return values.quantity("length", "mm", "IfcLengthMeasure", least=least, most=most)
-
-
 CATALOGUE = _declare("HangerCatalogue", values.PATH, msg("file with further hanger sizes"), "hangers.toml")
 TYPE: Property[HangerType] = _declare(
     "HangerType", values.choice("1", "2-A", "3-A", "4-A", "4-B"), msg("type of a BB hanger"), "1"
@@ -32,7 +28,10 @@ HEADER_RESTRAINED = _declare(
     "true",
 )
 LATERAL_HEIGHT = _declare(
-    "LateralLoadHeight", _length(10, 5000), msg("height of Fy_Ed above a hanger's bottom plate"), "160"
+    "LateralLoadHeight",
+    values.length(least=10, most=5000),
+    msg("height of Fy_Ed above a hanger's bottom plate"),
+    "160",
 )
 SCREW_RESISTANCE = _declare(
     "InclinedScrewResistance",
@@ -47,9 +46,14 @@ SCREW_ANGLE = _declare(
     "45",
 )
 BOLT_COUNT = _declare("BoltCount", values.whole_number(1, 40), msg("bolts in both flanges of a hanger"), "4")
-BOLT_DIAMETER = _declare("BoltDiameter", _length(3, 40), msg("diameter of a hanger's bolts"), "10")
+BOLT_DIAMETER = _declare(
+    "BoltDiameter", values.length(least=3, most=40), msg("diameter of a hanger's bolts"), "10"
+)
 BOLT_HEIGHT = _declare(
-    "BoltHeight", _length(10, 2000), msg("height of a hanger's top bolts above its bottom plate"), "110"
+    "BoltHeight",
+    values.length(least=10, most=2000),
+    msg("height of a hanger's top bolts above its bottom plate"),
+    "110",
 )
 BOLT_WASHERS = _declare(
     "BoltWashers", values.YES_OR_NO, msg("a hanger's top bolts have washers to ISO 7094"), "true"

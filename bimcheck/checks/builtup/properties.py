@@ -10,7 +10,7 @@ Webs = Literal["between", "through"]
 
 _SHARE = values.quantity("ratio", "", "IfcReal", most=1)
 _PERCENT = values.quantity("ratio", "", "IfcReal", least=0.5, most=100)
-_SMALL = values.quantity("length", "mm", "IfcLengthMeasure", least=2, most=5000)
+_SMALL = values.length(least=2, most=5000)
 
 
 def _preload(stated: Any) -> float | Literal["none"] | None:

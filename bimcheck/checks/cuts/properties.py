@@ -9,7 +9,7 @@ from bimcheck.checks.sizes import numbers_in
 
 T = TypeVar("T")
 
-_LENGTH = values.quantity("length", "mm", "IfcLengthMeasure", least=5, most=5000)
+_LENGTH = values.length(least=5, most=5000)
 
 
 class Plates(NamedTuple):
@@ -77,7 +77,7 @@ TENSION_EDGE: Property[Literal["bottom", "top"]] = _declare(
 )
 LAMELLA_THICKNESS = _declare(
     "LamellaThickness",
-    values.quantity("length", "mm", "IfcLengthMeasure", least=1, most=60),
+    values.length(least=1, most=60),
     msg("thickness of the lamellae of a curved beam"),
     "40",
 )

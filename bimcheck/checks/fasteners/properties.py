@@ -17,9 +17,9 @@ TENSILE_STRENGTHS = {
 """f_u of bolt classes, dowel steels and screws: BauBuche design guide, tables 29 and 30, and 6.5.2.1."""
 
 _DIAMETER_SIGN = re.compile(r"^\s*[MØ⌀D]", re.IGNORECASE)
-_SMALL = values.quantity("length", "mm", "IfcLengthMeasure", least=0.5, most=500)
-_DISTANCE = values.quantity("length", "mm", "IfcLengthMeasure", least=2, most=18_000)
-_ACROSS = values.quantity("length", "mm", "IfcLengthMeasure", least=2, most=4500)
+_SMALL = values.length(least=0.5, most=500)
+_DISTANCE = values.length(least=2, most=18_000)
+_ACROSS = values.length(least=2, most=4500)
 _PARAMETER = values.quantity("stress", "N/mm²", "IfcPressureMeasure", least=1, most=60)
 _STEEL = values.quantity("stress", "N/mm²", "IfcPressureMeasure", least=150, most=2000)
 

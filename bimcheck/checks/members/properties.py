@@ -10,7 +10,7 @@ NET_DEPTH = Property(v.DESIGN_SET, "NetDepth", values.SHORT_LENGTH, msg("depth l
 CAMBER = Property(
     v.DESIGN_SET,
     "Camber",
-    values.quantity("length", "mm", "IfcLengthMeasure", most=900),
+    values.length(most=900),
     msg("camber at midspan"),
     "15",
 )
@@ -67,7 +67,7 @@ CLADDING: Property[Literal["gypsum", "BauBuche"]] = Property(
 CLADDING_THICKNESS = Property(
     v.DESIGN_SET,
     "CladdingThickness",
-    values.quantity("length", "mm", "IfcLengthMeasure", least=5, most=200),
+    values.length(least=5, most=200),
     msg("thickness of the fire cladding"),
     "12.5",
 )

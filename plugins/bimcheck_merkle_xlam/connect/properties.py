@@ -6,7 +6,7 @@ from bimcheck.api import Property, msg, values
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners.properties import END_DISTANCE
 
-_GAP = values.quantity("length", "mm", "IfcLengthMeasure", most=1000, zero_is_unfilled=False)
+_GAP = values.length(most=1000, zero_is_unfilled=False)
 _NUMBER = values.quantity("ratio", "", "IfcInteger", most=20, zero_is_unfilled=False)
 
 JOINT_GAP = Property(v.CONNECTOR_SET, "JointGap", _GAP, msg("unsupported length of an XL-Connect S"), "0")
