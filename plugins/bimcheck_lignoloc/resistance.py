@@ -3,10 +3,10 @@
 from bimcheck.api import Calc, Joint, msg, rule
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.clt import Panel
-from bimcheck.checks.fasteners.brittle import check_splitting
 from bimcheck.checks.fasteners.group import carries
 from bimcheck.checks.fasteners.lateral import effective_number
 from bimcheck.checks.fasteners.resistance import other_forces
+from bimcheck.checks.fasteners.splitting import check_splitting
 from bimcheck.eurocode.documents import EC5
 from bimcheck_lignoloc import formulas, strength
 from bimcheck_lignoloc.detailing import holds_the_blunt_end, holds_the_point, is_described

@@ -4,7 +4,7 @@ A plugin lists `RULES` and `PROPERTIES`, and puts a `Host` on each of its claims
 connector of its own finds the way through the members with `passage` or `entry_at`.
 """
 
-from bimcheck.checks.fasteners import brittle, detailing, fire, properties, resistance
+from bimcheck.checks.fasteners import block_shear, detailing, fire, properties, resistance, splitting
 from bimcheck.checks.fasteners.clt_host import with_clt_host
 from bimcheck.checks.fasteners.entries import Entry, entry_at, grain_of
 from bimcheck.checks.fasteners.host import EUROCODE_HOST, Host
@@ -21,8 +21,8 @@ RULES = (
     resistance.lateral_resistance,
     resistance.axial_resistance,
     resistance.combined,
-    brittle.splitting,
-    brittle.block_shear,
+    splitting.splitting,
+    block_shear.block_shear,
     fire.fire,
 )
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from bimcheck.api import Calc, Joint, Material, Property, Source, Text, Vector, msg, ultimate, vocabulary
+from bimcheck.api import Calc, Joint, Material, Property, Source, Text, Vector, dot, msg, ultimate, vocabulary
 from bimcheck.checks.factors import connection_resistance
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
@@ -29,6 +29,7 @@ _USES = (msg("a lateral load"), msg("an axial load"))
 _NAIL_WIRE = 600.0
 _STEEPEST_INCLINED = 60.5
 _IN_LINE = 5.0
+_NEGLIGIBLE = 0.01
 
 
 class Objection(NamedTuple):
@@ -104,6 +105,11 @@ class Group:
     def force(self) -> Vector:
         return self.passage.plane.force(self.calc)
 
+    def component(self, direction: Vector) -> float:
+        """Of the lateral force, without its sign."""
+        share = abs(dot(self.force, direction))
+        return abs(self.calc.force(vocabulary.FV_ED)) * share if share > _NEGLIGIBLE else 0.0
+
     def alpha(self, entry: Entry) -> float:
         """The angle between the lateral force and the direction of a_1 in this member."""
         return self.calc.value("alpha", angle(self.force, entry.along), "°", msg("force to grain"))
@@ -146,6 +152,11 @@ class Group:
         if None in found:
             raise Missing(*(prop for prop, value in zip(props, found, strict=True) if value is None))
         return [value for value in found if value is not None]
+
+    def timber_in(self, entry: Entry, thickness: float | None = None) -> float:
+        """The fastener's length in the member, or another thickness, less the slots."""
+        slots = self.planes // 2 if self.plate == "inner" and len(self.passage.entries) == 1 else 0
+        return max((thickness or entry.length) * dot(entry.axis, entry.normal) - slots * self.t_s, 0.0)
 
     def thread_in(self, entry: Entry, thread: float) -> float:
         """How much of a thread that ends at the point lies in this member."""

@@ -1,29 +1,18 @@
-"""Failure of the timber around a group: splitting, block shear and the net section."""
+"""A force across the grain splits the timber behind a group."""
 
 from bimcheck.api import Calc, Joint, Status, Vector, dot, msg, rule, vocabulary
-from bimcheck.checks.fasteners import formulas, lateral, patterns
+from bimcheck.checks.fasteners import patterns
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
 from bimcheck.checks.fasteners.formulas import clt_clause
 from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, PINS, Group, carries, is_described
-from bimcheck.checks.fasteners.host import Host, axis_along
+from bimcheck.checks.fasteners.host import axis_along
 from bimcheck.checks.fasteners.patterns import Block
 from bimcheck.checks.fasteners.scope import covered
 from bimcheck.checks.members.section import whole_section
-from bimcheck.checks.members.timber import is_graded, timber_of
+from bimcheck.checks.members.timber import timber_of
 from bimcheck.eurocode.documents import EC5, EC5_DE
 from bimcheck.eurocode.fasteners import cross_connection, groups
-
-_NEGLIGIBLE = 0.01
-
-
-def _is_sheared(joint: Joint) -> bool:
-    return is_described(joint) and carries(joint, vocabulary.FV_ED)
-
-
-def _component(group: Group, direction: Vector) -> float:
-    share = abs(dot(group.force, direction))
-    return abs(group.calc.force(vocabulary.FV_ED)) * share if share > _NEGLIGIBLE else 0.0
 
 
 @rule(
@@ -32,7 +21,9 @@ def _component(group: Group, direction: Vector) -> float:
     source=EC5.at("8.1.4"),
     fix=msg("Set the fasteners further from the loaded edge, or reinforce with fully threaded screws."),
     kinds=("joint",),
-    applies=lambda joint: _is_sheared(joint) or (is_described(joint) and carries(joint, vocabulary.FAX_ED)),
+    applies=lambda joint: (
+        is_described(joint) and (carries(joint, vocabulary.FV_ED) or carries(joint, vocabulary.FAX_ED))
+    ),
     hosted=True,
 )
 def splitting(joint: Joint, calc: Calc) -> None:
@@ -102,7 +93,7 @@ def check_splitting(group: Group) -> None:
     calc = group.calc
     for host, entry in group.hosted:
         way = host.splitting(entry, calc)
-        if way is None or not (F_90_d := _component(group, entry.across)):
+        if way is None or not (F_90_d := group.component(entry.across)):
             continue
         block, h = patterns.block_in(group, entry), sum(entry.to_edges)
         h_e = calc.value(
@@ -134,7 +125,7 @@ def _narrow_face(calc: Calc, entry: Entry) -> None:
 def _softwood(group: Group, entry: Entry, block: Block, h_e: float, F_90_d: float) -> None:
     """The larger shear force beside the joint is the whole force at an end, and at least half elsewhere."""
     calc, h = group.calc, sum(entry.to_edges)
-    F_90_Rd = group.design(calc(groups.splitting_resistance, b=_timber(group, entry), h=h, h_e=h_e))
+    F_90_Rd = group.design(calc(groups.splitting_resistance, b=group.timber_in(entry), h=h, h_e=h_e))
     at_end = block.ends[0] < h
     if not at_end:
         calc.verify(F_90_d / 2, at_most=F_90_Rd)
@@ -151,7 +142,7 @@ def _cross_connection(group: Group, entry: Entry, block: Block, h_e: float, F_90
     step = block.breadth / max(block.rows - 1, 1)
     k_r = cross_connection.rows_factor([h - h_e + row * step for row in range(block.rows)])
     sides = 2 if group.planes > 1 and entry is group.passage.entries[len(group.passage.entries) // 2] else 1
-    b, t_pen = _timber(group, entry, entry.thickness), _timber(group, entry) / sides
+    b, t_pen = group.timber_in(entry, entry.thickness), group.timber_in(entry) / sides
     k, d = (25, 2.0) if group.kind in CONNECTORS else (6 if group.kind in PINS else 12, group.d)
     F_90_Rd = calc(
         cross_connection.resistance,
@@ -166,70 +157,3 @@ def _cross_connection(group: Group, entry: Entry, block: Block, h_e: float, F_90
     if utilisation > 0.5 and (block.length > h or block.ends[0] < h):
         text = msg("a long group, or one near an end, must be reinforced above half its resistance")
         calc.review(text, EC5_DE.at("NA.8.1.4"))
-
-
-def _timber(group: Group, entry: Entry, thickness: float | None = None) -> float:
-    """The fastener's length in the member, or another thickness, less the slots."""
-    slots = group.planes // 2 if group.plate == "inner" and len(group.passage.entries) == 1 else 0
-    return max((thickness or entry.length) * dot(entry.axis, entry.normal) - slots * group.t_s, 0.0)
-
-
-@rule(
-    "block-shear",
-    title=msg("Block shear and net section"),
-    source=EC5.at("annex A, 5.2"),
-    fix=msg("Enlarge the end distance, the spacing of the rows or the member."),
-    kinds=("joint",),
-    applies=_is_sheared,
-    hosted=True,
-)
-def block_shear(joint: Joint, calc: Calc) -> None:
-    """The force along the grain must not tear the member at its holes, nor a block out of its end.
-
-    The net section is checked at bolts and dowels, for the joint's own force as tension. Block and plug
-    shear are checked at steel plates. Not covered: CLT, and the bending
-    of a member that is loaded on one side.
-    """
-    group = covered(joint, calc)
-    if group is None or not (group.plate or group.kind in PINS):
-        return
-    for host, entry in group.hosted:
-        if not is_graded(entry.member) or not (F_0_d := _component(group, entry.along)):
-            continue
-        block, member = patterns.block_in(group, entry), entry.member
-        F_0_d = calc.value(
-            "F_0_d", F_0_d * block.forces, "N", msg("along the grain of {name}", name=member.name)
-        )
-        timber = timber_of(member)
-        with calc.about(member):
-            f_t_0_k = timber.f_t_0_k(calc, whole_section(member))
-        d_0 = calc.given(p.HOLE_DIAMETER) or group.d + (group.kind == "bolt")
-        if group.kind in PINS:
-            t, h = _timber(group, entry, entry.thickness), sum(entry.to_edges)
-            F_t_Rk = calc(formulas.net_section_resistance, f_t_0_k=f_t_0_k, t=t, h=h, n=block.rows, d_0=d_0)
-            calc.verify(F_0_d, at_most=group.design(F_t_Rk), what=msg("Net section"), source=EC5.at("5.2"))
-        if group.plate and group.kind not in CONNECTORS:
-            F_bs_Rk = _block(group, host, entry, block, f_t_0_k, d_0)
-            calc.verify(F_0_d, at_most=group.design(F_bs_Rk), what=msg("Block shear"), source=EC5.at("(A.1)"))
-
-
-def _block(group: Group, host: Host, entry: Entry, block: Block, f_t_0_k: float, d_0: float) -> float:
-    """The failure mode is not tracked: the lesser shear area of a block and of a plug is taken."""
-    calc, member, t = group.calc, entry.member, _timber(group, entry)
-    L_net_t = max(block.breadth - (block.rows - 1) * d_0, 0.0)
-    length = patterns.loaded(group, p.LOADED_END, block.ends) + block.length
-    L_net_v = 2 * max(length - (block.in_row - 0.5) * d_0, 0.0)
-    A_net_v = L_net_v * t
-    if group.planes == 1 or group.plate == "inner":
-        parts = 2 if group.plate == "inner" and len(group.passage.entries) == 1 else 1
-        f_h_k, M_y_Rk = host.embedment(group, entry), lateral.yield_moment(group)
-        t_ef = calc(groups.plug_depth, t_1=t / parts, M_y_Rk=M_y_Rk, f_h_k=f_h_k, d=group.d)
-        A_net_v = min(
-            A_net_v, parts * calc(groups.plug_shear_area, L_net_v=L_net_v, L_net_t=L_net_t, t_ef=t_ef)
-        )
-    timber, section = timber_of(member), whole_section(member)
-    with calc.about(member):
-        f_v_k = timber.k_cr(calc) * min(timber.f_v_k(calc, section, "y"), timber.f_v_k(calc, section, "z"))
-    return calc(
-        groups.block_shear_resistance, A_net_t=L_net_t * t, f_t_0_k=f_t_0_k, A_net_v=A_net_v, f_v_k=f_v_k
-    )
