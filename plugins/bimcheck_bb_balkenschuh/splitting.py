@@ -4,11 +4,7 @@ from typing import NamedTuple
 
 from bimcheck.api import Calc, Joint, Status, Vector, dot, msg, rule
 from bimcheck.api import vocabulary as v
-from bimcheck.checks.fasteners import Entry, Host, entry_at
-from bimcheck.checks.fasteners import properties as p
-from bimcheck.checks.fasteners.host import axis_along
-from bimcheck.checks.members.section import whole_section
-from bimcheck.checks.members.timber import timber_of
+from bimcheck.checks.fasteners import Entry, Host, across_grain, entry_at
 from bimcheck.checks.vectors import cross, moved
 from bimcheck.eurocode.documents import EC5, EC5_DE
 from bimcheck.eurocode.fasteners import cross_connection, groups
@@ -23,7 +19,6 @@ from bimcheck_bb_balkenschuh.seat import header_width
 _NEGLIGIBLE = 0.02
 _TOP_HOLE = 20.0
 """In mm: how far below the hanger's top the joist's top fastener is taken to lie at most."""
-_ANNEX = EC5_DE.at("NA.8.1.4")
 
 
 class _Group(NamedTuple):
@@ -109,13 +104,12 @@ def _verify(hanger: Hanger, entry: Entry, group: _Group, F_90_d: float, share: f
     h_e = calc.value("h_e", group.h_e, "mm", msg("from the loaded edge"))
     german = calc.annex.name == "DE" or hanger.material(hanger.header).species == "hardwood"
     if german and h_e > cross_connection.SAFE_DEPTH * h:
-        calc.passes(msg("the fasteners reach 0.7 of the depth from the loaded edge"))
+        calc.passes(across_grain.DEEP_ENOUGH)
         return
     F_behind = _behind(hanger, F_90_d, share)
-    if reinforcement := calc.given(p.CROSS_REINFORCEMENT):
-        F_t_90_d = calc(cross_connection.reinforcement_force, h_e=h_e, h=h, F_90_d=F_90_d + F_behind)
-        calc.verify(F_t_90_d, at_most=hanger.design("F_ax_Rd", reinforcement), source=EC5_DE.at("(NA.69)"))
-    elif german:
+    if across_grain.verify_reinforcement(calc, h_e=h_e, h=h, F_90_d=F_90_d + F_behind):
+        return
+    if german:
         _cross_connection(hanger, entry, group, F_90_d, F_behind)
     else:
         _softwood(hanger, group, F_90_d, F_behind)
@@ -135,13 +129,9 @@ def _behind(hanger: Hanger, F_90_d: float, share: float) -> float:
 
 
 def _softwood(hanger: Hanger, group: _Group, F_90_d: float, F_behind: float) -> None:
-    """The larger shear force beside the joint is the whole force at an end, and at least half elsewhere."""
     calc, h, h_e, B_H = hanger.calc, group.h, group.h_e, header_width(hanger.seat)
     F_90_Rd = hanger.design("F_90_Rd", calc(groups.splitting_resistance, b=B_H, h=h, h_e=h_e))
-    at_end = group.to_end < h
-    if not at_end:
-        calc.verify((F_90_d + F_behind) / 2, at_most=F_90_Rd)
-    calc.verify(F_90_d + F_behind, at_most=F_90_Rd, exceeded=Status.FAIL if at_end else Status.REVIEW)
+    across_grain.verify_softwood(calc, F_90_d + F_behind, F_90_Rd, at_end=group.to_end < h)
     if h_e < cross_connection.SAFE_DEPTH * h and hanger.penetration < B_H:
         F_90_Rk = calc(groups.splitting_resistance, b=hanger.penetration, h=h, h_e=h_e)
         what = msg("Splitting of the timber that the fasteners reach")
@@ -149,17 +139,12 @@ def _softwood(hanger: Hanger, group: _Group, F_90_d: float, F_behind: float) -> 
 
 
 def _cross_connection(hanger: Hanger, entry: Entry, group: _Group, F_90_d: float, F_behind: float) -> None:
-    calc, member, h, h_e = hanger.calc, hanger.header, group.h, group.h_e
-    if h_e < 0.2 * h:
-        short = calc.duration() in ("short", "instantaneous")
-        calc.require(short, msg("below h_e / h = 0.2 only short-term loads are allowed"), _ANNEX)
-    timber, B_H = timber_of(member), header_width(hanger.seat)
-    with calc.about(member):
-        f_t_90_k = timber.f_t_90_k(calc, whole_section(member), axis_along(entry, entry.across))
+    calc, h, h_e, B_H = hanger.calc, group.h, group.h_e, header_width(hanger.seat)
+    across_grain.limit_duration(calc, h_e=h_e, h=h)
     shared = {
         "k_s": calc(cross_connection.width_factor, a_r=group.a_r, h=h),
         "k_r": calc.value("k_r", cross_connection.rows_factor(group.h_i), "", EC5_DE.at("(NA.106)")),
-        "f_t_90_d": timber.design(calc, "f_t_90_d", f_t_90_k),
+        "f_t_90_d": across_grain.f_t_90_d(calc, entry, entry.across),
     }
     clear = _clear_distances(hanger, group)
     k_g = calc(formulas.neighbour_factor, l_g=min(clear), h=h) if clear else 1.0
@@ -169,14 +154,13 @@ def _cross_connection(hanger: Hanger, entry: Entry, group: _Group, F_90_d: float
         F_90_Rd = calc(cross_connection.resistance, h_e=h_e, h=h, t_ef=t_ef, **shared)
         if clear:
             F_90_Rd = calc(formulas.beside_neighbours, k_g=k_g, F_90_Rd=F_90_Rd)
-        utilisation = calc.verify(force, at_most=F_90_Rd, source=EC5_DE.at("(NA.104)"))
-        if utilisation > 0.5 and (group.a_r > h or group.to_end < h):
-            calc.review(
-                msg("a long group, or one near an end, must be reinforced above half its resistance"), _ANNEX
-            )
+        utilisation = across_grain.verify_cross_connection(
+            calc, force, F_90_Rd, h=h, a_r=group.a_r, to_end=group.to_end
+        )
         if utilisation > 0.5 and len(clear) > 1:
             calc.review(
-                msg("three or more close hangers must be reinforced above half their resistance"), _ANNEX
+                msg("three or more close hangers must be reinforced above half their resistance"),
+                across_grain.ANNEX,
             )
 
 
@@ -215,7 +199,7 @@ def joist_splitting(joint: Joint, calc: Calc) -> None:
     h = calc.value("h", seat.joist_top - seat.joist_bottom, "mm", MEASURED)
     h_e = calc.value("h_e", hanger.size.h - top - seat.joist_bottom, "mm", msg("from the loaded edge"))
     if h_e > cross_connection.SAFE_DEPTH * h:
-        calc.passes(msg("the fasteners reach 0.7 of the depth from the loaded edge"))
+        calc.passes(across_grain.DEEP_ENOUGH)
     elif h_e > 0 and hanger.material(hanger.joist).species == "softwood":
         F_90_Rk = calc(groups.splitting_resistance, b=seat.joist_width, h=h, h_e=h_e)
         calc.verify(-F_Z_Ed, at_most=hanger.design("F_90_Rd", F_90_Rk))

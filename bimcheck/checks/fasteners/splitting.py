@@ -1,16 +1,13 @@
 """A force across the grain splits the timber behind a group."""
 
-from bimcheck.api import Calc, Joint, Status, Vector, dot, msg, rule, vocabulary
-from bimcheck.checks.fasteners import patterns
+from bimcheck.api import Calc, Joint, Status, dot, msg, rule, vocabulary
+from bimcheck.checks.fasteners import across_grain, patterns
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.entries import Entry
 from bimcheck.checks.fasteners.formulas import clt_clause
 from bimcheck.checks.fasteners.group import CONNECTORS, NAILS, PINS, Group, carries, is_described
-from bimcheck.checks.fasteners.host import axis_along
 from bimcheck.checks.fasteners.patterns import Block
 from bimcheck.checks.fasteners.scope import covered
-from bimcheck.checks.members.section import whole_section
-from bimcheck.checks.members.timber import timber_of
 from bimcheck.eurocode.documents import EC5, EC5_DE
 from bimcheck.eurocode.fasteners import cross_connection, groups
 
@@ -47,13 +44,13 @@ def _behind_the_points(group: Group) -> None:
     if F_ax_Ed <= 0 or entry.face == "end" or host.splitting(entry, calc) != "calculated":
         return
     if entry.length >= cross_connection.SAFE_DEPTH * entry.thickness:
-        calc.passes(msg("the fasteners reach 0.7 of the depth from the loaded edge"))
+        calc.passes(across_grain.DEEP_ENOUGH)
         return
     block, h, slope = patterns.block_in(group, entry), entry.depth, dot(entry.axis, entry.normal)
     h_e = calc.value("h_e", entry.length * slope, "mm", msg("from the loaded edge"))
     across = msg("across the grain of {name}", name=member.name)
     F_90_d = calc.value("F_90_d", F_ax_Ed * slope * block.forces, "N", across)
-    if _reinforced(group, h_e, h, F_90_d):
+    if across_grain.verify_reinforcement(calc, h_e=h_e, h=h, F_90_d=F_90_d):
         return
     if not host.is_strong_across_face(entry, calc):
         calc.review(msg("{name} has no declared strength for the pull behind the points", name=member.name))
@@ -66,26 +63,10 @@ def _behind_the_points(group: Group) -> None:
             h_e=h_e,
             h=h,
             t_ef=t_ef,
-            f_t_90_d=_f_t_90_d(calc, entry, entry.normal),
+            f_t_90_d=across_grain.f_t_90_d(calc, entry, entry.normal),
         )
         what = msg("Tension across the grain behind the points")
         calc.verify(F_90_d, at_most=F_90_Rd, what=what, source=EC5_DE.at("(NA.104)"), exceeded=Status.REVIEW)
-
-
-def _reinforced(group: Group, h_e: float, h: float, F_90_d: float) -> bool:
-    """Verifies the screws of `CrossReinforcement`, if there are any."""
-    calc = group.calc
-    if reinforcement := calc.given(p.CROSS_REINFORCEMENT):
-        F_t_90_d = calc(cross_connection.reinforcement_force, h_e=h_e, h=h, F_90_d=F_90_d)
-        calc.verify(F_t_90_d, at_most=group.design(reinforcement), source=EC5_DE.at("(NA.69)"))
-    return bool(reinforcement)
-
-
-def _f_t_90_d(calc: Calc, entry: Entry, direction: Vector) -> float:
-    timber = timber_of(entry.member)
-    with calc.about(entry.member):
-        f_t_90_k = timber.f_t_90_k(calc, whole_section(entry.member), axis_along(entry, direction))
-    return timber.design(calc, "f_t_90_d", f_t_90_k)
 
 
 def check_splitting(group: Group) -> None:
@@ -107,10 +88,10 @@ def check_splitting(group: Group) -> None:
         )
         german = calc.annex.name == "DE" or host.is_hardwood(entry)
         if h_e >= h or (h_e >= cross_connection.SAFE_DEPTH * h and (german or way == "reinforced")):
-            calc.passes(msg("the fasteners reach 0.7 of the depth from the loaded edge"))
+            calc.passes(across_grain.DEEP_ENOUGH)
         elif way == "reinforced":
             _narrow_face(calc, entry)
-        elif not _reinforced(group, h_e, h, F_90_d):
+        elif not across_grain.verify_reinforcement(calc, h_e=h_e, h=h, F_90_d=F_90_d):
             (_cross_connection if german else _softwood)(group, entry, block, h_e, F_90_d)
 
 
@@ -123,22 +104,14 @@ def _narrow_face(calc: Calc, entry: Entry) -> None:
 
 
 def _softwood(group: Group, entry: Entry, block: Block, h_e: float, F_90_d: float) -> None:
-    """The larger shear force beside the joint is the whole force at an end, and at least half elsewhere."""
     calc, h = group.calc, sum(entry.to_edges)
     F_90_Rd = group.design(calc(groups.splitting_resistance, b=group.timber_in(entry), h=h, h_e=h_e))
-    at_end = block.ends[0] < h
-    if not at_end:
-        calc.verify(F_90_d / 2, at_most=F_90_Rd)
-    calc.verify(F_90_d, at_most=F_90_Rd, exceeded=Status.FAIL if at_end else Status.REVIEW)
+    across_grain.verify_softwood(calc, F_90_d, F_90_Rd, at_end=block.ends[0] < h)
 
 
 def _cross_connection(group: Group, entry: Entry, block: Block, h_e: float, F_90_d: float) -> None:
     calc, h = group.calc, sum(entry.to_edges)
-    if h_e < 0.2 * h:
-        short = calc.duration() in ("short", "instantaneous")
-        calc.require(
-            short, msg("below h_e / h = 0.2 only short-term loads are allowed"), EC5_DE.at("NA.8.1.4")
-        )
+    across_grain.limit_duration(calc, h_e=h_e, h=h)
     step = block.breadth / max(block.rows - 1, 1)
     k_r = cross_connection.rows_factor([h - h_e + row * step for row in range(block.rows)])
     sides = 2 if group.planes > 1 and entry is group.passage.entries[len(group.passage.entries) // 2] else 1
@@ -151,9 +124,6 @@ def _cross_connection(group: Group, entry: Entry, block: Block, h_e: float, F_90
         h_e=h_e,
         h=h,
         t_ef=calc(cross_connection.effective_thickness, b=b, sides=sides, t_pen=t_pen, k=k, d=d),
-        f_t_90_d=_f_t_90_d(calc, entry, entry.across),
+        f_t_90_d=across_grain.f_t_90_d(calc, entry, entry.across),
     )
-    utilisation = calc.verify(F_90_d, at_most=F_90_Rd, source=EC5_DE.at("(NA.104)"))
-    if utilisation > 0.5 and (block.length > h or block.ends[0] < h):
-        text = msg("a long group, or one near an end, must be reinforced above half its resistance")
-        calc.review(text, EC5_DE.at("NA.8.1.4"))
+    across_grain.verify_cross_connection(calc, F_90_d, F_90_Rd, h=h, a_r=block.length, to_end=block.ends[0])
