@@ -7,6 +7,7 @@ from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import Exact, Side
 from bimcheck.checks.fasteners import properties as p
 from bimcheck.checks.fasteners.formulas import profiled_nail_withdrawal
+from bimcheck.checks.fasteners.group import nail_wire_strength
 from bimcheck.checks.fasteners.host import REFERENCE_DENSITY
 from bimcheck.eurocode.fasteners import embedment, modes, withdrawal
 from bimcheck_bb_balkenschuh import header
@@ -16,7 +17,6 @@ from bimcheck_bb_balkenschuh.seat import TOLERANCE, header_width
 
 SHEAR, WITHDRAWAL = v.FASTENER_SHEAR_RESISTANCE, v.FASTENER_WITHDRAWAL_RESISTANCE
 
-_NAIL_WIRE = 600.0
 _STRONGEST = 12_000.0
 """In N: about what a 5 mm shank of the hardest screw steel breaks at. More was meant in N, not in kN."""
 
@@ -130,5 +130,4 @@ def _f_u(hanger: Hanger) -> float:
         return given
     if hanger.screwed:
         return p.TENSILE_STRENGTHS[calc.bounded(p.STEEL, ("stainless", "carbon"))]
-    calc.assume(msg("the nails' wire has the 600 N/mm² that the standard asks for"))
-    return _NAIL_WIRE
+    return nail_wire_strength(calc)

@@ -13,6 +13,7 @@ from bimcheck.checks.fasteners.entries import stretch_in
 from bimcheck.checks.fasteners.formulas import clt_clause
 from bimcheck.checks.fasteners.group import Objection
 from bimcheck.checks.fasteners.passages import shank
+from bimcheck.checks.fasteners.scope import WIDEST_GAP
 from bimcheck.eurocode.documents import EC5
 from bimcheck_lignoloc.nailing import Nailing, follow
 from bimcheck_lignoloc.product import ETA, TIMBER_THICKNESS, is_lignoloc
@@ -26,7 +27,6 @@ _USE = ETA.at("2")
 _HARDWOOD_CLASS = re.compile(r"D ?\d\d", re.IGNORECASE)
 _DENSEST_UNDRILLED = 500
 _THINNEST_IN_CLT = 4
-_WIDEST_GAP = 2.0
 _ASKEW = 5.0
 """In degrees: a nail this close to a right angle counts as square."""
 
@@ -165,7 +165,7 @@ def against_placement(nailing: Nailing) -> Iterator[Objection]:
     gap = nailing.point.start - nailing.blunt.start - nailing.blunt.length
     if len(way.entries) > 2 or (calc.given(p.SHEAR_PLANES) or 1) > 1:
         yield Objection(msg("nails through more than two members are not assessed"), ETA.at("3.4"), False)
-    elif gap > _WIDEST_GAP:
+    elif gap > WIDEST_GAP:
         yield Objection(msg("the fasteners cross a gap of {gap:.0f} mm", gap=gap), ETA.at("3.4"), False)
     elif way.inclination < 90 - _ASKEW:
         yield Objection(msg("nails that lean across the joint are not assessed"), ETA.at("3.4"), False)

@@ -8,7 +8,7 @@ from bimcheck.api import Calc, Connection, Forces, Input, Joint, Loading, Proper
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.fasteners import detailing, lateral
 from bimcheck.checks.fasteners import properties as f
-from bimcheck.checks.fasteners.group import Group
+from bimcheck.checks.fasteners.group import STEEPEST_INCLINED, Group
 from bimcheck.checks.fasteners.host import group_of
 from bimcheck.checks.fasteners.scope import objections
 
@@ -16,7 +16,6 @@ T = TypeVar("T")
 
 _ORIGIN = msg("the seam")
 _SHEARED = Loading((Forces({v.FV_ED.name: 1.0}, _ORIGIN),))
-_STEEPEST_INCLINED = 60.5
 
 
 class Seam:
@@ -65,7 +64,7 @@ class Seam:
     @property
     def inclined_screws(self) -> int:
         """How many stand at each place: 2 if they cross, and 0 if the fasteners act in shear."""
-        if (self.given(f.SCREW_ANGLE) or 90) > _STEEPEST_INCLINED:
+        if (self.given(f.SCREW_ANGLE) or 90) > STEEPEST_INCLINED:
             return 0
         with self.read():
             group = self.group()

@@ -26,8 +26,7 @@ _BY_IFC_TYPE: dict[str, tuple[p.Kind, ...]] = {
 }
 _STEELS = {"bolt": ("4.6", "10.9"), "dowel": ("S235", "S355"), "screw": ("stainless", "carbon")}
 _USES = (msg("a lateral load"), msg("an axial load"))
-_NAIL_WIRE = 600.0
-_STEEPEST_INCLINED = 60.5
+STEEPEST_INCLINED = 60.5
 _IN_LINE = 5.0
 _NEGLIGIBLE = 0.01
 
@@ -98,8 +97,7 @@ class Group:
             return given
         if self.kind not in NAILS:
             return p.TENSILE_STRENGTHS[self.steel]
-        self.calc.assume(msg("the nails' wire has the 600 N/mm² that the standard asks for"))
-        return _NAIL_WIRE
+        return nail_wire_strength(self.calc)
 
     @property
     def force(self) -> Vector:
@@ -117,7 +115,7 @@ class Group:
     @property
     def inclined(self) -> bool:
         """Screws that lean in the line of the lateral force, and so carry it along their axis."""
-        if self.kind != "screw" or self.passage.inclination > _STEEPEST_INCLINED:
+        if self.kind != "screw" or self.passage.inclination > STEEPEST_INCLINED:
             return False
         lean = flattened(self.passage.axis, self.passage.plane.normal)
         return lean is not None and angle(lean, self.force) <= _IN_LINE and self.action != "compression"
@@ -168,6 +166,11 @@ class Group:
 
     def design(self, R_k: float, gamma_M: float | None = None) -> float:
         return connection_resistance(self.calc, R_k, gamma_M)
+
+
+def nail_wire_strength(calc: Calc) -> float:
+    calc.assume(msg("the nails' wire has the 600 N/mm² that the standard asks for"))
+    return 600.0
 
 
 def carries(joint: Joint, force: Property[float]) -> bool:

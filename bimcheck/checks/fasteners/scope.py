@@ -8,7 +8,7 @@ from bimcheck.checks.fasteners.group import CONNECTORS, Group, Objection
 from bimcheck.checks.fasteners.host import group_of
 from bimcheck.eurocode.documents import EC5
 
-_WIDEST_GAP = 2.0
+WIDEST_GAP = 2.0
 
 
 def objections(group: Group) -> list[Objection]:
@@ -41,7 +41,7 @@ def _arrangement(group: Group) -> Iterator[Objection]:
         )
         yield Objection(text, source, forbidden=False)
     gap = max((b.start - a.start - a.length for a, b in pairwise(entries)), default=0.0)
-    if gap > _WIDEST_GAP + (group.t_s if group.plate == "inner" else 0):
+    if gap > WIDEST_GAP + (group.t_s if group.plate == "inner" else 0):
         yield Objection(msg("the fasteners cross a gap of {gap:.0f} mm", gap=gap), source, forbidden=False)
     through = group.kind == "bolt" or (group.plate == "outer" and group.planes == 2)
     if through and (entries[-1].length < entries[-1].thickness - 0.5 and not group.passage.exact):
