@@ -149,7 +149,7 @@ class _Loader:
             count, names = len(self._without_rows), some_of(self._without_rows, 10)
             warnings.append(
                 msg(
-                    "{file}: elements without a row: {count} ({names})",
+                    "{file}: elements without a filled row: {count} ({names})",
                     file=table.name,
                     count=count,
                     names=names,

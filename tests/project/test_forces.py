@@ -78,7 +78,7 @@ def test_rows_find_their_element_by_guid_tag_name_or_map():
     report = check(model, forces="element,N [N]\n" + "".join(f"{key},{n}\n" for n, key in enumerate(keys, 1)))
     found = {each.name: [row["N_Ed"] for row in values(each)] for each in report.elements}
     assert found == {"By name": [1], "A": [2], "B": [3], "C": [4, 5], "Twin": [], "Forgotten": []}
-    for said in ("no timber element: 1 (Ghost)", "not used: 1 (Twin)", "without a row: 1 (Forgotten)"):
+    for said in ("no timber element: 1 (Ghost)", "not used: 1 (Twin)", "without a filled row: 1 (Forgotten)"):
         assert said in warnings(report)
 
 
@@ -135,7 +135,8 @@ def test_the_written_table_is_read_as_it_is_and_never_overwritten(tmp_path, suff
     model, out = beams("B1", "Träger").write(tmp_path / "model.ifc"), tmp_path / f"forces{suffix}"
     assert run("force-table", model, "--out", out).status == 0
     assert (
-        warnings(bimcheck.check(model, forces=out)) == f"{out.name}: elements without a row: 2 (B1, Träger)"
+        warnings(bimcheck.check(model, forces=out))
+        == f"{out.name}: elements without a filled row: 2 (B1, Träger)"
     )
     written = out.read_bytes()
     assert (run("force-table", model, "--out", out).status, out.read_bytes()) == (2, written)
