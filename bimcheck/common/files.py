@@ -76,9 +76,9 @@ def text_of(path: Path, data: bytes) -> str:
 
 
 def refuse_existing(path: Path, unless: bytes | None = None) -> None:
-    """For an output that users name or edit. A file that holds exactly `unless` has nothing to lose."""
+    """For an output that users name or edit. One that is empty or holds `unless` has nothing to lose."""
     with suppress(OSError):
-        if unless is not None and path.stat().st_size == len(unless) and path.read_bytes() == unless:
+        if unless is not None and path.stat().st_size <= len(unless) and path.read_bytes() in (b"", unless):
             return
     if os.path.lexists(path):
         raise InputError(path, msg("the file exists and is left as it is; choose another with --out"))

@@ -27,6 +27,13 @@ def test_the_same_command_can_be_run_again(command):
     assert [run(*command, "--out", "written").status for _ in range(2)] == [0, 0]
 
 
+@pytest.mark.parametrize("command", COMMANDS)
+def test_an_empty_file_as_from_mktemp_is_filled(command):
+    Path("empty").touch()
+    assert run(*command, "--out", "empty").status == 0
+    assert Path("empty").stat().st_size > 1000
+
+
 def test_neither_file_for_revit_is_written_if_one_was_edited():
     edited = Path("bimcheck-property-sets.txt")
     edited.write_text("mine")
