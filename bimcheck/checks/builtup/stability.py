@@ -6,21 +6,11 @@ from bimcheck.checks.builtup.composite import Composite
 from bimcheck.checks.builtup.loading import section_forces
 from bimcheck.checks.builtup.parts import Part, shared
 from bimcheck.checks.builtup.scope import covered, is_section, loaded
+from bimcheck.checks.members.buckling_factors import critical_stress, k_c_of, k_crit_of
 from bimcheck.checks.members.section import TOLERANCE
 from bimcheck.eurocode import composite, sections
 from bimcheck.eurocode import stability as ec5
 from bimcheck.eurocode.documents import EC5
-
-
-def _critical_stress(section: Composite, part: Part, l_ef: float) -> float:
-    """Of the part as a beam on its own."""
-    calc, moduli, (b, h, *_) = section.calc, section.moduli(part), part.at
-    beam = {"E_0_05": moduli.E_0_05, "l_ef": l_ef, "b": b, "h": h}
-    if moduli.G_0_05 is None:
-        return calc(ec5.critical_bending_stress_softwood, **beam)
-    I_tor = calc(sections.torsion_constant, b=min(b, h), h=max(b, h))
-    k_EG = part.timber.k_EG(calc)
-    return calc(ec5.critical_bending_stress, G_0_05=moduli.G_0_05, k_EG=k_EG, I_tor=I_tor, **beam)
 
 
 def _tipping(section: Composite, part: Part, l_ef: float) -> None:
@@ -30,16 +20,17 @@ def _tipping(section: Composite, part: Part, l_ef: float) -> None:
         return
     sigma_0, sigma_m = section.stresses(part, net=False)
     edge = calc(composite.edge_stress, sigma_0_d=sigma_0, sigma_m_d=sigma_m)
-    critical = _critical_stress(section, core[0] if core else part, l_ef)
+    alone = core[0] if core else part
+    critical = critical_stress(
+        calc, alone.timber, section.moduli(alone), l_ef=l_ef, b=alone.at.b, h=alone.at.h
+    )
     if core:
         W = len(core) * core[0].at.area * core[0].at.h / 6
         M_d = section.moment
         critical = calc(
             composite.critical_edge_stress, sigma_crit_alone=critical, W=W, sigma_max_d=edge, M_d=M_d
         )
-    f_m_k = section.characteristic(part, "f_m")
-    relative = calc(ec5.relative_bending_slenderness, f_m_k=f_m_k, sigma_m_crit=critical)
-    k_crit = calc(ec5.lateral_buckling_factor, lambda_rel_m=relative)
+    k_crit = k_crit_of(calc, f_m_k=section.characteristic(part, "f_m"), sigma_m_crit=critical)
     eta_m = calc(sections.stress_ratio, sigma_d=edge, f_d=section.strength(part, "f_m"))
     what = msg("Lateral torsional buckling of {name}", name=part.name)
     calc.verify(calc(ec5.lateral_buckling, eta_m=eta_m, k_crit=k_crit), what=what)
@@ -49,14 +40,13 @@ def _flange_buckling(section: Composite, flange: Part, l_c: float) -> None:
     calc, pieces = section.calc, [part.at for part in section.layout.beside(flange)]
     b = max(at.y + at.b / 2 for at in pieces) - min(at.y - at.b / 2 for at in pieces)
     sigma = -section.stresses(flange, net=False).sigma_0_d
-    relative = calc(
-        ec5.relative_slenderness,
+    k_c = k_c_of(
+        calc,
         lambda_=calc(ec5.slenderness, l_ef=l_c, h=b),
         f_c_0_k=section.characteristic(flange, "f_c_0"),
         E_0_05=section.moduli(flange).E_0_05,
+        beta_c=flange.timber.beta_c,
     )
-    k = calc(ec5.instability_factor, beta_c=flange.timber.beta_c, lambda_rel=relative)
-    k_c = calc(ec5.buckling_factor, k=k, lambda_rel=relative)
     what = msg("Sideways buckling of {name}", name=flange.name)
     calc.verify(sigma, k_c * section.strength(flange, "f_c_0"), what, source=EC5.at("9.1.1(2)"))
 

@@ -12,6 +12,7 @@ from bimcheck.checks.clt.layup import Layup
 from bimcheck.checks.clt.out_of_plane import bending_stress_and_strength
 from bimcheck.checks.clt.spanning import axial_layers, is_pier, opening_factor, outline
 from bimcheck.checks.clt.strip import Strip, carries
+from bimcheck.checks.members.buckling_factors import creeps, k_c_of
 from bimcheck.checks.members.forces import envelopes
 from bimcheck.eurocode import stability
 from bimcheck.eurocode.documents import EC5
@@ -87,11 +88,7 @@ def buckling(element: Element, calc: Calc) -> None:
         layers = axial_layers(element, calc)
         eta_c = _axial_ratio(strip, layers, "f_c_0")
         E_0_05 = strip.tabulated("E_0_05")
-        if (
-            calc.annex.creep_in_buckling
-            and calc.service_class() > 1
-            and calc.duration() in ("permanent", "long")
-        ):
+        if creeps(calc):
             E_0_05 = calc(stability.crept_modulus, E_0_05=E_0_05, k_def=strip.k_def())
         k_c = buckling_factor(strip, layers, buckling_length(strip, layers), strip.layup, E_0_05)
         eta_m = _bending_ratio(strip)
@@ -125,10 +122,8 @@ def buckling_factor(
 
 
 def _k_c(strip: Strip, lambda_: float, E_0_05: float) -> float:
-    calc, f_c_0_k = strip.calc, strip.tabulated("f_c_0_k")
-    lambda_rel = calc(stability.relative_slenderness, lambda_=lambda_, f_c_0_k=f_c_0_k, E_0_05=E_0_05)
-    k = calc(stability.instability_factor, beta_c=_BETA_C, lambda_rel=lambda_rel)
-    return calc(stability.buckling_factor, k=k, lambda_rel=lambda_rel)
+    f_c_0_k = strip.tabulated("f_c_0_k")
+    return k_c_of(strip.calc, lambda_=lambda_, f_c_0_k=f_c_0_k, E_0_05=E_0_05, beta_c=_BETA_C)
 
 
 def _axial_ratio(strip: Strip, longitudinal: bool, strength: str) -> float:

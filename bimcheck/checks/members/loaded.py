@@ -4,13 +4,12 @@ from typing import Any
 
 from bimcheck.api import Calc, Element, Property
 from bimcheck.api import vocabulary as v
+from bimcheck.checks.members.buckling_factors import creeps
 from bimcheck.checks.members.forces import ON_A_STRIP
 from bimcheck.checks.members.places import force_here
 from bimcheck.checks.members.section import Axis, Section, cross_section
 from bimcheck.checks.members.timber import timber_of
 from bimcheck.eurocode import notches, sections, stability
-
-_LASTING = ("permanent", "long")
 
 
 class Loaded:
@@ -62,7 +61,7 @@ class Loaded:
     def buckling_modulus(self, axis: Axis) -> float:
         calc = self.calc
         E_0_05 = self.timber.moduli(calc, self.section, axis).E_0_05
-        if calc.annex.creep_in_buckling and calc.service_class() > 1 and calc.duration() in _LASTING:
+        if creeps(calc):
             return calc(stability.crept_modulus, E_0_05=E_0_05, k_def=self.timber.k_def(calc))
         return E_0_05
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from bimcheck.api import Calc, Element, Property, msg, rule
 from bimcheck.api import vocabulary as v
+from bimcheck.checks.members.buckling_factors import critical_stress, k_c_of, k_crit_of
 from bimcheck.checks.members.forces import along_the_member
 from bimcheck.checks.members.loaded import Loaded
 from bimcheck.checks.members.section import TOLERANCE, Axis
@@ -115,23 +116,15 @@ class Stability:
         side = section.h if axis == "y" else section.b
         lambda_ = calc.named(f"lambda_{axis}", calc(ec5.slenderness, l_ef=l_ef, h=side))
         E_0_05 = loaded.buckling_modulus(axis)
-        relative = calc(ec5.relative_slenderness, lambda_=lambda_, f_c_0_k=loaded.f_c_0_k, E_0_05=E_0_05)
-        k = calc(ec5.instability_factor, beta_c=loaded.timber.beta_c, lambda_rel=relative)
-        return calc.named(f"k_c_{axis}", calc(ec5.buckling_factor, k=k, lambda_rel=relative))
+        k_c = k_c_of(
+            calc, lambda_=lambda_, f_c_0_k=loaded.f_c_0_k, E_0_05=E_0_05, beta_c=loaded.timber.beta_c
+        )
+        return calc.named(f"k_c_{axis}", k_c)
 
     def _k_crit(self, axis: Axis, l_ef: float, b: float, h: float) -> float:
         calc, timber, section = self._calc, self._loaded.timber, self._loaded.section
-        moduli = timber.moduli(calc, section, axis)
-        beam = {"E_0_05": moduli.E_0_05, "l_ef": l_ef, "b": b, "h": h}
-        if moduli.G_0_05 is None:
-            critical = calc(ec5.critical_bending_stress_softwood, **beam)
-        else:
-            I_tor = calc(sections.torsion_constant, b=b, h=h)
-            k_EG = timber.k_EG(calc)
-            critical = calc(ec5.critical_bending_stress, G_0_05=moduli.G_0_05, k_EG=k_EG, I_tor=I_tor, **beam)
-        f_m_k = timber.f_m_k(calc, section, axis)
-        relative = calc(ec5.relative_bending_slenderness, f_m_k=f_m_k, sigma_m_crit=critical)
-        return calc(ec5.lateral_buckling_factor, lambda_rel_m=relative)
+        critical = critical_stress(calc, timber, timber.moduli(calc, section, axis), l_ef=l_ef, b=b, h=h)
+        return k_crit_of(calc, f_m_k=timber.f_m_k(calc, section, axis), sigma_m_crit=critical)
 
 
 @rule(

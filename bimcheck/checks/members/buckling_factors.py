@@ -1,0 +1,34 @@
+"""k_c and k_crit of EN 1995-1-1 6.3, for solid members, the parts of a built-up section and CLT."""
+
+from bimcheck.api import Calc
+from bimcheck.checks.members.timber import Moduli, Timber
+from bimcheck.eurocode import sections
+from bimcheck.eurocode import stability as ec5
+
+
+def creeps(calc: Calc) -> bool:
+    """Whether the annex lowers the stiffness in buckling for this run's service class and load duration."""
+    return (
+        calc.annex.creep_in_buckling and calc.service_class() > 1 and calc.duration() in ("permanent", "long")
+    )
+
+
+def k_c_of(calc: Calc, *, lambda_: float, f_c_0_k: float, E_0_05: float, beta_c: float) -> float:
+    lambda_rel = calc(ec5.relative_slenderness, lambda_=lambda_, f_c_0_k=f_c_0_k, E_0_05=E_0_05)
+    k = calc(ec5.instability_factor, beta_c=beta_c, lambda_rel=lambda_rel)
+    return calc(ec5.buckling_factor, k=k, lambda_rel=lambda_rel)
+
+
+def critical_stress(calc: Calc, timber: Timber, moduli: Moduli, *, l_ef: float, b: float, h: float) -> float:
+    """Of a rectangle that is bent across `h`."""
+    beam = {"E_0_05": moduli.E_0_05, "l_ef": l_ef, "b": b, "h": h}
+    if moduli.G_0_05 is None:
+        return calc(ec5.critical_bending_stress_softwood, **beam)
+    I_tor = calc(sections.torsion_constant, b=min(b, h), h=max(b, h))
+    k_EG = timber.k_EG(calc)
+    return calc(ec5.critical_bending_stress, G_0_05=moduli.G_0_05, k_EG=k_EG, I_tor=I_tor, **beam)
+
+
+def k_crit_of(calc: Calc, *, f_m_k: float, sigma_m_crit: float) -> float:
+    lambda_rel_m = calc(ec5.relative_bending_slenderness, f_m_k=f_m_k, sigma_m_crit=sigma_m_crit)
+    return calc(ec5.lateral_buckling_factor, lambda_rel_m=lambda_rel_m)
