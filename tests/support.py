@@ -8,6 +8,7 @@ assert result(report, "baubuche.tension", "B1").status == "pass"
 
 import contextlib
 import io
+import json
 import tempfile
 from pathlib import Path
 from typing import NamedTuple
@@ -15,7 +16,21 @@ from typing import NamedTuple
 import bimcheck
 from samples.ifc_builder import Model, Typed
 
-__all__ = ["Model", "Typed", "check", "check_member", "element", "result", "results", "run"]
+__all__ = [
+    "Model",
+    "Typed",
+    "by_short_name",
+    "check",
+    "check_member",
+    "element",
+    "reference_values",
+    "result",
+    "results",
+    "run",
+    "shown",
+    "steps",
+    "toml",
+]
 
 
 def check(*models, project=None, forces=None, **options):
@@ -55,6 +70,31 @@ def result(report, rule, name=None):
     listing = "".join(f"\n{r.element.name} {r.rule} {r.status}: {r.message}" for r in report.results[:40])
     assert len(found) == 1, f"{len(found)} results of {rule} among:{listing}"
     return found[0]
+
+
+def by_short_name(report, name=None):
+    """As `results`, by the rule's name without its plugin's."""
+    return {rule.partition(".")[2]: found for rule, found in results(report, name).items()}
+
+
+def steps(found, symbol):
+    """Every value of a symbol in a result's calculation."""
+    return [step.value for step in found.trace() if getattr(step, "symbol", None) == symbol]
+
+
+def shown(found, symbol):
+    """The last value of a symbol in a result's calculation."""
+    return steps(found, symbol)[-1]
+
+
+def toml(table):
+    """Keys of a project file. One whose value is None is left out."""
+    return "".join(f"{key} = {json.dumps(value)}\n" for key, value in table.items() if value is not None)
+
+
+def reference_values(reference, name):
+    """A file of the documents' worked examples and tables, from the `reference` folder."""
+    return json.loads((reference / "values" / name).read_text(encoding="utf-8"))
 
 
 class Run(NamedTuple):

@@ -1,7 +1,7 @@
 """The guide's built-up beams and its shear wall. A keyword changes a property, or with None drops it."""
 
 from samples.shapes import ORIGIN, Frame, Prism, Rectangle, X, Y, frame_between
-from tests.support import Model, check, results
+from tests.support import Model, by_short_name, check
 
 Q = {"Product": "BauBuche Q"}
 S = {"Product": "BauBuche S"}
@@ -106,17 +106,10 @@ def wall(length=3600, thickness=60, model=None, **changes):
 def verdicts(model, **options):
     """By element, then by rule without its plugin."""
     report = check(model, **options)
-    found = {
-        element.name: {rule.split(".")[1]: result for rule, result in results(report, element.name).items()}
-        for element in report.elements
-    }
+    found = {element.name: by_short_name(report, element.name) for element in report.elements}
     broken = [r.message for r in report.results if r.status == "error"]
     assert not broken, broken
     return found
-
-
-def steps(result, symbol):
-    return [step.value for step in result.trace() if getattr(step, "symbol", None) == symbol]
 
 
 def utilisations(result):

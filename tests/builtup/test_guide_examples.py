@@ -6,7 +6,8 @@ Expected values are the printed ones. Where the print is wrong they are recomput
 from pytest import approx
 
 from tests.builtup import beams
-from tests.builtup.beams import steps, utilisations, verdicts
+from tests.builtup.beams import utilisations, verdicts
+from tests.support import steps
 
 
 def near(*values):

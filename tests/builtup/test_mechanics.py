@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from tests.builtup import beams
-from tests.builtup.beams import C24, HELD, S, section, steps, verdicts
-from tests.support import Model, check_member, results
+from tests.builtup.beams import C24, HELD, S, section, verdicts
+from tests.support import Model, check_member, results, steps
 
 few = settings(max_examples=8)
 GL75 = {"Product": "BauBuche GL75", "Lamellae": "flatwise"}

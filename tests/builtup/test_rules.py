@@ -4,10 +4,10 @@ import pytest
 from pytest import approx
 
 from tests.builtup import beams
-from tests.builtup.beams import C24, HELD, Q, S, box, box_profile, loose, on_walls, section, steps, verdicts
+from tests.builtup.beams import C24, HELD, Q, S, box, box_profile, loose, on_walls, section, verdicts
 from tests.builtup.beams import screwed_flange as flange
 from tests.builtup.beams import side_plates as plates
-from tests.support import Model, check_member, result
+from tests.support import Model, check_member, result, steps
 
 NO_FORCES = {"My_Ed": None, "Vz_Ed": None, "LoadDuration": None}
 GLUED = {"Composite": "glued", "My_Ed": 5, "Vz_Ed": 5, "LoadDuration": "medium"} | HELD

@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-from tests.builtup.beams import Q, steps, verdicts, wall
-from tests.support import Model
+from tests.builtup.beams import Q, verdicts, wall
+from tests.support import Model, steps
 
 THIN = {"thickness": 30, "LapThickness": None, "BoardWidth": None, "length": 1800}
 

@@ -3,7 +3,7 @@
 from bimcheck.checks.clt import parse_layup
 from bimcheck.checks.clt.layered_beam import layered_section, plies
 from bimcheck.checks.clt.strip import gamma_section
-from tests.support import Model, check, results
+from tests.support import Model, by_short_name, check
 
 MERKLE = "Merkle X-Lam"
 BEST_WOOD = "best wood CLT"
@@ -13,10 +13,6 @@ USUAL = {"Grade": "C24", "ServiceClass": 1, "LoadDuration": "medium"}
 def described(product, layup, **properties):
     given = {"Product": product, "Layup": layup} | USUAL | properties
     return {name: value for name, value in given.items() if value is not None}
-
-
-def by_short_name(report, name=None):
-    return {rule.partition(".")[2]: found for rule, found in results(report, name).items()}
 
 
 def add_slab(model, product=BEST_WOOD, layup="40-20-40-20-40", *, size=(5000, 2400), t=None, **properties):
@@ -43,11 +39,6 @@ def wall(*arguments, **properties):
     model = Model()
     add_wall(model, *arguments, **properties)
     return checked(model)
-
-
-def step(found, symbol):
-    """The last value of that name in a result's calculation."""
-    return [taken.value for taken in found.trace() if getattr(taken, "symbol", None) == symbol][-1]
 
 
 class Plain:

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from bimcheck.checks.clt import Panel
-from tests.clt.panels import MERKLE, add_slab, checked, slab, step, wall
-from tests.support import Model, check, check_member, element, result, run
+from tests.clt.panels import MERKLE, add_slab, checked, slab, wall
+from tests.support import Model, check, check_member, element, result, run, shown
 
 FLOOR_LOAD = '[[floor_load]]\nwhere = { name = "P" }\npermanent = 1.5\nimposed = 2.0\ncategory = "A"\n'
 
@@ -40,7 +40,7 @@ def test_a_floor_of_five_layers():
     assert found["rolling-shear"].utilisation == approx(load * l / 2 * gamma * 2400 / I / (1.1 * k), rel=0.01)
     u = 5 * l**4 / (384 * E * I)
     assert found["deflection"].utilisation == approx(max(g + q, 1.6 * (g + 0.3 * q)) * u / 15, rel=0.01)
-    assert step(found["vibration"], "f_1") == approx(
+    assert shown(found["vibration"], "f_1") == approx(
         pi / (2 * l**2) * sqrt(E * I * 9810 / (g + 0.3 * q)), rel=0.01
     )
 

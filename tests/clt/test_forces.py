@@ -7,8 +7,8 @@ import pytest
 from bimcheck.api import ActionEffect, Forces, Span, msg
 from bimcheck.engine.evaluate import evaluate
 from bimcheck.model.loading import Loading
-from tests.clt.panels import BEST_WOOD, MERKLE, add_slab, add_wall, by_short_name, checked, slab, step, wall
-from tests.support import Model, check, element
+from tests.clt.panels import BEST_WOOD, MERKLE, add_slab, add_wall, checked, slab, wall
+from tests.support import Model, by_short_name, check, element, shown
 
 F_D = 0.8 / 1.3
 BY_HAND = msg("by hand")
@@ -83,12 +83,14 @@ def test_merkle_says_what_rolling_shear_strength_the_worst_forces_need():
     [(None, None, 1.1), (True, None, 1.2), (True, 1.25, 1.25), (True, 2, 1.3), (False, 1.3, 1.1)],
 )
 def test_best_wood_rolling_shear_strength(glued, given, f_R_k):
-    assert step(slab(EdgeGlued=glued, RollingShearStrength=given, **FLOOR)["rolling-shear"], "f_R_k") == f_R_k
+    assert (
+        shown(slab(EdgeGlued=glued, RollingShearStrength=given, **FLOOR)["rolling-shear"], "f_R_k") == f_R_k
+    )
 
 
 def test_seven_layers_take_the_layered_beam():
     found = slab(MERKLE, "40-20-40-20-40-20-40", size=(6500, 2400), Span=6500, m_Ed=40)["bending"]
-    assert step(found, "I_ef") == pytest.approx(694.308e6, 1e-5)
+    assert shown(found, "I_ef") == pytest.approx(694.308e6, 1e-5)
 
 
 def test_a_span_across_the_stated_grain_is_carried_by_the_cross_layers():
@@ -275,7 +277,7 @@ def test_deflection_with_creep(annex, k_def):
     add_slab(model, MERKLE)
     found = rerun(model, "deflection", lambda _: Loading(spans=[span(5000)]), f'annex = "{annex}"')
     u = 5 * 2 * 5000**4 / (384 * 11000 * I_EF)
-    assert step(found, "w_fin") == pytest.approx(2 * u + k_def * 1.3 * u, 1e-5)
+    assert shown(found, "w_fin") == pytest.approx(2 * u + k_def * 1.3 * u, 1e-5)
     assert found.status == "pass"
     assert rerun(model, "deflection", lambda _: Loading(spans=[span(5000, q=6e-3)])).status == "fail"
 
@@ -286,14 +288,14 @@ def test_a_cantilever_deflects_in_shear_too():
     found = rerun(model, "deflection", lambda _: Loading(spans=[span(1000, "cantilever")]))
     # The shear analogy gives GA_s = 120² / (2 · 20 / 50) = 18000 N/mm; the layers' own bending adds a little.
     in_bending, in_shear = 4e-3 * 1000**4 / (8 * 11000 * 304e3), 4e-3 * 1000**2 / (2 * 18000)
-    assert in_bending + 0.85 * in_shear < step(found, "w_inst") < in_bending + in_shear
+    assert in_bending + 0.85 * in_shear < shown(found, "w_inst") < in_bending + in_shear
 
 
 def test_floor_frequency():
     model = Model()
     add_slab(model, MERKLE)
     found = rerun(model, "vibration", lambda _: Loading(spans=[span(5000)]))
-    assert step(found, "f_1") == pytest.approx(
+    assert shown(found, "f_1") == pytest.approx(
         math.pi / 50 * math.sqrt(11000 * I_EF / 1e6 / (2600 / 9.81)), 1e-5
     )
 
@@ -302,7 +304,7 @@ def test_the_span_of_the_takedown_sets_the_slip():
     model = Model()
     add_slab(model, MERKLE, size=(12500, 2400))
     loading = Loading([Forces({"m_Ed": 25e3}, BY_HAND)], spans=[span(6250, "continuous")] * 2)
-    assert step(rerun(model, "bending", lambda _: loading), "I_ef") == pytest.approx(I_EF, 1e-5)
+    assert shown(rerun(model, "bending", lambda _: loading), "I_ef") == pytest.approx(I_EF, 1e-5)
 
 
 FIRE = FLOOR | {"ExposedSides": 1, "FireReduction": 0.6}
@@ -325,8 +327,8 @@ def test_fire_depends_on_layers_falling_off():
 
 
 def test_merkle_chars_at_the_notional_rate_for_its_gaps():
-    assert step(slab(MERKLE, FireRating="R30", **FIRE)["fire"], "d_ef") == pytest.approx(28)
-    assert step(slab(MERKLE, FireRating="R30", BoardGap=2, **FIRE)["fire"], "d_ef") == pytest.approx(26.5)
+    assert shown(slab(MERKLE, FireRating="R30", **FIRE)["fire"], "d_ef") == pytest.approx(28)
+    assert shown(slab(MERKLE, FireRating="R30", BoardGap=2, **FIRE)["fire"], "d_ef") == pytest.approx(26.5)
 
 
 def test_a_longer_fire_is_never_milder():

@@ -1,6 +1,5 @@
 """The CLT cases of the reference data, through an IFC file wherever a rule has them."""
 
-import json
 import re
 
 import pytest
@@ -9,15 +8,15 @@ from bimcheck.checks.clt import Layup, in_plane
 from bimcheck.checks.clt.layered_beam import layered_section, plies
 from bimcheck_merkle_xlam.connect import formulas as connect
 from bimcheck_merkle_xlam.shear import TABLE_3
-from tests.clt.panels import BEST_WOOD, MERKLE, Plain, both, by_short_name, described, step
-from tests.support import Model, check
+from tests.clt.panels import BEST_WOOD, MERKLE, Plain, both, described
+from tests.support import Model, by_short_name, check, reference_values, shown
 
 CLOSE = 2e-5
 
 
 @pytest.fixture(scope="module")
 def cases(reference):
-    every = json.loads((reference / "values" / "etas.json").read_text(encoding="utf-8"))
+    every = reference_values(reference, "etas.json")
 
     def named(topic, count):
         found = [case for case in every if re.fullmatch(rf"(merkle|bestwood)-{topic}-\d+", case["id"])]
@@ -88,7 +87,7 @@ def test_bending_and_rolling_shear(cases):
     for _, values, found in checked_slabs(cases("plate", 8), properties, size):
         assert found["bending"].utilisation == pytest.approx(values["util_bending"], CLOSE)
         assert found["rolling-shear"].utilisation == pytest.approx(values["util_rolling_shear"], CLOSE)
-        assert step(found["bending"], "I_ef") == pytest.approx(values["I_ef_mm4"], CLOSE)
+        assert shown(found["bending"], "I_ef") == pytest.approx(values["I_ef_mm4"], CLOSE)
         assert min(found["bending"].status, found["rolling-shear"].status) == values["verdict"]
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 from bimcheck.checks.clt import Panel
-from tests.clt.panels import BEST_WOOD, MERKLE, add_slab, by_short_name, checked, described, slab, wall
-from tests.support import Model, check, element
+from tests.clt.panels import BEST_WOOD, MERKLE, add_slab, checked, described, slab, wall
+from tests.support import Model, by_short_name, check, element
 
 CASES = [
     ("size", MERKLE, "20-20-20", {"size": (18003, 3003)}, "pass"),

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.clt.panels import BEST_WOOD, MERKLE, by_short_name, described
-from tests.support import Model, check
+from tests.clt.panels import BEST_WOOD, MERKLE, described
+from tests.support import Model, by_short_name, check
 
 F_D = 0.9 / 1.3
 L = {

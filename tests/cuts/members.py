@@ -5,7 +5,7 @@ import math
 import shapely
 
 from bimcheck.api import shape_of
-from tests.support import Model, check, element, results
+from tests.support import Model, by_short_name, check, element
 
 DRY = {"ServiceClass": 1, "LoadDuration": "medium", "LateralBucklingLength": "held"}
 C24, GL24H = DRY | {"Grade": "C24"}, DRY | {"Grade": "GL24h"}
@@ -41,7 +41,7 @@ def on_walls(model, lift=0):
 
 def by_rule(model, name="B1", **options):
     """The results on one member, by their names without the plugin's."""
-    return {rule.split(".")[1]: found for rule, found in results(check(model, **options), name).items()}
+    return by_short_name(check(model, **options), name)
 
 
 def kinds(model, name="B1"):

@@ -4,8 +4,6 @@ The expected values are the guide's method without intermediate rounding. They l
 printed ones, but for the heel's shear length in example 8, where docs/cuts.md says why we depart.
 """
 
-import json
-
 import pytest
 
 from bimcheck.engine.trace import Compared, Computed
@@ -20,6 +18,7 @@ from tests.cuts.members import (
     step_joint,
     wall,
 )
+from tests.support import reference_values
 
 SHORT = {"LoadDuration": "short"}
 
@@ -94,7 +93,7 @@ def test_the_beam_of_example_20_fails_in_bending_on_its_net_section():
 
 
 def test_the_expected_values_are_the_recomputed_ones(reference):
-    examples = {e["id"]: e for e in json.loads((reference / "values" / "baubuche.json").read_text("utf-8"))}
+    examples = {e["id"]: e for e in reference_values(reference, "baubuche.json")}
     for example, _, _, expected in CASES.values():
         recomputed = {value["name"]: value["recomputed"] for value in examples[example]["values"]}
         assert expected.items() <= recomputed.items()

@@ -1,8 +1,6 @@
 """Small models of joints, and what the tests read from their results."""
 
-import json
-
-from tests.support import Model, check, results
+from tests.support import Model, check, results, toml
 
 GL75 = {"Product": "BauBuche GL75", "Lamellae": "flatwise", "ServiceClass": 1}
 C24 = {"Grade": "C24", "ServiceClass": 1}
@@ -11,8 +9,7 @@ CLT = {"Product": "Merkle X-Lam", "Grade": "C24", "GrainDirection": "long", "Ser
 
 def declare(on, annex="DE", **properties):
     """A project file with one `[[joint]]`. A property that is None is left out."""
-    lines = (f"{name} = {json.dumps(value)}" for name, value in properties.items() if value is not None)
-    return f'annex = "{annex}"\n[[joint]]\nwhere = {{ name = "{on}" }}\n' + "\n".join(lines)
+    return f'annex = "{annex}"\n[[joint]]\nwhere = {{ name = "{on}" }}\n' + toml(properties)
 
 
 def of_joint(report, name):
@@ -29,11 +26,6 @@ def of_joint(report, name):
 
 def statuses(found):
     return {name: str(result.status.value) for name, result in found.items()}
-
-
-def shown(result, symbol):
-    """The last value of a symbol in the calculation."""
-    return [step.value for step in result.trace() if getattr(step, "symbol", None) == symbol][-1]
 
 
 def splice(timber=GL75, width=160, depth=200, **joint):

@@ -3,9 +3,8 @@
 import pytest
 from pytest import approx
 
-from tests.fasteners.joints import C24, CLT, fastened, lap, shown, statuses
-from tests.fasteners.test_formulas import cases
-from tests.support import Model
+from tests.fasteners.joints import C24, CLT, fastened, lap, statuses
+from tests.support import Model, reference_values, shown
 
 PLATE = {"SteelPlate": "outer", "PlateThickness": 2, "Count": 2, "Rows": 1, "Spacing": 150}
 GROUP = PLATE | {"EndDistance": 300, "EdgeDistance": 50, "LoadAngle": 0, "LoadDuration": "medium"}
@@ -168,7 +167,7 @@ def reference_joint(topic, given, product):
 
 @pytest.mark.parametrize("topic", ["embed-narrow", "nail-ax", "screw-ax"])
 def test_the_reference_verdicts(reference, topic):
-    found = [case for case in cases(reference, "etas.json") if f"-{topic}-" in case["id"]]
+    found = [case for case in reference_values(reference, "etas.json") if f"-{topic}-" in case["id"]]
     assert len(found) == 8
     for case in found:
         expected = {value["name"]: value["recomputed"] for value in case["values"]}

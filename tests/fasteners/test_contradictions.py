@@ -3,11 +3,11 @@
 import pytest
 from pytest import approx
 
-from tests.fasteners.joints import C24, CLT, GL75, declare, fastened, lap, lap_model, of_joint, shown, splice
+from tests.fasteners.joints import C24, CLT, GL75, declare, fastened, lap, lap_model, of_joint, splice
 from tests.fasteners.test_clt_joints import SCREW
 from tests.fasteners.test_guide_examples import EX_13, EX_14
 from tests.fasteners.test_timber_joints import BOARD_Q, BOARD_S, DOWELS, GRID, LOAD, SCREWS, K
-from tests.support import Model, check
+from tests.support import Model, check, shown
 
 
 def said(result, words):

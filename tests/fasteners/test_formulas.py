@@ -1,6 +1,5 @@
 """The formulas against printed values, and against mechanics that they must agree with."""
 
-import json
 from math import pi
 
 import pytest
@@ -14,6 +13,7 @@ from bimcheck.checks.fasteners.shear_planes import Simplified
 from bimcheck.common.quantities import Unreadable
 from bimcheck.eurocode.fasteners import connectors, embedment, groups, modes, simplified, spacing, withdrawal
 from bimcheck_baubuche import screws
+from tests.support import reference_values
 
 
 def plain(function, **arguments):
@@ -117,13 +117,9 @@ def test_a_printed_cell_of_each_table_of_the_guide(table, row, printed):
     assert cell(table, row, common) == approx(printed, rel=0.003)
 
 
-def cases(reference, name):
-    return json.loads((reference / "values" / name).read_text(encoding="utf-8"))
-
-
 @pytest.mark.parametrize("table", [table for table, _, _ in PRINTED])
 def test_every_cell_of_the_guides_tables(reference, table):
-    (case,) = (case for case in cases(reference, "baubuche.json") if case["id"] == table)
+    (case,) = (case for case in reference_values(reference, "baubuche.json") if case["id"] == table)
     for row in case["rows"]:
         found = cell(table, row["inputs"], case["inputs"] | case.get("inferred", {}))
         assert found == approx(row.get("safe", row["recomputed"]), rel=2e-4), row
@@ -157,7 +153,7 @@ def clt_values(topic, given):
 
 @pytest.mark.parametrize("topic", ["embed-narrow", "embed-wide", "distances", "nail-ax", "buckling"])
 def test_the_clt_reference_values(reference, topic):
-    found = [case for case in cases(reference, "etas.json") if f"-{topic}-" in case["id"]]
+    found = [case for case in reference_values(reference, "etas.json") if f"-{topic}-" in case["id"]]
     assert len(found) == 8
     for case in found:
         expected = {value["name"]: value["recomputed"] for value in case["values"]}

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from bimcheck_baubuche import screws
-from tests.fasteners.joints import GL75, fastened, lap, lap_model, shown, splice, statuses
-from tests.support import Model
+from tests.fasteners.joints import GL75, fastened, lap, lap_model, splice, statuses
+from tests.support import Model, shown
 
 EX_13 = {
     "FastenerType": "dowel", "Size": "12x160", "Steel": "S235", "SteelPlate": "inner", "PlateThickness": 12,

@@ -5,19 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.fasteners.joints import (
-    C24,
-    GL75,
-    declare,
-    fastened,
-    lap,
-    lap_model,
-    of_joint,
-    shown,
-    splice,
-    statuses,
-)
-from tests.support import Model, check, results
+from tests.fasteners.joints import C24, GL75, declare, fastened, lap, lap_model, of_joint, splice, statuses
+from tests.support import Model, check, results, shown
 
 LOAD = {"LoadAngle": 0, "LoadDuration": "medium", "Fv_Ed": 3}
 GRID = {"Count": 4, "Rows": 2, "Spacing": 120, "RowSpacing": 60, "EndDistance": 150, "EdgeDistance": 60}

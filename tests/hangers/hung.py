@@ -1,12 +1,11 @@
 """The joint of ETA-08/0184 annex 5, and ways to vary it."""
 
-import json
 import math
 import tempfile
 from pathlib import Path
 
 from bimcheck.engine.trace import Computed, Given
-from tests.support import Model, check, results
+from tests.support import Model, check, results, toml
 
 GIVEN = {"Fastener": "4.0x50", "FastenerShearResistance": 1.967, "FastenerWithdrawalResistance": 1.038}
 HANGER = {"Product": "BB Balkenschuh", "Size": "100x140x1.5", "Nailing": "full", **GIVEN}
@@ -100,10 +99,6 @@ def steps(result):
 def characteristic(result, force):
     """The resistance in kN that a utilisation under this force stands for."""
     return abs(force) / result.utilisation / K
-
-
-def toml(table):
-    return "".join(f"{key} = {json.dumps(value)}\n" for key, value in table.items() if value is not None)
 
 
 def joint(where="J*", **stated):

@@ -1,7 +1,5 @@
 """Annex 5 of ETA-08/0184, and the cases recomputed from its equations, each through an IFC file."""
 
-import json
-
 import pytest
 from pytest import approx
 
@@ -17,6 +15,7 @@ from tests.hangers.hung import (
     steps,
     verdicts,
 )
+from tests.support import reference_values
 
 # Their ρ_k of 350, 385 and more than 460 kg/m³: EN 338 and EN 14080.
 TIMBER = {
@@ -55,7 +54,7 @@ def test_the_edge_distances_of_annex_5():
 
 @pytest.fixture(scope="module")
 def cases(reference):
-    listed = json.loads((reference / "values" / "etas.json").read_text(encoding="utf-8"))
+    listed = reference_values(reference, "etas.json")
 
     def named(*starts):
         found = [case for case in listed if case["id"].startswith(starts)]

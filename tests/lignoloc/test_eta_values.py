@@ -1,6 +1,5 @@
 """The nail cases of the reference data, through an IFC file. The assessment itself prints no example."""
 
-import json
 from types import SimpleNamespace
 
 import pytest
@@ -10,9 +9,9 @@ from bimcheck.api import vocabulary as v
 from bimcheck_lignoloc import formulas
 from bimcheck_lignoloc.product import ETA
 from bimcheck_lignoloc.properties import DENSITY
-from tests.fasteners.joints import declare, lap_model, shown
+from tests.fasteners.joints import declare, lap_model
 from tests.lignoloc import nailed
-from tests.support import check
+from tests.support import check, reference_values, shown
 
 CLOSE = 2e-5
 GRADES = {350: "C24", 385: "GL24h"}
@@ -43,7 +42,7 @@ PLUGINS = {"other": OTHER}
 
 @pytest.fixture(scope="module")
 def cases(reference):
-    every = json.loads((reference / "values" / "etas.json").read_text(encoding="utf-8"))
+    every = reference_values(reference, "etas.json")
 
     def named(topic, count):
         found = [case for case in every if case["id"].startswith(f"lignoloc-{topic}-")]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.fasteners.joints import C24, GL75, declare, lap_model, shown
+from tests.fasteners.joints import C24, GL75, declare, lap_model
 from tests.lignoloc.nailed import (
     GRID,
     GROUP,
@@ -15,7 +15,7 @@ from tests.lignoloc.nailed import (
     sheet_model,
     verdicts,
 )
-from tests.support import Model, check
+from tests.support import Model, check, shown
 
 # By hand from clause 3.4, for 4.7x75 through 35 mm of C24 into C24, short-term and along the grain:
 # √(1.5 · 2200 · 0.6/1.3 · 18.04 · 0.9/1.3 · 4.7) and 35/37.6 · 7 · 0.5/1.3 · 4.7 · 35.

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.fasteners.joints import C24, declare, shown
+from tests.fasteners.joints import C24, declare
 from tests.lignoloc.nailed import (
     HEIGHT,
     WALL,
@@ -18,7 +18,7 @@ from tests.lignoloc.nailed import (
     verdicts,
     wall_report,
 )
-from tests.support import Model, check
+from tests.support import Model, check, shown
 
 # By hand from clause 3.4, for 2.8x55 through 15 mm of OSB/3 into C24, short-term: f_h,k = 41.45 and 21.07,
 # √(2 · 0.5084 / 1.5084) · √(1.5 · 700 · 0.6/1.3 · 41.45 · 0.9/1.3 · 2.8).

@@ -1,6 +1,5 @@
 """Formulas against the BauBuche design guide's tables and examples, and against closed forms."""
 
-import json
 from math import pi
 
 import pytest
@@ -11,6 +10,7 @@ from bimcheck.eurocode import fire, sections, stability, vibration
 from bimcheck.eurocode.strength_classes import STRENGTH_CLASSES, classes_named
 from bimcheck_baubuche import factors
 from bimcheck_baubuche.products import DATA
+from tests.support import reference_values
 
 
 def k_c(lam, f_c_0_k, E_0_05, beta_c=0.1):
@@ -49,7 +49,7 @@ TABLES = {
 
 @pytest.mark.parametrize("name", TABLES)
 def test_every_cell_of_the_guides_table(reference, name):
-    entries = json.loads((reference / "values" / "baubuche.json").read_text(encoding="utf-8"))
+    entries = reference_values(reference, "baubuche.json")
     (rows,) = (entry["rows"] for entry in entries if entry["id"] == name)
     expected = [row.get("safe", row["recomputed"]) for row in rows]
     assert [TABLES[name](**row["inputs"]) for row in rows] == pytest.approx(expected, rel=1e-4)
