@@ -30,7 +30,7 @@ def init(
     path = path / pipeline.PROJECT_FILE if out is None or out.is_dir() else path
     refuse_existing(path)
     with console.progress() as progress:
-        report = pipeline.check(*pipeline.distinct(models), progress=progress)
+        report = pipeline.check(*models, progress=progress)
     with replacing(path) as stream:
         stream.write(starter(report, console.translate).encode())
     console.say(
