@@ -1,4 +1,4 @@
-"""Public. What a plugin builds on, besides `bimcheck.eurocode` and `bimcheck.checks`.
+"""Public. What a plugin builds on, besides `bimcheck.eurocode`. docs/plugins.md lists every name.
 
 `vocabulary` holds the common properties, and `values` the types from which to declare others.
 """

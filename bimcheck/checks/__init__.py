@@ -1,1 +1,1 @@
-"""Public. Rules that several plugins share, each with its own product's values."""
+"""Rules that several plugins share, each with its own product's values. Its names may still change."""

@@ -11,6 +11,8 @@ from pathlib import Path
 
 import pytest
 
+import bimcheck
+from bimcheck import api
 from bimcheck.engine import hooks
 from tests.support import Model
 
@@ -51,3 +53,9 @@ def test_every_hook_is_in_the_manual_with_its_arguments():
     assert len(declared) == 5
     for hook in declared:
         assert f"`{hook.__name__}({', '.join(inspect.signature(hook).parameters)})`" in MANUAL
+
+
+@pytest.mark.parametrize("module", [bimcheck, api])
+def test_the_manual_lists_exactly_the_public_names(module):
+    rows = re.findall(rf"^\| `{module.__name__}` \|.*\|(.*)\|$", MANUAL, re.MULTILINE)
+    assert sorted(re.findall(r"`(\w+)`", "".join(rows))) == sorted(module.__all__)
