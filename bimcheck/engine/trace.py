@@ -41,6 +41,13 @@ class Compared:
     status: Status
     source: Source
 
+    @property
+    def verdict(self) -> tuple[str, str]:
+        """The utilisation as it is printed, never rounded down to 1, and its sign against 1."""
+        if self.status is Status.PASS:
+            return f"{self.utilisation:.3f}", "≤"
+        return f"{max(self.utilisation, 1.001):.3f}", ">"
+
 
 @dataclass(frozen=True, slots=True)
 class Remark:

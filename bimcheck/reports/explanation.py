@@ -145,7 +145,7 @@ def _step(step: Step) -> Text:
 
 
 def _ratio(step: Compared) -> str:
-    sides = [f"{step.utilisation:.3f} {'≤' if step.status is Status.PASS else '>'} 1"]
+    sides = [" ".join((*step.verdict, "1"))]
     demand, limit = number_text(step.demand), number_text(step.limit)
     if step.limit != 1 or step.limit_symbol:
         sides.insert(0, f"{demand} / {limit}")

@@ -103,7 +103,7 @@ def _verify(hanger: Hanger, entry: Entry, group: _Group, F_90_d: float, share: f
     calc, h = hanger.calc, hanger.calc.value("h", group.h, "mm", MEASURED)
     h_e = calc.value("h_e", group.h_e, "mm", msg("from the loaded edge"))
     german = calc.annex.name == "DE" or hanger.material(hanger.header).species == "hardwood"
-    if german and h_e > cross_connection.SAFE_DEPTH * h:
+    if german and across_grain.is_deep_enough(h_e=h_e, h=h):
         calc.passes(across_grain.DEEP_ENOUGH)
         return
     F_behind = _behind(hanger, F_90_d, share)
@@ -132,7 +132,7 @@ def _softwood(hanger: Hanger, group: _Group, F_90_d: float, F_behind: float) -> 
     calc, h, h_e, B_H = hanger.calc, group.h, group.h_e, header_width(hanger.seat)
     F_90_Rd = hanger.design("F_90_Rd", calc(groups.splitting_resistance, b=B_H, h=h, h_e=h_e))
     across_grain.verify_softwood(calc, F_90_d + F_behind, F_90_Rd, at_end=group.to_end < h)
-    if h_e < cross_connection.SAFE_DEPTH * h and hanger.penetration < B_H:
+    if across_grain.is_shallow(h_e=h_e, h=h) and hanger.penetration < B_H:
         F_90_Rk = calc(groups.splitting_resistance, b=hanger.penetration, h=h, h_e=h_e)
         what = msg("Splitting of the timber that the fasteners reach")
         calc.verify(F_90_d, at_most=hanger.design("F_90_Rd", F_90_Rk), what=what, exceeded=Status.REVIEW)
@@ -198,7 +198,7 @@ def joist_splitting(joint: Joint, calc: Calc) -> None:
     top = min(pattern.joist_holes or (_TOP_HOLE, pattern.joist_centroid))
     h = calc.value("h", seat.joist_top - seat.joist_bottom, "mm", MEASURED)
     h_e = calc.value("h_e", hanger.size.h - top - seat.joist_bottom, "mm", msg("from the loaded edge"))
-    if h_e > cross_connection.SAFE_DEPTH * h:
+    if across_grain.is_deep_enough(h_e=h_e, h=h):
         calc.passes(across_grain.DEEP_ENOUGH)
     elif h_e > 0 and hanger.material(hanger.joist).species == "softwood":
         F_90_Rk = calc(groups.splitting_resistance, b=seat.joist_width, h=h, h_e=h_e)

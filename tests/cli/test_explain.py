@@ -71,3 +71,7 @@ def test_the_project_schema_knows_sections_and_properties():
     validator.validate(tomllib.loads(project))
     for key in ("ServiceClass", "reason", "class", "assign"):
         assert not validator.is_valid(tomllib.loads(project.replace(f"{key} =", "misspelt =")))
+
+
+def test_a_failure_is_never_rounded_down_to_1():
+    assert "1.001 > 1" in run("explain", ties({"B1": 1.0002}).write(Path("m.ifc")), "B1").out

@@ -63,6 +63,15 @@ def test_splitting_by_the_recommended_formula():
     assert lap(**joint | {"Fv_Ed": 10})["splitting"].status == "fail"
 
 
+@pytest.mark.parametrize(("rows", "calculated"), [(80, True), (82, False)])
+def test_the_german_annex_waives_splitting_only_beyond_0_7_of_the_depth(rows, calculated):
+    """DIN EN 1995-1-1/NA, NCI 8.1.4. Two rows about the middle: h_e is 140 or 141 of 200 mm."""
+    edge = (200 - rows) / 2
+    joint = {"LoadAngle": 90, "RowSpacing": rows, "EdgeDistance": edge, "LoadedEdgeDistance": edge}
+    found = lap(**DOWELS | joint)["splitting"]
+    assert (found.utilisation is not None) == calculated
+
+
 def test_double_shear_needs_a_third_member():
     joint = DOWELS | {"Size": "12x220", "ShearPlanes": 2}
     assert shown(lap(lap_model(third=C24), **joint)["lateral"], "F_v_Rd") > 1.99 * shown(

@@ -12,6 +12,17 @@ from bimcheck.eurocode.fasteners import cross_connection
 
 DEEP_ENOUGH = msg("the fasteners reach 0.7 of the depth from the loaded edge")
 ANNEX = EC5_DE.at("NA.8.1.4")
+_NOISE = 0.01
+"""In mm. A group at exactly 0.7 h must get one verdict, however the model is rotated."""
+
+
+def is_deep_enough(*, h_e: float, h: float) -> bool:
+    """Beyond h_e / h = 0.7 the German annex asks for no verification."""
+    return h_e > cross_connection.SAFE_DEPTH * h + _NOISE
+
+
+def is_shallow(*, h_e: float, h: float) -> bool:
+    return h_e < cross_connection.SAFE_DEPTH * h - _NOISE
 
 
 def f_t_90_d(calc: Calc, entry: Entry, direction: Vector) -> float:

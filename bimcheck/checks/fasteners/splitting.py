@@ -43,7 +43,7 @@ def _behind_the_points(group: Group) -> None:
     F_ax_Ed, member = calc.force(vocabulary.FAX_ED), entry.member
     if F_ax_Ed <= 0 or entry.face == "end" or host.splitting(entry, calc) != "calculated":
         return
-    if entry.length >= cross_connection.SAFE_DEPTH * entry.thickness:
+    if not across_grain.is_shallow(h_e=entry.length, h=entry.thickness):
         calc.passes(across_grain.DEEP_ENOUGH)
         return
     block, h, slope = patterns.block_in(group, entry), entry.depth, dot(entry.axis, entry.normal)
@@ -87,7 +87,11 @@ def check_splitting(group: Group) -> None:
             "F_90_d", F_90_d * block.forces, "N", msg("across the grain of {name}", name=entry.member.name)
         )
         german = calc.annex.name == "DE" or host.is_hardwood(entry)
-        if h_e >= h or (h_e >= cross_connection.SAFE_DEPTH * h and (german or way == "reinforced")):
+        if way == "reinforced":
+            deep = not across_grain.is_shallow(h_e=h_e, h=h)
+        else:
+            deep = german and across_grain.is_deep_enough(h_e=h_e, h=h)
+        if deep or h_e >= h:
             calc.passes(across_grain.DEEP_ENOUGH)
         elif way == "reinforced":
             _narrow_face(calc, entry)

@@ -3,10 +3,11 @@
 from collections.abc import Hashable
 from functools import cache
 
+from markupsafe import escape
+
 from bimcheck.common.formula import Document, Source
 from bimcheck.common.text import Text
 from bimcheck.common.typeset import formula_mathml, number_mathml, symbol_mathml
-from bimcheck.engine.status import Status
 from bimcheck.engine.trace import Compared, Computed, Given, Remark, Step
 from bimcheck.reports.explanation import amount_of
 from bimcheck.reports.html.packing import Phrases, Table
@@ -67,9 +68,8 @@ class Steps:
 
 def _ratio(step: Compared) -> list[str]:
     """In symbols, in numbers, and against 1."""
-    holds = step.status is Status.PASS
-    utilisation = step.utilisation if holds else max(step.utilisation, 1.001)
-    verdict = f"<mrow><mn>{utilisation:.3f}</mn><mo>{'≤' if holds else '&gt;'}</mo><mn>1</mn></mrow>"
+    utilisation, sign = step.verdict
+    verdict = f"<mrow><mn>{utilisation}</mn><mo>{escape(sign)}</mo><mn>1</mn></mrow>"
     demand, limit = number_mathml(step.demand), number_mathml(step.limit)
     above = symbol_mathml(step.demand_symbol) if step.demand_symbol else demand
     below = symbol_mathml(step.limit_symbol) if step.limit_symbol else limit
