@@ -22,6 +22,7 @@ _IN_LINE = 20.0
 """In degrees: a header within this of the hanger's width twists; any other bends."""
 _OVER = 1.0
 """In mm: a hanger this near the centre of a support belongs to the bays on both sides."""
+_SHEARING = (v.VZ_ED, v.VY_ED, v.MX_ED)
 
 
 def unbalanced(F_d: float, other: float) -> float:
@@ -43,7 +44,8 @@ def offset_moment(joint: Joint, calc: Calc) -> None:
     """A joist on one side, or reactions more than 20 % apart, put a moment into the header.
 
     It passes with `HeaderRestrained`, or if a beam carries the moments of all its joists to its supports
-    in torsion, together with its largest shear force. Any other case is left to review, with the moment.
+    in torsion, together with its largest shear force, which must be known. Any other case is left to
+    review, with the moment.
     """
     if (hanger := covered(joint, calc)) is None:
         return
@@ -82,9 +84,8 @@ def _torsion(hanger: Hanger, start: float, stop: float, B_H: float, what: Text) 
     M_tor_d = calc.named("M_tor_d", calc(formulas.offset_moment, F_d=F_d, B_H=B_H))
     own = ultimate(member)
     same = [forces for forces in own if forces.combination == calc.forces.combination]
-    V_z, V_y, M_x = (largest(same or own, force) for force in (v.VZ_ED, v.VY_ED, v.MX_ED))
-    if not own:
-        calc.assume(msg("the header carries no other load than its hung joists"))
+    V_z, V_y, M_x = (largest(same or own, force) for force in _SHEARING)
+    if not own:  # it carries its hung joists at least
         V_z = _largest([(x, both, both) for x, _, both in loads], start, stop)
     timber, section = timber_of(member), whole_section(member)
     with calc.about(member):
@@ -115,6 +116,9 @@ def _torsion(hanger: Hanger, start: float, stop: float, B_H: float, what: Text) 
         else msg("{what}, in torsion", what=what)
     )
     calc.verify(eta, what=what, source=EC5.at("6.1.8"), exceeded=Status.REVIEW)
+    blank = any(forces.values.get(force.name, 0.0) is None for forces in same or own for force in _SHEARING)
+    if eta <= 1 and (blank or not own):
+        calc.lacks(because=msg("needs the header's shear forces and torsion too, or HeaderRestrained"))
 
 
 def _bay(member: Element, at: float) -> tuple[float, float]:

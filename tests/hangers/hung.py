@@ -10,6 +10,7 @@ from tests.support import Model, check, results, toml
 GIVEN = {"Fastener": "4.0x50", "FastenerShearResistance": 1.967, "FastenerWithdrawalResistance": 1.038}
 HANGER = {"Product": "BB Balkenschuh", "Size": "100x140x1.5", "Nailing": "full", **GIVEN}
 GLULAM = {"Grade": "GL24h"}
+HEADER = GLULAM | {"Vz_Ed": 20}
 DEFAULTS = '[defaults]\nServiceClass = 1\nLoadDuration = "medium"\n'
 K = 0.8 / 1.3
 """k_mod / γ_M under these defaults."""
@@ -26,7 +27,7 @@ def hung(
     drop=0,
     at=0,
     joist_is=GLULAM,
-    header_is=GLULAM,
+    header_is=HEADER,
     model=None,
     **stated,
 ):

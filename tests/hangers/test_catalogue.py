@@ -129,7 +129,7 @@ def test_a_mistake_is_refused_with_its_place(tmp_path, text, words):
 def test_the_examples_of_the_manual():
     manual = (Path(__file__).parents[2] / "docs" / "bb-balkenschuh.md").read_text(encoding="utf-8")
     project, catalogue = re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)
-    found = verdicts(declared(), "J", project.replace("Joist*", "J"), defaults="")
+    found = verdicts(declared(), "J", project.replace("Joist*", "J").replace("Header*", "H"), defaults="")
     shown = re.search(r"`vertical` passes with (\d\.\d\d)", manual)[1]
     assert (f"{found['vertical'].utilisation:.2f}", not_passing(found)) == (shown, {})
     for nailing in "full", "partial":

@@ -196,6 +196,17 @@ def test_the_joist_opposite_splits_the_header_too():
     assert "ends opposite" in str(splitting()["splitting"].message)
 
 
+@pytest.mark.parametrize("forces", [None, "name,duration,Vz,My\nH,medium,,5\n"], ids=["none", "blank"])
+def test_the_offset_moment_needs_the_shear_force_of_the_header(forces):
+    def found(**varied):
+        return verdicts(hung(Fz_Ed=18, header_is=GLULAM, **varied), forces=forces)["offset-moment"]
+
+    assert found().status == "incomplete"
+    assert "header's shear forces" in str(found().message)
+    assert found(header=(60, 200)).status == "review"
+    assert found(HeaderRestrained=True).status == "pass"
+
+
 def test_on_a_column_the_offset_moment_is_left_to_review():
     model = Model()
     model.column("H", (0, -100, -2000), 3000, 240, 200, **GLULAM)

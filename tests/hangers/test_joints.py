@@ -55,7 +55,7 @@ def joined(report):
 def test_a_modelled_hanger_is_tied_by_where_it_sits(ifc_class):
     model = floor()
     shoe(model, ifc_class=ifc_class, predefined_type="", Fz_Ed=10)
-    report = check(model, project=DEFAULTS)
+    report = check(model, project=DEFAULTS + '[[assign]]\nwhere = { name = "A" }\nVz_Ed = 20\n')
     assert (joined(report), not_passing(of_hanger(report))) == ([("S", "J", "A")], {})
 
 
