@@ -27,7 +27,7 @@ def box(model=None, **changes):
     parts = {"top": (250, 40, 0, 80, Q), "bottom": (250, 40, 0, -80, Q)}
     parts |= {"left": (40, 120, -105, 0, Q), "right": (40, 120, 105, 0, Q)}
     whole = {"Composite": "glued", "My_Ed": 30, "Vz_Ed": 15, "LoadDuration": "medium"} | HELD | PRESSED
-    return section(6000, parts, whole | changes, model)
+    return section(6000, parts, whole | {"Span": 6000} | changes, model)
 
 
 def i_beam(**changes):

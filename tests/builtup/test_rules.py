@@ -33,6 +33,8 @@ def slender(b_w, **changes):
 # model, changes, element, rule, status, and what is missing or a part of the message
 CASES = [
     (box, {}, "top", "built-up", "pass", "4 parts glued"),
+    (box, {"Span": None}, "top", "built-up", "incomplete", ("Span",)),
+    (box, {"Span": 1000}, "top", "built-up", "review", "too wide"),
     (box, {"Composite": None}, "left", "built-up", "incomplete", ("Composite",)),
     (box, {"Composite": "welded"}, "left", "built-up", "incomplete", "cannot be read"),
     (box, {"BuiltUp": "other"}, "top", "built-up", "incomplete", ("BuiltUp",)),
@@ -43,7 +45,7 @@ CASES = [
     (plates, {"N_Ed": 10}, "left", "built-up", "review", "N_Ed"),
     (loose, {"Composite": "fastened"}, "old", "built-up", "review", "one-sided"),
     (box_profile, {"Composite": "fastened"}, "G", "built-up", "review", "each be an element"),
-    (box_profile, {"NetWidth": 200}, "G", "built-up", "review", "NetWidth"),
+    (box_profile, {"NetWidth": 200, "Span": 6000}, "G", "built-up", "review", "NetWidth"),
     (box_profile, {"WebProduct": "OSB"}, "G", "built-up", "incomplete", ("WebProduct",)),
     (box, {"My_Ed": 60}, "bottom", "built-up-bending", "fail", "Tension in bottom"),
     (box, NO_FORCES, "bottom", "built-up-bending", "incomplete", ("forces",)),

@@ -104,15 +104,15 @@ def _other_forces(layout: Layout, calc: Calc) -> None:
 
 
 def _wide_flanges(layout: Layout, calc: Calc) -> None:
-    """The whole width is counted, so it must be effective."""
+    """The whole width is counted, so it must be effective. The beam's length is only the best case."""
     for part in layout.own_attached:
         at, clear = part.at, 2 * layout.reach(part)
         if at.b <= at.h or not clear:
             continue
         l = effective_span(layout.element, calc)
-        if l is None:
-            calc.assume(msg("the beam spans its whole length"))
         b_ef = calc(ec5.effective_flange, l=l or layout.element.solid.length, h_f=at.h)
         if clear > b_ef + TOUCH:
             because = msg("{name} is too wide to act as a whole", name=part.name)
             calc.review(because, EC5.at("9.1.2, table 9.1"))
+        elif l is None:
+            calc.lacks(v.SPAN)
