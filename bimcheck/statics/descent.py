@@ -216,7 +216,7 @@ class Descent:
         solve_bars(problems, self._annex)
         systems, self._plates = self._plates, []
         if systems:
-            from bimcheck.statics.slabs import solve_plates  # scipy's sparse solvers are slow to import
+            from bimcheck.statics.slabs import solve_plates  # most models have no plate
 
             solve_plates(self._space, systems, reading.turned, self._annex)
         for system in systems:

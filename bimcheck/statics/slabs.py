@@ -78,12 +78,11 @@ class Plates:
             load for loads, factor in zip(self._table, factors, strict=True) if factor for load in loads
         ]
         tries = [(between, False), (seams, False), (seams, True)]
-        for joined, anchored in tries[len(between) == len(seams) :]:
-            supports = (
-                [plates.Support(s.contact, True) for s in self._supports] if anchored else self._supports
-            )
-            with suppress(plates.Mechanism):
-                return plates.solve(panels, supports, self._table, joined, resting=at_rest), joined
+        with suppress(plates.Mechanism):
+            meshed = plates.Meshed(panels, self._supports, self._table, at_rest)
+            for joined, anchored in tries[len(between) == len(seams) :]:
+                with suppress(plates.Mechanism):
+                    return meshed.solve(joined, anchored=anchored), joined
         return None
 
     def fill_in(self, solved: Solved) -> None:

@@ -4,6 +4,7 @@ import numpy as np
 from shapely import box
 
 from bimcheck.analysis.plates import AreaLoad, Panel, Stiffness, Support
+from bimcheck.analysis.plates.mesh import Mesh
 
 CLT = Stiffness(3344e6, 410.7e6, 235.5e6, 17630, 4710)
 Q = 5e-3
@@ -31,3 +32,8 @@ def value(field, name, x, y, case=0):
 
 def totals(solution, case=0):
     return [reaction.total[case] for reaction in solution.reactions]
+
+
+def side_by_side(first, second, cell):
+    mesh = Mesh(first, [], cell)
+    return [mesh, Mesh(second, [], cell, mesh.size)]

@@ -17,10 +17,10 @@ from bimcheck.analysis.plates import (
 )
 from bimcheck.analysis.plates.grid import grid_lines
 from bimcheck.analysis.plates.links import contact_of, seam_links, support_links
-from bimcheck.analysis.plates.loading import Loader, footprint, presses
+from bimcheck.analysis.plates.loading import footprint, nodal_forces, presses
 from bimcheck.analysis.plates.mesh import Mesh
 from bimcheck.analysis.plates.sections import field_of
-from tests.plates.slabs import CLT, slab
+from tests.plates.slabs import CLT, side_by_side, slab
 
 NONE = np.empty(0, object)
 
@@ -47,13 +47,15 @@ def test_the_patch_test(cut):
     """Constant curvatures and shear strains store ½ D κ² and ½ S γ² on each mm² of plate."""
     outline = box(0, 0, 1000, 700) - cut
     mesh = Mesh(Panel(outline, CLT), [], 400)
-    matrix = mesh.matrix()
+    matrices, kinds = mesh.matrices()
+
+    def energy(moved):
+        return np.einsum("ei,eij,ej", moved[mesh.unknowns], matrices[kinds], moved[mesh.unknowns])
+
     bent = nodal(mesh, lambda x, y: (x**2 + 1.5 * y**2 + 5 * x * y, 2 * x + 5 * y, 3 * y + 5 * x))
-    assert bent @ matrix @ bent == approx(
-        (4 * CLT.D_x + 9 * CLT.D_y + 100 * CLT.D_xy) * outline.area, rel=1e-6
-    )
+    assert energy(bent) == approx((4 * CLT.D_x + 9 * CLT.D_y + 100 * CLT.D_xy) * outline.area, rel=1e-6)
     sheared = nodal(mesh, lambda x, y: (2 * x + 3 * y, 0, 0))
-    assert sheared @ matrix @ sheared == approx((4 * CLT.S_x + 9 * CLT.S_y) * outline.area, rel=1e-6)
+    assert energy(sheared) == approx((4 * CLT.S_x + 9 * CLT.S_y) * outline.area, rel=1e-6)
     field = field_of(mesh, np.column_stack([bent, sheared]), NONE, 400)
     for name, case, expected in [
         ("m_x", 0, -2 * CLT.D_x), ("m_y", 0, -3 * CLT.D_y), ("m_xy", 0, -10 * CLT.D_xy),
@@ -169,7 +171,7 @@ def test_a_seam_needs_a_narrow_gap_and_some_length(gap, length, seams):
 
 
 def test_a_seam_measures_the_mean_step_along_each_piece():
-    meshes = [Mesh(slab(1200, 500, y), [], 400) for y in (0, 500)]
+    meshes = side_by_side(slab(1200, 500), slab(1200, 500, 500), 400)
     links = seam_links(meshes, [Seam(0, 1, (0, 0), (0, 0)), Seam(1, 0, (0, 500), (1200, 500))])
     w = np.concatenate(
         [nodal(meshes[0], lambda x, y: (x, 0, 0)), nodal(meshes[1], lambda x, y: (3 * x, 0, 0))]
@@ -180,15 +182,18 @@ def test_a_seam_measures_the_mean_step_along_each_piece():
 
 
 def test_loads_do_the_work_that_their_integrals_give():
-    meshes = [Mesh(slab(1200, 500, y), [], 400) for y in (0, 500)]
+    meshes = side_by_side(slab(1200, 500), slab(1200, 500, 500), 400)
     w = np.concatenate([nodal(mesh, lambda x, y: (x**2, 0, 0)) for mesh in meshes])
-    loader = Loader(meshes)
-    assert loader.forces([LineLoad(2, (0, 700), (30, 700), 5)]) @ w == approx(2 * 30**3 / 3 + 0.1 * 30**4 / 4)
-    assert loader.forces([LineLoad(2, (0, 0), (600, 800))] * 2) @ w == approx(2 * 2000 * 600**2 / 3)
-    assert loader.forces([PatchLoad(7, box(0, 400, 600, 600))] * 2) @ w == approx(14 * 600**2 / 3)
-    assert loader.forces([AreaLoad(3, box(0, 400, 600, 600))] * 2) @ w == approx(6 * 200 * 600**3 / 3)
-    assert loader.forces([PatchLoad(7, shapely.Point(1500, 700))]) @ w == approx(7 * 1200**2)
-    assert not loader.forces([LineLoad(2, (9, 9), (9, 9))]).any()
+
+    def forces(loads):
+        return nodal_forces(meshes, [loads])[0]
+
+    assert forces([LineLoad(2, (0, 700), (30, 700), 5)]) @ w == approx(2 * 30**3 / 3 + 0.1 * 30**4 / 4)
+    assert forces([LineLoad(2, (0, 0), (600, 800))] * 2) @ w == approx(2 * 2000 * 600**2 / 3)
+    assert forces([PatchLoad(7, box(0, 400, 600, 600))] * 2) @ w == approx(14 * 600**2 / 3)
+    assert forces([AreaLoad(3, box(0, 400, 600, 600))] * 2) @ w == approx(6 * 200 * 600**3 / 3)
+    assert forces([PatchLoad(7, shapely.Point(1500, 700))]) @ w == approx(7 * 1200**2)
+    assert not forces([LineLoad(2, (9, 9), (9, 9))]).any()
 
 
 def test_which_loads_press_and_which_mark_the_mesh():

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 import shapely
 from pytest import approx
-from scipy import sparse
 from shapely import box
 
 from bimcheck.analysis.plates import (
@@ -25,14 +24,14 @@ from bimcheck.analysis.plates import (
 from bimcheck.analysis.plates.contact import released
 from bimcheck.analysis.plates.grid import grid_lines
 from bimcheck.analysis.plates.links import contact_of, seam_links, support_links
-from bimcheck.analysis.plates.loading import Loader, _samples
+from bimcheck.analysis.plates.loading import _samples, nodal_forces
 from bimcheck.analysis.plates.mesh import Mesh
-from tests.plates.slabs import CLT, UNIFORM, Q, slab, wall
+from tests.plates.slabs import CLT, UNIFORM, Q, side_by_side, slab, wall
 
 
 @pytest.mark.parametrize(("side", "cell"), [(1600, 200), (8000, 400), (30000, 600)])
 def test_a_cell_is_an_eighth_of_a_small_plate_400_mm_or_a_fiftieth_of_a_large_one(monkeypatch, side, cell):
-    def mesh(panel, features, size):
+    def mesh(panel, features, size, first):
         raise LookupError(size)
 
     monkeypatch.setattr(solver, "Mesh", mesh)
@@ -101,9 +100,7 @@ def test_each_panel_reads_its_shear_by_its_own_supports(monkeypatch):
 def test_a_piece_lifts_if_it_pulls_with_a_millionth_of_the_greatest_force(pull, lifted):
     """Two springs, each beside a body that is as stiff."""
     springs, free = np.ones(2), np.ones(2, bool)
-    found, _ = released(
-        lambda forces: forces / 2, sparse.eye_array(2, format="csr"), springs, free, np.array([1000, -pull])
-    )
+    found, _ = released(lambda forces: forces / 2, springs, free, np.array([1000, -pull]))
     assert found.tolist() == lifted
 
 
@@ -153,7 +150,7 @@ def test_a_seam_is_straight_within_a_millimetre(kink, count):
 
 def test_a_piece_of_seam_takes_the_mean_of_eight_points():
     """The midpoint rule gives 1/3 - 1/(12 n²) for t²."""
-    meshes = [Mesh(slab(400, 400, y), [], 4000) for y in (0, 400)]
+    meshes = side_by_side(slab(400, 400), slab(400, 400, 400), 4000)
     x = meshes[0].in_plane(
         meshes[0].centres + meshes[0].halves * [(i, j) for i in (-1, 0, 1) for j in (-1, 0, 1)]
     )[:, 0]
@@ -171,7 +168,7 @@ def test_a_line_load_is_integrated_with_two_points_in_each_50_mm(length, steps):
 def test_a_patch_with_a_square_millimetre_on_the_plate_acts_there_and_else_nearest_to_its_middle(overlap, y):
     mesh = Mesh(slab(800, 800), [], 4000)
     area = box(-900, 0, -100, 600) | box(-100, 0, overlap, 1)
-    forces = Loader([mesh]).forces([PatchLoad(1, area)])[3 * mesh.nodes[0]]
+    forces = nodal_forces([mesh], [[PatchLoad(1, area)]])[0, 3 * mesh.nodes[0]]
     assert forces @ np.tile([0, 400, 800], 3) == approx(y, abs=0.1)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -16,16 +17,28 @@ from tests.statics.bare import outcome_of
 from tests.statics.sketch import GS, PLATE, Q_K, G, Q, S, Sketch, W, load, local, plan, rows, towards, world
 
 
+def solve_by(monkeypatch, solve):
+    def meshed(panels, supports, cases, resting):
+        def tried(seams, anchored):
+            return solve(
+                panels, [replace(s, anchored=s.anchored or anchored) for s in supports], cases, seams
+            )
+
+        return SimpleNamespace(solve=tried)
+
+    monkeypatch.setattr(plates, "Meshed", meshed)
+
+
 @pytest.fixture
 def asked(monkeypatch):
     """The panels, supports, cases and seams of each call, from the middle of the first slab. None stands."""
     calls = []
 
-    def solve(*given, resting):
+    def solve(*given):
         calls.append(given)
         raise plates.Mechanism((0,), False)
 
-    monkeypatch.setattr(plates, "solve", solve)
+    solve_by(monkeypatch, solve)
     return calls
 
 
@@ -182,12 +195,12 @@ def test_a_short_seat_or_a_post_gets_its_reaction_at_one_point(length, form, is_
 def answered(monkeypatch, table, slope=0):
     """The solver answers snow with these columns of w, m_x, m_y, m_xy, v_x and v_y, one for each point."""
 
-    def solve(panels, supports, cases, seams, resting):
+    def solve(panels, supports, cases, seams):
         results = np.array(table, float).T[:, None] * np.array([[bool(case)] for case in cases])
         nothing = plates.Transfer(*[np.empty((0, 2))] * 5)
         return plates.Solution((plates.Field(None, *results),), (nothing,), (), None, None, 400)
 
-    monkeypatch.setattr(plates, "solve", solve)
+    solve_by(monkeypatch, solve)
     monkeypatch.setattr(plates, "bays", lambda *_: [Bay(3000, "simple", np.arange(len(table)))])
     sketch, slab = on_a_post(slope=slope, depth=120, facts=[PLATE])
     sketch.load(slab, S, 4000, area=plan(0, 900, 0, 900))

@@ -20,9 +20,9 @@ from bimcheck.analysis.plates.parts import (
     Support,
 )
 from bimcheck.analysis.plates.solution import Field, Solution, Transfer
-from bimcheck.analysis.plates.solver import solve
+from bimcheck.analysis.plates.solver import Meshed, solve
 
 __all__ = [
-    "AreaLoad", "Bay", "Field", "LineLoad", "Load", "Mechanism", "Panel", "PatchLoad", "Seam", "Solution",
-    "Stiffness", "Support", "Transfer", "bays", "seams_between", "solve",
+    "AreaLoad", "Bay", "Field", "LineLoad", "Load", "Mechanism", "Meshed", "Panel", "PatchLoad", "Seam",
+    "Solution", "Stiffness", "Support", "Transfer", "bays", "seams_between", "solve",
 ]  # fmt: skip

@@ -74,6 +74,8 @@ def weights(pieces: np.ndarray, centres: Floats, halves: Floats) -> Floats:
     """
     found = np.outer(halves.prod(axis=1), _rule()[1])
     cut = np.flatnonzero(shapely.area(pieces) < 4 * halves.prod(axis=1) * (1 - 1e-12))
+    if not len(cut):
+        return found
     rings, ring_piece = shapely.get_rings(shapely.orient_polygons(pieces[cut]), return_index=True)
     corners, ring = shapely.get_coordinates(rings, return_index=True)
     owner = cut[ring_piece[ring]]
@@ -92,6 +94,15 @@ def weights(pieces: np.ndarray, centres: Floats, halves: Floats) -> Floats:
 def shape_integrals(pieces: np.ndarray, centres: Floats, halves: Floats) -> Floats:
     """(piece, node): the nodal forces of a unit pressure."""
     return weights(pieces, centres, halves) @ shapes(_rule()[0])
+
+
+def box_integrals(low: Floats, high: Floats, centres: Floats, halves: Floats) -> Floats:
+    """`shape_integrals` over what lies between two corners."""
+    a, b = (np.clip((corner - centres) / halves, -1, 1) for corner in (low, high))
+    middle, half = (a + b) / 2, (b - a) / 2
+    points = (_lagrange(NODES, (middle + side * GAUSS * half).ravel()) for side in (-1, 1))
+    along = np.add(*points).reshape(-1, 2, 3) * (half * halves)[..., None]
+    return _outer(along[:, 0], along[:, 1])
 
 
 def matrices(pieces: np.ndarray, centres: Floats, halves: Floats, stiffness: Stiffness) -> Floats:

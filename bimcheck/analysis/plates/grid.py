@@ -26,21 +26,21 @@ def grid_lines(
     """
     low, high = outline.bounds[axis::2]
     edges = _edges(outline, axis)
-    sides = [place for feature in features for place in _edges(feature, axis)]
+    sides = _edges(np.array(features, dtype=object), axis)
     boxes = shapely.bounds(np.array(features, dtype=object)).reshape(-1, 4)[:, axis::2]
     narrow = boxes[boxes[:, 1] - boxes[:, 0] < 2 * size]
     corners = _reentrant(outline)[:, axis]
-    graded = [place for share in (-0.1, 0.1, -0.4, 0.4) for place in corners + share * size]
-    wanted = [*edges, *sides, *narrow.ravel(), *narrow.mean(axis=1), *graded]
+    graded = [corners + share * size for share in (-0.1, 0.1, -0.4, 0.4)]
+    wanted = np.concatenate([edges, sides, narrow.ravel(), narrow.mean(axis=1), *graded]).tolist()
     most = 2 * (high - low) / size + _SPARE_LINES
     closest = _CLOSEST
     while len(lines := _thinned(low, high, wanted, closest)) > most:
         closest *= 1.5
-    cells = (
-        np.linspace(a, b, max(math.ceil((b - a) / size - 1e-6), min(3, int(2 * (b - a) / size)), 1) + 1)[1:]
-        for a, b in pairwise(lines)
-    )
-    return np.concatenate([[low], *cells])
+    found = [low]
+    for a, b in pairwise(lines):
+        count = max(math.ceil((b - a) / size - 1e-6), min(3, int(2 * (b - a) / size)), 1)
+        found += [*(a + n * ((b - a) / count) for n in range(1, count)), b]
+    return np.array(found)
 
 
 def _thinned(low: float, high: float, wanted: Sequence[float], closest: float) -> list[float]:
@@ -53,16 +53,15 @@ def _thinned(low: float, high: float, wanted: Sequence[float], closest: float) -
     return lines
 
 
-def _edges(shape: shapely.Geometry, axis: int) -> list[float]:
+def _edges(shapes: np.ndarray | shapely.Geometry, axis: int) -> Floats:
     """The places on `axis` of the edges that cross it squarely."""
-    places: list[float] = []
-    for part in shapely.get_parts(shape):
-        for line in shapely.get_rings(part) if part.geom_type == "Polygon" else [part]:
-            corners = shapely.get_coordinates(line)
-            step = np.abs(np.diff(corners, axis=0))
-            square = (step[:, axis] < _STRAIGHT) & (step[:, 1 - axis] > _SHORTEST_EDGE)
-            places += corners[:-1][square, axis].tolist()
-    return places
+    parts = shapely.get_parts(shapes)
+    is_area = shapely.get_dimensions(parts) == 2
+    parts[is_area] = shapely.boundary(parts[is_area])
+    corners, line = shapely.get_coordinates(shapely.get_parts(parts), return_index=True)
+    step = np.abs(np.diff(corners, axis=0))
+    square = (step[:, axis] < _STRAIGHT) & (step[:, 1 - axis] > _SHORTEST_EDGE) & (line[1:] == line[:-1])
+    return np.asarray(corners[:-1][square, axis])
 
 
 def _reentrant(outline: shapely.Geometry) -> Floats:

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from scipy import sparse
 
 from bimcheck.analysis.plates.mesh import Mesh, polygons
 from bimcheck.analysis.plates.parts import Floats, Ints, Panel, Seam, Support
+from bimcheck.analysis.plates.rows import Rows
 
 PIECE = 400.0
 """The longest piece of a support or seam. It does not depend on the mesh."""
@@ -27,7 +27,7 @@ _SAMPLES = 8
 class Links:
     """The pieces of all supports, or of all seams."""
 
-    rows: sparse.csr_array
+    rows: Rows
     """(piece, unknown): how far each is pressed in."""
     owners: Ints
     panels: Ints
@@ -71,12 +71,12 @@ def support_links(meshes: Sequence[Mesh], contacts: Sequence[shapely.Geometry]) 
             owners += [owner] * len(pieces)
             steps += [step] * len(pieces)
         integrals = mesh.over(np.array(own, dtype=object))
-        rows.append(sparse.diags_array(1 / integrals.sum(axis=1)) @ integrals if own else integrals)
+        rows.append(integrals.times(1 / np.bincount(integrals.row, integrals.values, len(own))))
         panels += [index] * len(own)
         areas += own
     shapes = np.array(areas, dtype=object)
     centres, half = shapely.get_coordinates(shapely.centroid(shapes)), np.array(steps).reshape(-1, 2) / 2
-    matrix = sparse.block_diag(rows, format="csr")
+    matrix = Rows.stacked(rows)
     return Links(matrix, np.array(owners, int), np.array(panels, int), centres - half, centres + half, shapes)
 
 
@@ -101,26 +101,20 @@ def _divided(contact: shapely.Polygon) -> tuple[list[shapely.Geometry], Floats]:
 
 
 def seam_links(meshes: Sequence[Mesh], seams: Sequence[Seam]) -> Links:
-    offsets = np.cumsum([0, *(mesh.size for mesh in meshes)])
-    rows = [sparse.csr_array((0, offsets[-1]))]
+    rows = []
     owners, panels, starts, ends = [], [], [np.empty((0, 2))], [np.empty((0, 2))]
     for owner, seam in enumerate(seams):
         if not (count := math.ceil(math.dist(seam.start, seam.end) / PIECE)):
             continue
         stations = np.linspace(seam.start, seam.end, 2 * count * _SAMPLES + 1)
-        mean = sparse.kron(sparse.eye_array(count), np.full((1, _SAMPLES), 1 / _SAMPLES))
-        first, second = (
-            mean
-            @ meshes[side].at(stations[1::2])
-            @ sparse.eye_array(meshes[side].size, offsets[-1], k=offsets[side])
-            for side in (seam.first, seam.second)
-        )
-        rows.append(first - second)
+        first, second = (meshes[side].at(stations[1::2]) for side in (seam.first, seam.second))
+        piece, unknown = np.r_[first.row, second.row] // _SAMPLES, np.r_[first.unknown, second.unknown]
+        rows.append(Rows.summed(piece, unknown, np.r_[first.values, -second.values] / _SAMPLES, count))
         owners += [owner] * count
         panels += [seam.first] * count
         starts.append(stations[:: 2 * _SAMPLES][:-1])
         ends.append(stations[:: 2 * _SAMPLES][1:])
-    matrix, no_areas = sparse.vstack(rows, format="csr"), np.empty(0, object)
+    matrix, no_areas = Rows.stacked(rows), np.empty(0, object)
     return Links(
         matrix, np.array(owners, int), np.array(panels, int), np.vstack(starts), np.vstack(ends), no_areas
     )

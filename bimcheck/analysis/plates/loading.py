@@ -8,7 +8,7 @@ import shapely
 
 from bimcheck.analysis.plates.element import GAUSS
 from bimcheck.analysis.plates.mesh import Mesh
-from bimcheck.analysis.plates.parts import AreaLoad, Floats, LineLoad, Load, PatchLoad
+from bimcheck.analysis.plates.parts import AreaLoad, Floats, Ints, LineLoad, Load, PatchLoad
 
 _STEP = 50.0
 _LEAST_AREA = 1.0
@@ -27,25 +27,21 @@ def presses(load: Load) -> bool:
     return (load.pressure if isinstance(load, AreaLoad) else load.force) > 0
 
 
-class Loader:
-    """It integrates each area once, however many cases load it."""
-
-    def __init__(self, meshes: Sequence[Mesh]) -> None:
-        self.meshes = meshes
-        self.outlines = shapely.STRtree([mesh.panel.outline for mesh in meshes])
-        self.offsets = np.cumsum([0, *(mesh.size for mesh in meshes)])
-        self.known: dict[shapely.Geometry | None, tuple[np.ndarray, Floats]] = {}
-
-    def forces(self, loads: Sequence[Load]) -> Floats:
-        total = np.zeros(self.offsets[-1])
-        points, forces = [np.empty((0, 2))], [np.empty(0)]
+def nodal_forces(meshes: Sequence[Mesh], cases: Sequence[Sequence[Load]]) -> Floats:
+    """(case, unknown). Each area is integrated once, however many cases load it."""
+    outlines = shapely.STRtree([mesh.panel.outline for mesh in meshes])
+    areas = list({load.area: None for case in cases for load in case if not isinstance(load, LineLoad)})
+    units = dict(zip(areas, _unit_pressures(meshes, areas), strict=True))
+    totals = np.zeros((len(cases), sum(mesh.size for mesh in meshes)))
+    for total, loads in zip(totals, cases, strict=True):
+        points, forces = [], []
         for load in loads:
             if isinstance(load, LineLoad):
                 places, shares = _samples(load)
                 points.append(places)
                 forces.append(shares)
                 continue
-            unknowns, unit = self._unit_pressure(load.area)
+            unknowns, unit = units[load.area]
             if isinstance(load, AreaLoad):
                 total[unknowns] += load.pressure * unit
             elif unit.sum() > _LEAST_AREA:
@@ -53,26 +49,34 @@ class Loader:
             else:
                 points.append(shapely.get_coordinates(load.area.centroid))
                 forces.append(np.array([load.force]))
-        self._add_points(total, shapely.points(np.vstack(points)), np.concatenate(forces))
-        return total
+        if points:
+            total += _at_points(meshes, outlines, shapely.points(np.vstack(points)), np.concatenate(forces))
+    return totals
 
-    def _unit_pressure(self, area: shapely.Geometry | None) -> tuple[np.ndarray, Floats]:
-        if area not in self.known:
-            unknowns, values = [np.empty(0, int)], [np.empty(0)]
-            for index in range(len(self.meshes)) if area is None else self.outlines.query(area):
-                mesh = self.meshes[index]
-                row = mesh.over(np.array([mesh.panel.outline if area is None else area]))
-                unknowns.append(row.indices + self.offsets[index])
-                values.append(row.data)
-            self.known[area] = np.concatenate(unknowns), np.concatenate(values)
-        return self.known[area]
 
-    def _add_points(self, total: Floats, points: np.ndarray, forces: Floats) -> None:
-        point, panel = self.outlines.query_nearest(points, all_matches=False)
-        for index in np.unique(panel):
-            mesh, own = self.meshes[index], point[panel == index]
-            nearest = shapely.get_coordinates(shapely.shortest_line(mesh.panel.outline, points[own]))[::2]
-            total[self.offsets[index] : self.offsets[index + 1]] += forces[own] @ mesh.at(nearest)
+def _unit_pressures(
+    meshes: Sequence[Mesh], areas: Sequence[shapely.Geometry | None]
+) -> list[tuple[Ints, Floats]]:
+    rows = [
+        mesh.over(np.array([mesh.panel.outline if area is None else area for area in areas], object))
+        for mesh in meshes
+    ]
+    return [
+        (np.concatenate([unknowns for unknowns, _ in own]), np.concatenate([values for _, values in own]))
+        for own in zip(*rows, strict=True)
+    ]
+
+
+def _at_points(
+    meshes: Sequence[Mesh], outlines: shapely.STRtree, points: np.ndarray, forces: Floats
+) -> Floats:
+    total = np.zeros(sum(mesh.size for mesh in meshes))
+    point, panel = outlines.query_nearest(points, all_matches=False)
+    for index in set(panel.tolist()):
+        mesh, own = meshes[index], point[panel == index]
+        nearest = shapely.get_coordinates(shapely.shortest_line(mesh.panel.outline, points[own]))[::2]
+        total += mesh.at(nearest).spread(forces[own, None], len(total))[:, 0]
+    return total
 
 
 def _samples(load: LineLoad) -> tuple[Floats, Floats]:

@@ -5,19 +5,21 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from bimcheck.analysis.plates import element
 from bimcheck.analysis.plates.grid import grid_lines
 from bimcheck.analysis.plates.parts import Floats, Ints, Panel
+from bimcheck.analysis.plates.rows import Rows
+from bimcheck.model.arrays import components, spread
 
 _NOTHING = 1e-6
 
 
 def polygons(shapes: np.ndarray | shapely.Geometry, least: float = _NOTHING) -> tuple[np.ndarray, Ints]:
     """The parts that have an area, each with the index of its shape."""
-    parts, index = shapely.get_parts(shapes, return_index=True)
+    parts, index = np.atleast_1d(shapes), np.arange(np.size(shapes))
+    if (shapely.get_type_id(parts) > shapely.GeometryType.POLYGON).any():  # it copies them all
+        parts, index = shapely.get_parts(parts, return_index=True)
     proper = shapely.area(parts) > least
     return parts[proper], index[proper]
 
@@ -28,8 +30,11 @@ class Mesh:
     An element is one connected piece of a cell, so that nothing bridges a slot.
     """
 
-    def __init__(self, panel: Panel, features: Sequence[shapely.Geometry], size: float) -> None:
-        self.panel = panel
+    def __init__(
+        self, panel: Panel, features: Sequence[shapely.Geometry], size: float, first: int = 0
+    ) -> None:
+        """`first` is the number of its first unknown among those of the plate."""
+        self.panel, self.first = panel, first
         cos, sin = math.cos(panel.angle), math.sin(panel.angle)
         self.axes = np.array([[cos, -sin], [sin, cos]])
         self.origin = shapely.get_coordinates(panel.outline)[0]
@@ -47,6 +52,7 @@ class Mesh:
         self.tree = shapely.STRtree(self.pieces)
         self.nodes, self.bodies = self._connected()
         self.size = 3 * (int(self.nodes.max()) + 1)
+        self.unknowns = (first + 3 * self.nodes[:, :, None] + np.arange(3)).reshape(-1, 27)
 
     def local(self, points: Floats) -> Floats:
         """Rounded, so that an edge that was turned along an axis lies exactly on it."""
@@ -63,12 +69,12 @@ class Mesh:
     def _connected(self) -> tuple[Ints, Ints]:
         """The nodes of each element, and the body that it belongs to."""
         count = len(self.pieces)
-        first, second = self.tree.query(self.pieces)
+        numbers = self.cells @ (len(self.lines[1]), 1)
         slots = np.arange(9 * count).reshape(count, 3, 3)
         pairs = []
-        for axis, step in enumerate(((1, 0), (0, 1))):
-            beside = (self.cells[second] - self.cells[first] == step).all(axis=1)
-            a, b = first[beside], second[beside]
+        for axis, step in enumerate((len(self.lines[1]), 1)):
+            start, stop = (numbers.searchsorted(numbers + step, side) for side in ("left", "right"))
+            a, b = spread(start, stop - start)
             joined = self.whole[a] & self.whole[b]
             shared = shapely.intersection(self.pieces[a[~joined]], self.pieces[b[~joined]])
             joined[~joined] = shapely.length(shared) > 0
@@ -77,41 +83,53 @@ class Mesh:
         links = np.hstack(pairs)
         return _groups(links, 9 * count).reshape(count, 9), _groups(links // 9, count)
 
-    def matrix(self) -> sparse.csr_array:
-        values = element.matrices(self.pieces, self.centres, self.halves, self.panel.stiffness)
-        unknowns = (3 * self.nodes[:, :, None] + np.arange(3)).reshape(-1, 27).astype(np.int32)
-        rows, columns = np.repeat(unknowns, 27, axis=1).ravel(), np.tile(unknowns, 27).ravel()
-        return sparse.csr_array((values.ravel(), (rows, columns)), shape=(self.size, self.size))
+    def matrices(self) -> tuple[Floats, Ints]:
+        """The stiffness among the `unknowns` of each kind of element, and the kind of each."""
+        sizes = self.halves.round(9) @ (1, 1j)
+        _, first, kinds = np.unique(
+            np.where(self.whole, sizes, -np.arange(len(sizes))), return_index=True, return_inverse=True
+        )
+        own = self.pieces[first], self.centres[first], self.halves[first]
+        return element.matrices(*own, self.panel.stiffness), kinds
 
-    def over(self, areas: np.ndarray) -> sparse.csr_array:
+    def over(self, areas: np.ndarray) -> Rows:
         """(area, unknown): the integral of w over each area, and so the nodal forces of a unit pressure."""
+        return self._rows(*self.integrals(areas), len(areas))
+
+    def integrals(self, areas: np.ndarray) -> tuple[Ints, Ints, Floats]:
+        """Areas and elements that overlap, and the integral of each node's shape over what they share."""
         areas = self.local_shapes(areas)
         area, owner = self.tree.query(areas)
-        pieces, pair = polygons(_clipped(self.pieces[owner], areas[area]))
-        area, owner = area[pair], owner[pair]
-        values = element.shape_integrals(pieces, self.centres[owner], self.halves[owner])
-        return self._rows(area, owner, values, len(areas))
+        low, high = shapely.bounds(areas).reshape(-1, 2, 2).transpose(1, 0, 2)
+        is_box = shapely.area(areas) > (high - low).prod(axis=1) * (1 - 1e-9)
+        plain = is_box[area] & self.whole[owner]
+        a, b = area[plain], owner[plain]
+        boxes = element.box_integrals(low[a], high[a], self.centres[b], self.halves[b])
+        pieces, pair = polygons(_clipped(self.pieces[owner[~plain]], areas[area[~plain]]))
+        c, d = area[~plain][pair], owner[~plain][pair]
+        others = element.shape_integrals(pieces, self.centres[d], self.halves[d]) if len(d) else boxes[:0]
+        some = boxes.sum(axis=1) > _NOTHING
+        return np.r_[a[some], c], np.r_[b[some], d], np.vstack([boxes[some], others])
 
-    def at(self, points: Floats) -> sparse.csr_array:
+    def at(self, points: Floats) -> Rows:
         """(point, unknown): w at points on the panel or next to it."""
         local = self.local(points)
         point, owner = self.tree.query_nearest(shapely.points(local), all_matches=False)
         values = element.shapes((local[point] - self.centres[owner]) / self.halves[owner])
         return self._rows(point, owner, values, len(points))
 
-    def _rows(self, row: Ints, owner: Ints, values: Floats, count: int) -> sparse.csr_array:
-        places = np.repeat(row, 9), 3 * self.nodes[owner].ravel()
-        return sparse.csr_array((values.ravel(), places), shape=(count, self.size))
+    def _rows(self, row: Ints, owner: Ints, values: Floats, count: int) -> Rows:
+        return Rows.summed(np.repeat(row, 9), self.unknowns[owner, ::3].ravel(), values.ravel(), count)
 
     def rigid_motions(self) -> Floats:
         """(unknown, motion): w in the three motions of each body, none of which exceeds 1."""
-        offsets = np.stack(np.meshgrid(element.NODES, element.NODES, indexing="ij"), axis=-1).reshape(9, 2)
-        places = self.centres[:, None] + self.halves[:, None] * offsets
         motions = np.zeros((self.size, self.bodies.max() + 1, 3))
         for body in range(motions.shape[1]):
-            own = places[self.bodies == body].reshape(-1, 2)
-            tilt = (own - own.mean(axis=0)) / np.ptp(own, axis=0)
-            motions[3 * self.nodes[self.bodies == body].ravel(), body] = np.insert(tilt, 0, 1, axis=1)
+            own = self.bodies == body
+            motions[3 * self.nodes[own], body, 0] = 1
+            for axis, offsets in enumerate((element.NODES.repeat(3), np.tile(element.NODES, 3))):
+                places = self.centres[own, axis, None] + self.halves[own, axis, None] * offsets
+                motions[3 * self.nodes[own], body, 1 + axis] = (places - places.mean()) / np.ptp(places)
         return motions.reshape(self.size, -1)
 
 
@@ -125,5 +143,5 @@ def _clipped(pieces: np.ndarray, to: np.ndarray | shapely.Geometry) -> np.ndarra
 
 
 def _groups(links: Ints, count: int) -> Ints:
-    graph = sparse.coo_array((np.ones(links.shape[1]), tuple(links)), shape=(count, count))
-    return np.asarray(connected_components(graph, directed=False)[1], dtype=np.intp)
+    least = components(*np.column_stack([links, (count - 1, count - 1)]))
+    return np.asarray((np.cumsum(least == np.arange(count)) - 1)[least])

@@ -1,10 +1,10 @@
 """Moments and shears from the displacements, evened out along each section."""
 
+from functools import cache, reduce
 from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy import sparse
 
 from bimcheck.analysis.plates import element
 from bimcheck.analysis.plates.mesh import Mesh
@@ -12,7 +12,7 @@ from bimcheck.analysis.plates.parts import Floats, Ints
 from bimcheck.analysis.plates.solution import Field
 
 _STATIONS = np.array([-0.999, 0.0, 0.999])
-_SLICES = 6
+_SLICES = (np.arange(6) + 0.5) / 3 - 1
 
 
 class _Samples(NamedTuple):
@@ -22,92 +22,102 @@ class _Samples(NamedTuple):
     slots: Ints
     places: Floats
     within: Floats
+    """(slot, 2), in a cell's own coordinates."""
 
 
 def field_of(mesh: Mesh, displacements: Floats, contacts: np.ndarray, width: float) -> Field:
     """`displacements` is (unknown, case), and `contacts` are the pieces of the panel's supports."""
+    moved = displacements[mesh.unknowns].reshape(len(mesh.pieces), 9, 3, displacements.shape[1])
     points = _samples(mesh, _STATIONS, _STATIONS)
-    slices = (np.arange(_SLICES) + 0.5) * 2 / _SLICES - 1
     stepped = _partly_covered(mesh, contacts)
     results = []
     for axis in (0, 1):
-        samples = _samples(mesh, *((slices, _STATIONS) if axis else (_STATIONS, slices)))
-        mean = _means(mesh, points, samples, axis, width)
-        # Where the shear jumps within a cell, its straight line overshoots beyond the Gauss points.
-        calm = samples.within.copy()
-        calm[stepped[samples.owners], axis] *= element.GAUSS
-        bent, sheared = element.strain_terms(samples.within), element.strain_terms(calm)
-        m, v, twist = (
-            mean @ (_force(mesh, samples.owners, terms[which], which) @ displacements)
-            for terms, which in ((bent, axis), (sheared, 3 + axis), (bent, 2))
-        )
-        results.append((m.T, v.T, twist.T))
+        samples = _samples(mesh, *((_SLICES, _STATIONS) if axis else (_STATIONS, _SLICES)))
+        terms, calm = _terms(axis)
+        m, v, twist = (_strain(moved, mesh.halves, terms[which]) for which in (axis, 3 + axis, 2))
+        v[stepped] = _strain(moved[stepped], mesh.halves[stepped], calm[3 + axis])
+        mean, moduli = _Means(mesh, points, samples, axis, width), mesh.panel.stiffness
+        results.append((moduli[axis] * mean(m), moduli[3 + axis] * mean(v), moduli.D_xy * mean(twist)))
     (m_x, v_x, m_xy), (m_y, v_y, m_yx) = results
-    w = _operator(mesh, points.owners, 0, element.shapes(points.within)) @ displacements
+    w = _strain(moved, mesh.halves, [(0, None, element.shapes(points.within))])[points.owners, points.slots]
     return Field(mesh.in_plane(points.places), w.T, m_x, m_y, (m_xy + m_yx) / 2, v_x, v_y)
 
 
+@cache
+def _terms(axis: int) -> tuple[list[list[element.Term]], list[list[element.Term]]]:
+    """At the samples, and drawn in: where shear jumps in a cell, it overshoots beyond the Gauss points."""
+    within = _slots(*((_SLICES, _STATIONS) if axis else (_STATIONS, _SLICES)))
+    calm = within * ((1, element.GAUSS) if axis else (element.GAUSS, 1))
+    return element.strain_terms(within), element.strain_terms(calm)
+
+
+def _slots(along: Floats, across: Floats) -> Floats:
+    return np.column_stack([along.repeat(len(across)), np.tile(across, len(along))])
+
+
 def _samples(mesh: Mesh, along: Floats, across: Floats) -> _Samples:
-    slots = np.indices((len(along), len(across))).reshape(2, -1).T
-    within = np.column_stack([along[slots[:, 0]], across[slots[:, 1]]])
-    places = mesh.centres[:, None] + mesh.halves[:, None] * within
-    inside = np.ones(places.shape[:2], bool)
-    cut = ~mesh.whole
-    inside[cut] = shapely.intersects_xy(mesh.pieces[cut, None], places[cut, :, 0], places[cut, :, 1])
-    owners, slot = np.nonzero(inside)
-    return _Samples(owners, slots[slot], places[inside], within[slot])
+    within = _slots(along, across)
+    x, y = (mesh.centres[:, n, None] + mesh.halves[:, n, None] * within[:, n] for n in (0, 1))
+    inside, cut = np.ones(x.shape, bool), ~mesh.whole
+    inside[cut] = shapely.intersects_xy(mesh.pieces[cut, None], x[cut], y[cut])
+    owners, slots = np.nonzero(inside)
+    return _Samples(owners, slots, np.column_stack([x[inside], y[inside]]), within)
 
 
 def _partly_covered(mesh: Mesh, contacts: np.ndarray) -> np.ndarray:
-    contacts = mesh.local_shapes(contacts)
-    contact, owner = mesh.tree.query(contacts)
-    areas = shapely.area(shapely.intersection(contacts[contact], mesh.pieces[owner]))
-    share = np.bincount(owner, areas, len(mesh.pieces)) / shapely.area(mesh.pieces)
+    _, owner, integrals = mesh.integrals(contacts)
+    share = np.bincount(owner, integrals.sum(axis=1), len(mesh.pieces)) / shapely.area(mesh.pieces)
     return np.asarray((share > 0.02) & (share < 0.98))
 
 
-def _operator(mesh: Mesh, owners: Ints, unknown: int, factors: Floats) -> sparse.csr_array:
-    layout = factors.ravel(), (3 * mesh.nodes[owners] + unknown).ravel(), 9 * np.arange(len(owners) + 1)
-    return sparse.csr_array(layout, shape=(len(owners), mesh.size))
-
-
-def _force(mesh: Mesh, owners: Ints, terms: list[element.Term], which: int) -> sparse.csr_array:
-    """(sample, unknown), for the force that goes with this entry of `Stiffness`."""
-    return mesh.panel.stiffness[which] * sum(
-        _operator(
-            mesh, owners, unknown, factors if axis is None else factors / mesh.halves[owners, axis, None]
-        )
-        for unknown, axis, factors in terms
+def _strain(moved: Floats, halves: Floats, terms: list[element.Term]) -> Floats:
+    """(element, slot, case), from the displacements as (element, node, unknown, case)."""
+    scales = {0: halves[:, 0, None, None], 1: halves[:, 1, None, None], None: np.ones((1, 1, 1))}
+    return reduce(
+        np.add, (factors @ (moved[:, :, unknown] / scales[axis]) for unknown, axis, factors in terms)
     )
 
 
-def _means(mesh: Mesh, points: _Samples, samples: _Samples, axis: int, width: float) -> sparse.csr_array:
-    """(point, sample): the mean over `width` of a section.
+class _Means:
+    """At each point, the mean over `width` of a section, from the integral along that.
 
     The sections across `axis` are laid end to end. A window slides inwards at an edge or an opening.
     """
-    other = 1 - axis
-    pitch = np.ptp(mesh.lines[other]) + 2 * width
 
-    def position(of: _Samples) -> Floats:
-        section = len(_STATIONS) * mesh.cells[of.owners, axis] + of.slots[:, axis]
-        return np.asarray(section * pitch + of.places[:, other])
+    def __init__(self, mesh: Mesh, points: _Samples, samples: _Samples, axis: int, width: float) -> None:
+        other = 1 - axis
+        pitch = np.ptp(mesh.lines[other]) + 2 * width
 
-    middle, at = position(samples), position(points)
-    order = np.argsort(middle)
-    middle, half = middle[order], mesh.halves[samples.owners[order], other] / _SLICES
-    low, high = middle - half, middle + half
-    breaks = np.flatnonzero(low[1:] - high[:-1] > 1e-3) + 1
-    starts, ends = low[np.r_[0, breaks]], high[np.r_[breaks - 1, -1]]
-    run = np.minimum(np.searchsorted((ends[:-1] + starts[1:]) / 2, at), len(starts) - 1)
-    left = np.maximum(np.minimum(at - width / 2, ends[run] - width), starts[run])
-    right = np.minimum(left + width, ends[run])
+        def position(of: _Samples) -> Floats:
+            station = np.searchsorted(_STATIONS, of.within[:, axis])[of.slots]
+            section = len(_STATIONS) * mesh.cells[:, axis][of.owners] + station
+            return np.asarray(section * pitch + of.places[:, other])
 
-    first = np.searchsorted(np.maximum.accumulate(high), left + 1e-4)
-    counts = np.searchsorted(middle - half, right - 1e-4) - first
-    pointers = np.r_[0, np.cumsum(counts)]
-    row = np.repeat(np.arange(len(at)), counts)
-    taken = first[row] + np.arange(len(row)) - pointers[row]
-    share = np.maximum(np.minimum(high[taken], right[row]) - np.maximum(low[taken], left[row]), 0)
-    share /= np.bincount(row, share)[row]
-    return sparse.csr_array((share, order[taken], pointers), shape=(len(at), len(middle)))
+        middle, at = position(samples), position(points)
+        order = np.argsort(middle, kind="stable")
+        middle, half = middle[order], mesh.halves[:, other][samples.owners[order]] / len(_SLICES)
+        low, high = middle - half, middle + half
+        breaks = np.flatnonzero(low[1:] - high[:-1] > 1e-3) + 1
+        starts, ends = low[np.r_[0, breaks]], high[np.r_[breaks - 1, -1]]
+        run = np.minimum(np.searchsorted((ends[:-1] + starts[1:]) / 2, at), len(starts) - 1)
+        left = np.maximum(np.minimum(at - width / 2, ends[run] - width), starts[run])
+        right = np.minimum(left + width, ends[run])
+
+        self._taken = (samples.owners * len(samples.within) + samples.slots)[order]
+        self._widths = 2 * half
+        self._first = np.searchsorted(np.maximum.accumulate(high), left + 1e-4)
+        self._last = np.searchsorted(low, right - 1e-4) - 1
+        self._before, self._beyond = high[self._first] - left, high[self._last] - right
+        self._whole = self._integral(np.ones((1, len(order))))
+
+    def __call__(self, values: Floats) -> Floats:
+        """(case, point), from (element, slot, case)."""
+        by_case = values.reshape(values.shape[0] * values.shape[1], values.shape[2]).T
+        return self._integral(by_case.take(self._taken, axis=1)) / self._whole
+
+    def _integral(self, values: Floats) -> Floats:
+        sums = np.cumsum(values * self._widths, axis=1)
+        found: Floats = sums.take(self._last, axis=1) - sums.take(self._first, axis=1)
+        found += self._before * values.take(self._first, axis=1)
+        found -= self._beyond * values.take(self._last, axis=1)
+        return found
