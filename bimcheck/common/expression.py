@@ -2,15 +2,24 @@
 
 import ast
 import inspect
-import textwrap
-from collections.abc import Callable, Mapping
+import linecache
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 from types import CodeType
+from typing import Any
 
 from bimcheck.common.formula import Formula
 
-_ARITHMETIC = (ast.Name, ast.Constant, ast.BinOp, ast.UnaryOp, ast.Call, ast.Load, ast.USub, ast.Add, ast.Sub,
-               ast.Mult, ast.Div, ast.Pow)  # fmt: skip
+_NOWHERE: dict[str, Any] = {"lineno": 1, "col_offset": 0}
+_ARITHMETIC = ast.Add | ast.Sub | ast.Mult | ast.Div | ast.Pow
+
+
+class Blank:
+    """Stands for a number that is put in later, and binds as tightly as that."""
+
+    def __init__(self, binding: int) -> None:
+        self.binding = binding
 
 
 class _Inline(ast.NodeTransformer):
@@ -23,13 +32,15 @@ class _Inline(ast.NodeTransformer):
 
 def _value_of(body: list[ast.stmt], definitions: Mapping[str, ast.expr]) -> ast.expr:
     """The statements as one expression: names are replaced by what they stand for."""
-    inline = _Inline(definitions).visit
+
+    def inline(node: ast.expr) -> ast.expr:
+        return _Inline(definitions).visit(node) if definitions else node
+
     match body:
         case [ast.Expr(ast.Constant()), *rest]:
             return _value_of(rest, definitions)
         case [ast.Return(ast.expr() as value), *_]:
-            expression: ast.expr = inline(value)
-            return expression
+            return inline(value)
         case [ast.Assign([ast.Name(name)], value), *rest]:
             return _value_of(rest, {**definitions, name: inline(value)})
         case [ast.If(test, then, otherwise), *rest]:
@@ -39,15 +50,25 @@ def _value_of(body: list[ast.stmt], definitions: Mapping[str, ast.expr]) -> ast.
     raise ValueError("not one expression")
 
 
+def _body_of(function: Callable[..., float]) -> list[ast.stmt]:
+    """Its source ends with its last line of code, or soon after. `inspect` takes long to find that out."""
+    code = function.__code__
+    lines = linecache.getlines(code.co_filename, function.__globals__)
+    last = max(line or 0 for _, _, line in code.co_lines())
+    for end in range(last, len(lines) + 1):
+        source = "".join(lines[code.co_firstlineno - 1 : end])
+        with suppress(SyntaxError):
+            tree = ast.parse(f"if 1:\n{source}" if source[:1].isspace() else source)
+            return next((node.body for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)), [])
+    return []
+
+
 @cache
 def _read(function: Callable[..., float]) -> ast.expr:
     try:
-        definition = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
-        assert isinstance(definition, ast.FunctionDef)
-        return _value_of(definition.body, {})
-    except (OSError, ValueError):
-        names = inspect.signature(function).parameters
-        return ast.Call(ast.Name("f"), [ast.Name(name) for name in names], [])
+        return _value_of(_body_of(inspect.unwrap(function)), {})
+    except ValueError:
+        return ast.parse(f"f({', '.join(inspect.signature(function).parameters)})", mode="eval").body
 
 
 def expression_of(formula: Formula) -> ast.expr:
@@ -55,68 +76,65 @@ def expression_of(formula: Formula) -> ast.expr:
     return _read(formula.function)
 
 
-def names_in(formula: Formula) -> tuple[str, ...] | None:
-    """The arguments that it shows, if it is mere arithmetic, which has one form for all numbers."""
-    return _names_in(formula.function)
+def values_in(formula: Formula, arguments: Mapping[str, object]) -> tuple[Any, ...]:
+    """From left to right: the value of each name and the like, and whether each condition holds."""
+    code, scope = _evaluator(formula.function)
+    # The code is the formula's own source; values from a model enter only as its arguments.
+    values: tuple[Any, ...] = eval(code, {**scope, **arguments})
+    return values
 
 
 @cache
-def _names_in(function: Callable[..., float]) -> tuple[str, ...] | None:
-    nodes, parameters = list(ast.walk(_read(function))), inspect.signature(function).parameters
-    if not all(isinstance(node, _ARITHMETIC) for node in nodes):
-        return None
-    return tuple(dict.fromkeys(n.id for n in nodes if isinstance(n, ast.Name) and n.id in parameters))
+def _evaluator(function: Callable[..., float]) -> tuple[CodeType, dict[str, object]]:
+    code = compile(ast.Expression(_row(*_evaluated(_read(function)))), "<formula>", "eval")
+    function = inspect.unwrap(function)
+    return code, function.__globals__ | (function.__kwdefaults__ or {})
 
 
-@cache
-def _compiled(node: ast.expr) -> CodeType:
-    return compile(ast.unparse(node), "<formula>", "eval")
+def _row(*items: ast.expr) -> ast.expr:
+    return ast.Tuple(list(items), ast.Load(), **_NOWHERE)
 
 
-class _Substitute(ast.NodeTransformer):
-    """Puts numbers for names, and keeps only the branch that was taken."""
-
-    def __init__(self, formula: Formula, arguments: Mapping[str, object]) -> None:
-        function = formula.function
-        self._scope = {**function.__globals__, **(function.__kwdefaults__ or {}), **arguments}
-
-    def _evaluate(self, node: ast.expr) -> object:
-        if isinstance(node, ast.Name) and node.id in self._scope:
-            return self._scope[node.id]
-        # The code is the formula's own source; values from a model enter only as its arguments.
-        return eval(_compiled(node), self._scope)
-
-    def _number(self, node: ast.expr) -> ast.expr:
-        value = self._evaluate(node)
-        if isinstance(value, str | int | float):
-            return ast.Constant(value)
-        if isinstance(node, ast.GeneratorExp) or isinstance(value, tuple | list):
-            return ast.Tuple([ast.Constant(item) for item in value])  # type: ignore[attr-defined]
-        return node
-
-    visit_Attribute = visit_Subscript = visit_GeneratorExp = visit_ListComp = _number
-
-    def visit_Name(self, node: ast.Name) -> ast.expr:
-        return node if node.id == "pi" else self._number(node)
-
-    def visit_IfExp(self, node: ast.IfExp) -> ast.expr:
-        taken: ast.expr = self.visit(node.body if self._evaluate(node.test) else node.orelse)
-        return taken
-
-    def visit_Call(self, node: ast.Call) -> ast.expr:
-        if node.keywords:
-            return self._number(node)
-        return ast.Call(node.func, [self.visit(argument) for argument in node.args], [])
-
-    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
-        return ast.BinOp(self.visit(node.left), node.op, self.visit(node.right))
-
-    def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.expr:
-        return ast.UnaryOp(node.op, self.visit(node.operand))
-
-    def generic_visit(self, node: ast.AST) -> ast.AST:
-        return self._number(node) if isinstance(node, ast.expr) else node
+def _evaluated(node: ast.expr) -> list[ast.expr]:
+    """What gives the values that `_with` takes, in its order."""
+    match node:
+        case ast.Constant() | ast.Name("pi"):
+            return []
+        case ast.BinOp(left, operator, right) if isinstance(operator, _ARITHMETIC):
+            return _evaluated(left) + _evaluated(right)
+        case ast.UnaryOp(ast.USub(), operand):
+            return _evaluated(operand)
+        case ast.Call(_, arguments, []):
+            return [part for argument in arguments for part in _evaluated(argument)]
+        case ast.IfExp(test, body, otherwise):
+            yes, no = (
+                _row(ast.Constant(holds, **_NOWHERE), *_evaluated(branch))
+                for holds, branch in ((True, body), (False, otherwise))
+            )
+            return [ast.Starred(ast.IfExp(test, yes, no, **_NOWHERE), ast.Load(), **_NOWHERE)]
+        case (ast.GeneratorExp() as many) | ast.Starred(many):
+            return [_row(ast.Starred(many, ast.Load(), **_NOWHERE))]
+    return [node]
 
 
-def substituted(formula: Formula, arguments: Mapping[str, object]) -> ast.expr:
-    return _Substitute(formula, arguments).visit(expression_of(formula))  # type: ignore[no-any-return]
+def _with(node: ast.expr, values: Iterator[Any]) -> ast.expr:
+    match node:
+        case ast.Constant() | ast.Name("pi"):
+            return node
+        case ast.BinOp(left, operator, right) if isinstance(operator, _ARITHMETIC):
+            return ast.BinOp(_with(left, values), operator, _with(right, values))
+        case ast.UnaryOp(ast.USub(), operand):
+            return ast.UnaryOp(node.op, _with(operand, values))
+        case ast.Call(function, arguments, []):
+            return ast.Call(function, [_with(argument, values) for argument in arguments], [])
+        case ast.IfExp(_, body, otherwise):
+            return _with(body if next(values) else otherwise, values)
+    value: Any = next(values)
+    if isinstance(value, tuple | list):
+        return ast.Tuple([ast.Constant(item) for item in value])
+    return ast.Constant(value) if isinstance(value, str | int | float | Blank) else node  # type: ignore[arg-type]
+
+
+def substituted(formula: Formula, values: Iterable[object]) -> ast.expr:
+    """With its `values_in` for the names, and only the branch that was taken."""
+    return _with(expression_of(formula), iter(values))

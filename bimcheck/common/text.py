@@ -16,6 +16,9 @@ class Worded:
     def __str__(self) -> str:
         return self.render()
 
+    def __format__(self, specification: str) -> str:
+        return format(self.render(), specification) if specification else self.render()
+
 
 class Text(Worded):
     """An English `str.format` template and its values.
@@ -31,11 +34,13 @@ class Text(Worded):
         self.values = values
 
     def render(self, translate: Translate = str) -> str:
+        if translate is str:
+            return self.template.format_map(self.values)
         values = self.values.copy()
         for name, value in self.values.items():
             if isinstance(value, Worded):
                 values[name] = value.render(translate)
-            elif translate is not str and isinstance(value, float) and writes_commas(translate):
+            elif isinstance(value, float) and writes_commas(translate):
                 values[name] = _WithComma(value)
         return translate(self.template).format_map(values)
 

@@ -2,11 +2,11 @@
 
 import ast
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from html import escape
 
-from bimcheck.common.expression import expression_of, names_in, substituted
+from bimcheck.common.expression import Blank, expression_of, substituted, values_in
 from bimcheck.common.formula import Formula
 
 _GREEK = {
@@ -15,6 +15,9 @@ _GREEK = {
     "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "chi": "χ", "psi": "ψ", "omega": "ω", "Delta": "Δ",
     "sum": "Σ", "Sigma": "Σ",
 }  # fmt: skip
+
+BLANK = "\0"
+"""Stands in MathML for an element that is put in later."""
 
 _CASES, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
 _OPERATORS: dict[type, str] = {
@@ -25,11 +28,12 @@ _OPERATORS: dict[type, str] = {
 
 def number_text(value: object) -> str:
     """Four significant digits, or a whole number in full up to a thousand million."""
-    if isinstance(value, bool) or not isinstance(value, int | float):
+    if isinstance(value, bool) or not isinstance(value, (float, int)):
         return str(value)
     if 1000 <= abs(value) < 1e9:
         return f"{value:.0f}"
-    return f"{value + 0.0:.4g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+    text = f"{value + 0.0:.4g}"
+    return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-") if "e" in text else text
 
 
 def _parts(symbol: str) -> tuple[str, str]:
@@ -46,7 +50,8 @@ class _Plain:
         return "_".join(filter(None, _parts(name)))
 
     def number(self, value: object) -> str:
-        return number_text(value).replace("-", "−", 1 if str(value).startswith("-") else 0)
+        text = number_text(value)
+        return f"−{text[1:]}" if text.startswith("-") else text
 
     def word(self, word: str) -> str:
         return word
@@ -86,10 +91,12 @@ class _MathML(_Plain):
 
     def number(self, value: object) -> str:
         plain = super().number(value)
+        if not isinstance(value, float):
+            return f"<mn>{escape(plain)}</mn>"
+        if "e" not in plain:
+            return f"<mn>{plain}</mn>"
         digits, _, exponent = plain.partition("e")
-        if isinstance(value, float) and exponent:
-            return self.row("·", f"<mn>{digits}</mn>", self.power("<mn>10</mn>", self.number(int(exponent))))
-        return f"<mn>{escape(plain)}</mn>"
+        return self.row("·", f"<mn>{digits}</mn>", self.power("<mn>10</mn>", self.number(int(exponent))))
 
     def word(self, word: str) -> str:
         return f"<mtext>{escape(word)}</mtext>"
@@ -136,7 +143,7 @@ class _Printer:
             case ast.Name(name) | ast.Attribute(_, name):
                 return style.symbol(name), _ATOM
             case ast.Constant(value):
-                return style.number(value), _binding_of(value)
+                return self._number(value)
             case ast.UnaryOp(ast.USub(), operand):
                 return style.negative(self.show(operand, _PRODUCT)), _SUM
             case ast.BinOp():
@@ -157,6 +164,11 @@ class _Printer:
             case ast.Tuple(items) | ast.List(items):
                 return style.row(",", *map(self.show, items)), _CASES
         return style.word(ast.unparse(node)), _CASES
+
+    def _number(self, value: object) -> tuple[str, int]:
+        if isinstance(value, Blank):
+            return BLANK, value.binding
+        return self._style.number(value), _blank_for(value).binding
 
     def _arithmetic(self, node: ast.BinOp) -> tuple[str, int]:
         style, left, right = self._style, node.left, node.right
@@ -197,18 +209,15 @@ class _Printer:
         return [(self.show(node.body, _RELATION), self.show(node.test)), *self._branches(node.orelse)]
 
 
-def _binding_of(value: object) -> int:
-    if not isinstance(value, int | float) or not math.isfinite(value):
-        return _ATOM
+_NEGATIVE, _WITH_A_POWER, _BARE = Blank(_SUM), Blank(_PRODUCT), Blank(_ATOM)
+
+
+def _blank_for(value: object) -> Blank:
+    if not isinstance(value, (float, int)) or 1e-3 < value < 1e8 or not math.isfinite(value):
+        return _BARE
     if value < 0:
-        return _SUM
-    return _ATOM if 1e-3 < value < 1e8 or "e" not in number_text(value) else _PRODUCT
-
-
-def _print(style: _Plain, formula: Formula, arguments: Mapping[str, object] | None) -> str:
-    return _Printer(style).show(
-        expression_of(formula) if arguments is None else substituted(formula, arguments)
-    )
+        return _NEGATIVE
+    return _WITH_A_POWER if value and "e" in number_text(value) else _BARE
 
 
 def symbol_text(symbol: str) -> str:
@@ -216,49 +225,49 @@ def symbol_text(symbol: str) -> str:
     return _Plain().symbol(symbol)
 
 
-@lru_cache(maxsize=4096)
-def symbol_mathml(symbol: str) -> str:
-    return _MathML().symbol(symbol)
-
-
-@lru_cache(maxsize=4096, typed=True)
-def number_mathml(value: object) -> str:
-    return _MathML().number(value)
+symbol_mathml = lru_cache(maxsize=4096)(_MathML().symbol)
+number_mathml = _MathML().number
 
 
 def formula_text(formula: Formula, arguments: Mapping[str, object] | None = None) -> str:
     """The right-hand side in symbols or, with `arguments`, in numbers."""
-    return _print(_Plain(), formula, arguments)
+    if arguments is None:
+        return _Printer(_Plain()).show(expression_of(formula))
+    return _Printer(_Plain()).show(substituted(formula, values_in(formula, arguments)))
 
 
-def formula_mathml(formula: Formula, arguments: Mapping[str, object] | None = None) -> str:
-    """As `formula_text`: one MathML element, to stand inside `<math>`."""
-    names = names_in(formula)
-    if arguments is None or names is None:
-        return _print(_MathML(), formula, arguments)
-    values = [arguments.get(name) for name in names]
-    if not all(isinstance(value, int | float) for value in values):
-        return _print(_MathML(), formula, arguments)
-    return _with_blanks(formula, tuple(map(_binding_of, values))).format(*map(number_mathml, values))
+def formula_mathml(formula: Formula) -> str:
+    """The right-hand side in symbols: one MathML element, to stand inside `<math>`."""
+    return _Printer(_MathML()).show(expression_of(formula))
 
 
-class _Blank(float):
-    """Stands for an argument, with a value that binds as tightly."""
+def with_blanks(formula: Formula, arguments: Mapping[str, object]) -> tuple[str, list[object]]:
+    """The right-hand side as MathML with a `BLANK` for each number, and those numbers.
 
-    place: int
+    Setting a formula takes twenty times as long as finding its numbers, so each form is set once.
+    """
+    form: list[object] = []
+    numbers: list[object] = []
+    for value in values_in(formula, arguments):
+        if value is True or value is False:
+            form.append(value)
+        elif isinstance(value, (float, int, str)):
+            form.append(_blank_for(value))
+            numbers.append(value)
+        elif isinstance(value, (tuple, list)):
+            form.append(tuple(map(_blank_for, value)))
+            numbers += (item if isinstance(item, (float, int)) else str(item) for item in value)
+        else:
+            form.append(None)
+    key = formula.function, *form
+    if (markup := _FORMS.get(key)) is None:
+        markup = _FORMS[key] = _Printer(_MathML()).show(substituted(formula, form))
+    return markup, numbers
 
 
-class _WithBlanks(_MathML):
-    def number(self, value: object) -> str:
-        return f"\0{value.place}\1" if isinstance(value, _Blank) else super().number(value)
+_FORMS: dict[tuple[object, ...], str] = {}
 
 
-@lru_cache(maxsize=1024)
-def _with_blanks(formula: Formula, bindings: tuple[int, ...]) -> str:
-    """A template for `str.format`. Setting a formula takes ten times as long as filling one in."""
-    blanks = {}
-    for place, (name, binding) in enumerate(zip(names_in(formula) or (), bindings, strict=True)):
-        blanks[name] = _Blank({_SUM: -1.0, _PRODUCT: 1e-9, _ATOM: 1.0}[binding])
-        blanks[name].place = place
-    printed = _print(_WithBlanks(), formula, blanks)
-    return printed.translate(str.maketrans({"{": "{{", "}": "}}", "\0": "{", "\1": "}"}))
+def filled(markup: str, elements: Iterable[str]) -> str:
+    first, *others = markup.split(BLANK)
+    return first + "".join(element + rest for element, rest in zip(elements, others, strict=True))

@@ -27,7 +27,7 @@ class Section(NamedTuple):
 
 def printable(text: str) -> str:
     """On one line and without control codes, which a name in a model can hold."""
-    return _UNPRINTABLE.sub(" ", text)
+    return text if text.isprintable() else _UNPRINTABLE.sub(" ", text)
 
 
 def shortened(name: str) -> str:

@@ -2,8 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from operator import mul
 from typing import NamedTuple
 
 from bimcheck.common.text import Text, msg
@@ -63,11 +65,11 @@ def ranges_of(amounts: Mapping[Action, Amount], scale: float, *, by_case: bool =
     """The cases of an action are taken together, unless `by_case`."""
     found: Ranges = {}
     for action, (_, most, least) in amounts.items():
-        least, most = float(least * scale), float(most * scale)
-        key = action if by_case else action.case_of or action
-        before = found.get(key, Range(least, most))
-        found[key] = Range(min(before.least, least), max(before.most, most))
-    return {action: own for action, own in found.items() if own.size >= NOTHING}
+        least, most = float(least) * scale, float(most) * scale
+        if not by_case and (before := found.get(action := action.case_of or action)):
+            least, most = min(before.least, least), max(before.most, most)
+        found[action] = Range(least, most)
+    return {action: own for action, own in found.items() if own[1] >= NOTHING or own[0] <= -NOTHING}
 
 
 def in_order(actions: Iterable[Action]) -> list[Action]:
@@ -85,23 +87,38 @@ class LoadRows:
     def __init__(self, report: Report) -> None:
         self._report = report
         self._entries = {id(table.place): table for _, _, table in report.project.tables()}
+        self._sources: dict[int, str] = {}
 
     def of(self, outcome: Outcome) -> list[LoadRow]:
         """Its own weight, the declared loads, and then what comes from above."""
         part = outcome.part
-        alike: defaultdict[Hashable, list[Load]] = defaultdict(list)
+        alike: dict[Hashable, list[Load]] = {}
+        places: dict[Hashable, list[Load]] = {}
+        """The same lists, by what the loads of one source have in common to the last digit."""
         for load in _in_telling_cases(self._loads(outcome)):
-            source = load.source.upper if isinstance(load.source, Link) else str(load.source)
-            ends = tuple(round(value) for value in (*load.start, *load.end))
-            alike[source, ends, tuple(round(value, 2) for value in load.direction)].append(load)
-        rows = [row for loads in alike.values() if (row := self._row(part, loads)).values]
+            exact = id(load.source), load.start, load.end, load.direction
+            if (loads := places.get(exact)) is None:
+                source = load.source.upper if isinstance(load.source, Link) else self._said(load.source)
+                key = source, *map(round, load.start), *map(round, load.end), _rounded(load.direction)
+                loads = places[exact] = alike.setdefault(key, [])
+            loads.append(load)
         groups: defaultdict[Hashable, list[LoadRow]] = defaultdict(list)
+        for loads in alike.values():
+            if (row := self._row(part, loads)).values:
+                groups[self._origin(row), row.unit, row.direction, round(row.eccentricity)].append(row)
+        return [row for group in groups.values() for row in _merged(group, outcome.loading.plate)]
+
+    def with_factors(self, outcome: Outcome) -> list[LoadRow]:
+        rows = self.of(outcome)
         for row in rows:
-            groups[self._origin(row), row.unit, row.direction, round(row.eccentricity)].append(row)
-        merged = [row for group in groups.values() for row in _merged(group, outcome.loading.plate)]
-        for row in merged:
             row.factors = {a: factors for a in row.values if (factors := self._factors(outcome, row, a))}
-        return merged
+        return rows
+
+    def _said(self, source: Text) -> str:
+        """The report keeps the text alive, so its id stays its own."""
+        if (said := self._sources.get(id(source))) is None:
+            said = self._sources[id(source)] = source.render()
+        return said
 
     def _loads(self, outcome: Outcome) -> Sequence[Load]:
         """Its forces are from a stated `LoadWidth` even where it hands down the model's wider one."""
@@ -114,7 +131,7 @@ class LoadRows:
 
     def _origin(self, row: LoadRow) -> Hashable:
         if isinstance(row.source, Text):
-            return str(row.source)
+            return self._said(row.source)
         return self._report.position_of.get(row.source.element, row.source)
 
     def _row(self, part: Part, loads: list[Load]) -> LoadRow:
@@ -128,9 +145,9 @@ class LoadRows:
             unit, size = AREA, area
         else:
             unit, size = (LINE, length) if length >= 1 else (POINT, 1.0)
-        spread = summed((load.action, load.amount) for load in loads)
-        row = LoadRow(source, unit, first.direction, [(start, stop)], {}, loads)
-        row.values = ranges_of(spread, _SCALES[unit] / size, by_case=True)
+        spread = {first.action: first.amount} if len(loads) == 1 else summed([load[:2] for load in loads])
+        values = ranges_of(spread, _SCALES[unit] / size, by_case=True)
+        row = LoadRow(source, unit, first.direction, [(start, stop)], values, loads)
         if part.form == "post" and isinstance(source, Part) and first.direction is DOWN:
             row.eccentricity = math.dist(first.start[:2], part.run.point(start)[:2])
         return row
@@ -182,19 +199,31 @@ class LoadRows:
         return (getattr(entry, action.kind, None) or 0.0) * 1e3
 
 
+@lru_cache(maxsize=256)
+def _rounded(direction: Vector) -> tuple[float, ...]:
+    return tuple(round(value, 2) for value in direction)
+
+
 def _in_telling_cases(loads: Sequence[Load]) -> Sequence[Load]:
     """Of an action with many cases: those that press down most, that press least, and that push most."""
-    totals: defaultdict[Action, dict[Action, list[float]]] = defaultdict(dict)
+    totals: defaultdict[str, dict[str, Vector]] = defaultdict(dict)
     for load in loads:
         if family := load.action.case_of:
-            total = totals[family].setdefault(load.action, [0.0, 0.0, 0.0])
-            total[:] = (F + part * load.amount.full for F, part in zip(total, load.direction, strict=True))
-    shown: set[Action] = set()
+            cases, name, F, (i, j, k) = (
+                totals[family.name],
+                load.action.name,
+                load.amount.full,
+                load.direction,
+            )
+            x, y, z = cases.get(name, (0.0, 0.0, 0.0))
+            cases[name] = x + i * F, y + j * F, z + k * F
+    hidden: set[str] = set()
     for cases in totals.values():
-        by_weight = sorted(cases, key=lambda case: cases[case][2])
-        pushing = max(cases, key=lambda case: math.hypot(*cases[case][:2]))
-        shown.update(cases if len(cases) <= _MOST_CASES else (by_weight[0], by_weight[-1], pushing))
-    return [load for load in loads if not load.action.case_of or load.action in shown]
+        if len(cases) > _MOST_CASES:
+            by_weight = sorted(cases, key=lambda case: cases[case][2])
+            pushing = max(cases, key=lambda case: math.hypot(*cases[case][:2]))
+            hidden |= cases.keys() - {by_weight[0], by_weight[-1], pushing}
+    return [load for load in loads if load.action.name not in hidden] if hidden else loads
 
 
 def _product(value: float, *factors: Factor) -> tuple[Factor, ...]:
@@ -205,43 +234,41 @@ def _product(value: float, *factors: Factor) -> tuple[Factor, ...]:
     return factors if abs(value / product - 1) < 0.004 else (*factors, (value / product, ""))
 
 
-def _merged(rows: Sequence[LoadRow], on_a_plate: bool) -> Iterator[LoadRow]:
+def _merged(rows: Sequence[LoadRow], on_a_plate: bool) -> Sequence[LoadRow]:
     """Like point loads are one row, and so are stretches that follow each other."""
+    if len(rows) == 1:
+        return rows
     runs: list[list[LoadRow]] = []
     for row in rows if on_a_plate else sorted(rows, key=lambda row: row.places):
-        run = next((run for run in reversed(runs) if _goes_on(run, row, on_a_plate)), None)
-        if run is None:
-            runs.append([row])
+        for run in reversed(runs):
+            if _goes_on(run, row, on_a_plate):
+                run.append(row)
+                break
         else:
-            run.append(row)
-    for run in runs:
-        first = run[0]
-        weights = [max(math.dist(row.loads[0].start, row.loads[0].end), 1.0) for row in run]
-        first.values = {
-            action: Range(
-                *(
-                    sum(w * row.values[action][side] for w, row in zip(weights, run, strict=True))
-                    / sum(weights)
-                    for side in (0, 1)
-                )
-            )
-            for action in first.values
-        }
-        places = [place for row in run for place in row.places]
-        first.places = places if first.unit == POINT else [(min(places)[0], max(b for _, b in places))]
-        sources = dict.fromkeys(row.source for row in run if isinstance(row.source, Part))
-        first.others, first.loads = list(sources)[1:], [load for row in run for load in row.loads]
-        yield first
+            runs.append([row])
+    return [_as_one(run) if len(run) > 1 else run[0] for run in runs]
+
+
+def _as_one(run: Sequence[LoadRow]) -> LoadRow:
+    first = run[0]
+    weights = [max(math.dist(row.loads[0].start, row.loads[0].end), 1.0) for row in run]
+    for action in first.values:
+        sides = zip(*[row.values[action] for row in run], strict=True)
+        first.values[action] = Range(*(sum(map(mul, weights, side)) / sum(weights) for side in sides))
+    places = [place for row in run for place in row.places]
+    first.places = places if first.unit == POINT else [(min(places)[0], max(b for _, b in places))]
+    sources = dict.fromkeys(row.source for row in run if isinstance(row.source, Part))
+    first.others, first.loads = list(sources)[1:], [load for row in run for load in row.loads]
+    return first
 
 
 def _goes_on(run: Sequence[LoadRow], row: LoadRow, on_a_plate: bool) -> bool:
     first, last = run[0], run[-1]
-    if row.unit == AREA or first.values.keys() != row.values.keys():
-        return False
     if row.unit == LINE and not on_a_plate and abs(row.places[0][0] - last.places[0][1]) > 2:
         return False
-    return all(
-        abs(a - b) <= _ALIKE * own.size
-        for action, own in first.values.items()
-        for a, b in zip(own, row.values[action], strict=True)
-    )
+    if row.unit == AREA or len(first.values) != len(row.values):
+        return False
+    for (action, own), (other, (least, most)) in zip(first.values.items(), row.values.items(), strict=True):
+        if max(abs(own.least - least), abs(own.most - most)) > _ALIKE * own.size or action.name != other.name:
+            return False
+    return True

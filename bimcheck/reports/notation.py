@@ -60,6 +60,8 @@ class Notation:
     def __init__(self, translate: Translate, renamed: Mapping[str, Text | str] | None = None) -> None:
         self._translate, self._renamed = translate, renamed or {}
         self._commas = writes_commas(translate)
+        self._is_english = translate is str and not renamed
+        """Then only `True` and `False` are written another way."""
 
     def __call__(self, text: Worded | str | None) -> str:
         """A plain string is somebody's name for something, and stays as it is."""
@@ -68,7 +70,7 @@ class Notation:
         )
 
     def worded(self, text: Worded) -> Worded:
-        if not isinstance(text, Text) or not text.values:
+        if not isinstance(text, Text) or (self._is_english and not _has_truth(text)):
             return text
         return Text(text.template, **{key: self._value(key, value) for key, value in text.values.items()})
 
@@ -99,3 +101,13 @@ class Notation:
     def maths(self, markup: str) -> str:
         """Beside decimal commas, arguments are set apart by semicolons."""
         return _IN_MATHS.sub(r"\1,", markup).replace("<mo>,</mo>", "<mo>;</mo>") if self._commas else markup
+
+
+def _has_truth(text: Text) -> bool:
+    for value in text.values.values():
+        if isinstance(value, str):
+            if value in ("True", "False"):
+                return True
+        elif value is True or value is False or (isinstance(value, Text) and _has_truth(value)):
+            return True
+    return False

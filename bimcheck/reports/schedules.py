@@ -38,33 +38,45 @@ class Held(NamedTuple):
     start: float
     stop: float
     by: Text
-    forces: dict[str, Ranges]
-    """In kN and kNm. V acts downwards; the others along and about the model's axes."""
+    loads: Sequence[Load]
+    moments: Sequence[Load] = ()
+    sense: int = 1
+    """-1 if they are handed to it."""
+
+    @property
+    def forces(self) -> dict[str, Ranges]:
+        """In kN and kNm. V acts downwards; the others along and about the model's axes."""
+        return _forces(self.loads, self.moments, self.sense)
 
     @property
     def kind(self) -> Text | None:
         return None if self.link.strands else _KINDS.get(self.link.kind)
 
 
-def holds_of(report: Report, solved: Solved) -> list[Held]:
-    """Along its run. The assumed bracing, and what nothing takes, come last."""
+def places_held(report: Report, solved: Solved) -> list[Held]:
+    """Along its run."""
     outcome = solved.outcome
     part, found = outcome.part, []
     for link in dict.fromkeys((*outcome.links, *(link for link in outcome.passed if link.lower))):
-        if link.lower or outcome.passed.get(link) or not any(own.lower for own in outcome.links):
+        loads = outcome.passed.get(link, ())
+        if link.lower or loads or not any(own.lower for own in outcome.links):
             by = label_of(report, link.lower) if link.lower else UNMODELLED
-            forces = _forces(outcome.passed.get(link, ()), outcome.moments.get(link, ()), 1)
-            found.append(Held(link, link.start, link.stop, by, forces))
+            found.append(Held(link, link.start, link.stop, by, loads, outcome.moments.get(link, ())))
     for link in part.carried:
         if link.upper in outcome.system and link in (above := solved.outcomes[link.upper]).links:
-            x = part.run.place(link.point)
-            forces = _forces(above.passed.get(link, ()), above.moments.get(link, ()), -1)
-            found.append(Held(link, x, x, label_of(report, link.upper), forces))
+            x, by = part.run.place(link.point), label_of(report, link.upper)
+            found.append(Held(link, x, x, by, above.passed.get(link, ()), above.moments.get(link, ()), -1))
     found.sort(key=lambda held: (held.start, held.link.point))
+    return found
+
+
+def holds_of(report: Report, solved: Solved) -> list[Held]:
+    """The `places_held`, then the assumed bracing, and what nothing takes."""
+    outcome, found = solved.outcome, places_held(report, solved)
     for by, strands in ((msg("bracing"), False), (msg("no support"), True)):
         links = [k for k in outcome.passed if k not in outcome.links and k.strands == strands and not k.lower]
-        if forces := _forces([load for link in links for load in outcome.passed[link]], (), 1):
-            found.append(Held(links[0], -1.0, -1.0, by, forces))
+        if _forces(loads := [load for link in links for load in outcome.passed[link]], (), 1):
+            found.append(Held(links[0], -1.0, -1.0, by, loads))
     return found
 
 
@@ -72,6 +84,7 @@ def _forces(loads: Sequence[Load], moments: Sequence[Load], sense: int) -> dict[
     found = {
         name: ranges_of(totals_of(own, axis if sense > 0 else (-axis[0], -axis[1], -axis[2])), scale)
         for own, axes, scale in ((loads, _AXES, 1e-3), (moments, _TURNS, 1e-6))
+        if own
         for name, axis in axes.items()
     }
     return {name: ranges for name, ranges in found.items() if ranges}

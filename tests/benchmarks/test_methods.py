@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from bimcheck.common import typeset
-from bimcheck.common.expression import names_in
+from bimcheck.common.expression import substituted, values_in
 from bimcheck.common.formula import FORMULAS
 from bimcheck.engine.plugins import load_plugins
 from bimcheck.model.arrays import components
@@ -26,15 +26,18 @@ def test_circles_and_components_are_those_of_networkx(seed):
         assert set(labels[list(group)]) == {min(group)}
 
 
-def test_a_formula_that_is_filled_in_reads_as_one_that_is_set_anew(monkeypatch):
+def test_a_formula_that_is_filled_in_reads_as_one_that_is_set_anew():
     load_plugins(None)
     chance, numbers = random.Random(1), (0, 2, -3, 0.25, -0.5, 1234.5, 3e-7, -2e12, 5e11)
-    cases = [
-        (formula, {name: chance.choice(numbers) for name in inspect.signature(formula.function).parameters})
-        for formula in list(FORMULAS.values()) * 3
-        if names_in(formula)
-    ]
-    assert len(cases) > 300
-    filled = [typeset.formula_mathml(*case) for case in cases]
-    monkeypatch.setattr(typeset, "names_in", lambda formula: None)
-    assert filled == [typeset.formula_mathml(*case) for case in cases]
+    compared = 0
+    for formula in list(FORMULAS.values()) * 3:
+        arguments = {name: chance.choice(numbers) for name in inspect.signature(formula.function).parameters}
+        try:
+            anew = substituted(formula, values_in(formula, arguments))
+        except (TypeError, AttributeError, LookupError, ArithmeticError, ValueError):
+            continue  # it takes more than numbers, or not these
+        markup, values = typeset.with_blanks(formula, arguments)
+        filled = typeset.filled(markup, map(typeset.number_mathml, values))
+        assert filled == typeset._Printer(typeset._MathML()).show(anew)
+        compared += 1
+    assert compared > 300

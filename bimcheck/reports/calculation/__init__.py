@@ -46,14 +46,14 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
         joints(report, say),
         supports(report, say),
     ]
-    maths = checks.steps.maths.rows
+    maths = checks.steps.all_maths()
 
     def sentence(text: Worded) -> str:
         return phrases.sentence(say.worded(text)) if isinstance(text, Text) else say(text)
 
     def briefly(sides: Sequence[int]) -> list[int]:
         """The symbol and the result, and between them the numbers unless they are long."""
-        numbers = [side for side in sides[2:-1] if len(str(maths[side])) < _SHORT_MATHS]
+        numbers = [side for side in sides[2:-1] if len(maths[side]) < _SHORT_MATHS]
         return [sides[0], *numbers, sides[-1]]
 
     page = rendered(

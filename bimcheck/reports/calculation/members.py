@@ -50,7 +50,7 @@ class Members:
             yield from self._given(element)
             return
         outcome, loading, say = solved.outcome, solved.loading, self._say
-        rows, holds = self._rows.of(outcome), holds_of(self._report, solved)
+        rows, holds = self._rows.with_factors(outcome), holds_of(self._report, solved)
         if solved.doubt:
             text = msg(
                 "Shown for the worse of two readings, which other positions may not share: {doubt}",

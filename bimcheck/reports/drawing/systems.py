@@ -1,7 +1,7 @@
 """A bar, wall or strip in the plane of its system, or a plate in plan: supports, hinges and loads."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +9,7 @@ import shapely
 
 from bimcheck.common.text import msg
 from bimcheck.engine.report import Report
+from bimcheck.model.plans import united
 from bimcheck.model.plate import Plate
 from bimcheck.model.solid import Vector
 from bimcheck.reports.drawing.canvas import MARGIN, WIDTH, Canvas, Figure, Point, between, letter
@@ -55,8 +56,10 @@ class _Elevation:
         ends = [self._flat(end) for own in self._outcomes for end in _ends(own.part)]
         if self._part.form == "wall":
             ends = [(x, z) for x, _ in ends for z in (self._part.low, self._part.high)]
-        (self._left, right), (self._low, high) = ((min(v), max(v)) for v in zip(*ends, strict=True))
-        self._size = right - self._left, high - self._low
+        across, up = zip(*ends, strict=True)
+        left, self._low = min(across), min(up)
+        self._size = max(across) - left, max(up) - self._low
+        self._middle = left + self._size[0] / 2
         tallest = _HEIGHT * (0.6 if self._size[0] < self._size[1] / 4 or self._part.form == "wall" else 1)
         self._scale = min((WIDTH - 2 * MARGIN) / max(self._size[0], 1), tallest / max(self._size[1], 1))
 
@@ -64,24 +67,28 @@ class _Elevation:
         return point[0] * self._along[0] + point[1] * self._along[1], point[2]
 
     def _at(self, point: Vector) -> Point:
-        x, z = self._flat(point)
-        return WIDTH / 2 + (x - self._left - self._size[0] / 2) * self._scale, (self._low - z) * self._scale
+        (i, j), scale = self._along, self._scale
+        return WIDTH / 2 + (point[0] * i + point[1] * j - self._middle) * scale, (
+            self._low - point[2]
+        ) * scale
 
     def _on(self, part: Part, x: float, *, is_loaded: bool = False) -> Point:
         """A wall is loaded at its top, and held at its foot."""
-        a, b, z = part.run.point(x)
-        return self._at((a, b, (part.high if is_loaded else part.low) if part.form == "wall" else z))
+        point = part.run.point(x)
+        if part.form == "wall":
+            point = point[0], point[1], part.high if is_loaded else part.low
+        return self._at(point)
 
     def bars(self) -> None:
         if self._part.form == "wall":
             mesh = self._part.solid.mesh
             corners = np.array([self._at(vertex) for vertex in mesh.vertices.tolist()])
             faces = shapely.polygons(corners[mesh.faces])
-            self.canvas.area("timber", shapely.union_all(faces[shapely.area(faces) > 0.01], grid_size=0.01))
+            self.canvas.area("timber", united(faces[shapely.area(faces) > 0.01]))
             return
         for part in (own.part for own in self._outcomes):
             start, end = map(self._at, _ends(part))
-            self.canvas.line("bar own" if part is self._part else "bar", (start, end))
+            self.canvas.line("bar own" if part is self._part else "bar", start, end)
             if 1 < len(self._outcomes) <= _MOST_NAMED and math.dist(start, end) > 50:
                 turn = (math.degrees(math.atan2(end[1] - start[1], end[0] - start[0])) + 90) % 180 - 90
                 (x, y), angle = between(start, end, 0.5), math.radians(turn)
@@ -130,7 +137,7 @@ class _Elevation:
         lanes: list[list[tuple[float, float]]] = []
         points: list[tuple[int, LoadRow]] = []
         for number, row in enumerate(rows, 1):
-            ((start, stop), *_), away = row.places, self._away(row)
+            (start, stop), away = row.places[0], self._away(row)
             if row.unit == POINT or stop - start < 1:
                 points.append((number, row))
             elif away and not (self._part.form == "post" and row.direction is DOWN):
@@ -149,18 +156,15 @@ class _Elevation:
         return (-x / size, z / size) if size > 0.3 else None
 
     def _band(self, number: int, start: float, stop: float, away: Point, lane: int) -> None:
-        def moved(at: Point, by: float) -> Point:
-            by += 4 + lane * (_BAND + 2)
-            return at[0] + away[0] * by, at[1] + away[1] * by
-
-        a, b = (self._on(self._part, x, is_loaded=True) for x in (start, stop))
-        self.canvas.line("load", (moved(a, 0), moved(b, 0), moved(b, _BAND), moved(a, _BAND)), closed=True)
-        count = 2 * round(math.dist(a, b) / 70) + 1
-        for at in (between(a, b, step / count) for step in range(count + 1)):
-            self.canvas.arrow("force", moved(at, _BAND), moved(at, 0))
-        x, y = moved(between(a, b, 0.5), _BAND / 2)
-        if math.dist(a, b) > 8:
-            self.canvas.label((x, y + 3), str(number), "number")
+        (i, j), clear = away, 4 + lane * (_BAND + 2)
+        (a, b), (c, d) = (
+            self._on(self._part, start, is_loaded=True),
+            self._on(self._part, stop, is_loaded=True),
+        )
+        a, b, c, d = a + i * clear, b + j * clear, c + i * clear, d + j * clear
+        self.canvas.band((a, b), (c, d), (i * _BAND, j * _BAND))
+        if math.hypot(c - a, d - b) > 8:
+            self.canvas.label(((a + c + i * _BAND) / 2, (b + d + j * _BAND) / 2 + 3), str(number), "number")
 
     def _arrows(self, rows: Sequence[tuple[int, LoadRow]], clear: float) -> None:
         numbers: dict[tuple[int, ...], tuple[Point, Point, list[int]]] = {}
@@ -194,9 +198,8 @@ class _Elevation:
             self.canvas.dimension((x, 0), (x, -height * self._scale), self._say.number(height / 1e3, 3))
 
 
-def _ends(part: Part) -> Iterator[Vector]:
-    yield part.run.start
-    yield part.run.point(part.run.length)
+def _ends(part: Part) -> tuple[Vector, Vector]:
+    return part.run.start, part.run.point(part.run.length)
 
 
 def _plate(
@@ -226,7 +229,7 @@ def _plate(
             if row.unit == POINT:
                 canvas.block("load", at(load.start), 2.5)
             else:
-                canvas.line("force wide", (at(load.start), at(load.end)))
+                canvas.line("force wide", at(load.start), at(load.end))
         if row.unit != AREA:
             x, y = between(at(row.loads[0].start), at(row.loads[0].end), 0.5)
             canvas.label((x + 7, y - 4), str(number), "number")

@@ -1,13 +1,14 @@
 """How data gets into the page: each distinct value once, compressed, in letters that HTML leaves alone."""
 
 import base64
-import json
 import re
 import zlib
 from collections.abc import Hashable
+from typing import Any
 
 from markupsafe import Markup
 
+from bimcheck.common.encoding import as_json
 from bimcheck.common.text import Translate, Worded
 from bimcheck.reports.lines import printable
 
@@ -22,7 +23,7 @@ class Table(dict[Hashable, int]):
         return number
 
     @property
-    def rows(self) -> list[Hashable]:
+    def rows(self) -> list[Any]:
         return list(self)
 
 
@@ -51,8 +52,8 @@ class Phrases:
 
 def packed(data: bytes) -> Markup:
     """Base64 cannot close the element that it stands in, whatever the names in the model are."""
-    return Markup(base64.b64encode(zlib.compress(data, 4)).decode())
+    return Markup(base64.b64encode(zlib.compress(data, 1)).decode())
 
 
 def packed_json(data: object) -> Markup:
-    return packed(json.dumps(data, separators=(",", ":"), allow_nan=False, check_circular=False).encode())
+    return packed(as_json(data))

@@ -18,8 +18,9 @@ from bimcheck.reports.html.steps import Steps, steps_of
 from bimcheck.reports.lines import runs
 from bimcheck.reports.load_rows import LoadRows, label_of
 from bimcheck.reports.notation import Notation
-from bimcheck.reports.schedules import holds_of
+from bimcheck.reports.schedules import places_held
 from bimcheck.reports.solved import solved_of
+from bimcheck.structure.parts import Part
 
 # Counts and not seconds, so that the same input gives the same page on any machine.
 MOST_CALCULATIONS = 8_000
@@ -34,6 +35,7 @@ class Sheets:
         self._steps = Steps(phrases, self._say, report.plugins.catalogue.properties)
         self._calculations = Table()
         self._figures = Table()
+        self._sources: dict[int, str] = {}
         self._traced = 0
         self._sheets: dict[Element, object] = {}
         for element in _by_urgency(report):
@@ -89,14 +91,20 @@ class Sheets:
     def _figures_of(self, element: Element) -> Iterator[Figure]:
         if solved := solved_of(self._report, element):
             rows, say = self._loads.of(solved.outcome), self._say
-            figure = system(self._report, solved, rows, holds_of(self._report, solved), say)
+            figure = system(self._report, solved, rows, places_held(self._report, solved), say)
             sources: dict[str, list[int]] = {}
             for number, row in enumerate(rows, 1):
-                source = row.source if isinstance(row.source, Text) else label_of(self._report, row.source)
-                sources.setdefault(say(source), []).append(number)
+                sources.setdefault(self._source(row.source), []).append(number)
             key = "; ".join(f"{runs(numbers)}: {source}" for source, numbers in sources.items())
-            yield figure._replace(caption=f"{figure.caption}. {key}")
+            yield Figure(figure.kind, f"{figure.caption}. {key}", figure.markup)
             yield from diagrams(element, solved.loading.diagram, say)
+
+    def _source(self, source: Text | Part) -> str:
+        """The report keeps it alive, so its id stays its own."""
+        if (said := self._sources.get(id(source))) is None:
+            text = source if isinstance(source, Text) else label_of(self._report, source)
+            said = self._sources[id(source)] = self._say(text)
+        return said
 
 
 def _by_urgency(report: Report) -> list[Element]:

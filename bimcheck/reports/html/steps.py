@@ -1,14 +1,14 @@
 """The steps of calculations, typeset. A step that many calculations share is set and stored once."""
 
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Hashable, Mapping
+from functools import cache, lru_cache
 from typing import Any
 
 from markupsafe import escape
 
-from bimcheck.common.formula import Document, Source
+from bimcheck.common.formula import Document, Formula, Source
 from bimcheck.common.text import Text, msg
-from bimcheck.common.typeset import formula_mathml, number_mathml, symbol_mathml
+from bimcheck.common.typeset import BLANK, filled, formula_mathml, number_mathml, symbol_mathml, with_blanks
 from bimcheck.engine.results import Result
 from bimcheck.engine.status import Status
 from bimcheck.engine.trace import Compared, Computed, Given, Remark, Step
@@ -17,6 +17,8 @@ from bimcheck.reports.explanation import amount_of, shown_steps
 from bimcheck.reports.html.packing import Phrases, Table
 from bimcheck.reports.notation import SYMBOLS, TERMS, VALUES, Notation
 
+_FRACTION = f"<mfrac>{BLANK}{BLANK}</mfrac>"
+
 
 class Steps:
     """Rows for both pages. Texts are numbers of phrases; only `maths` is markup, and all of it is ours."""
@@ -24,52 +26,83 @@ class Steps:
     def __init__(self, phrases: Phrases, say: Notation, properties: Mapping[str, Property[Any]]) -> None:
         self.table = Table()
         self.maths = Table()
+        """MathML; or the number of some with blanks, and then those of what fills them."""
         self.documents: set[Document] = set()
         """Those that the steps cite."""
         self._phrases, self._say, self._properties = phrases, say, properties
-        self._source = cache(self._add_source)
-        self._known: dict[object, int] = {}
-        self._origins: list[object] = []
-        """Kept alive, so that each id in a key stays that of one."""
+        self._known: dict[Hashable, int] = {}
+        self._sources: dict[int, int] = {}
+        self._formulas: dict[object, tuple[int, int, int]] = {}
+        self._kept: list[object] = []
+        """Alive, so that each id in a key stays that of one."""
+        self._maths = cache(lambda markup: self.maths[say.maths(markup)])
+        self._number = lru_cache(None, typed=True)(lambda value: self._maths(number_mathml(value)))
         self._symbol = cache(lambda symbol: self.maths[symbol_mathml(symbol)])
         self._input = cache(self._add_input)
-        self._formula = cache(lambda formula: self._maths(formula_mathml(formula)))
 
     def number_of(self, step: Step) -> int:
-        match step:
-            case Given(symbol, float() | int() | str() as value, unit, origin, scale):
-                key: tuple[object, ...] = symbol, value, type(value), unit, id(origin), scale
-                if key not in self._known:
-                    self._known[key] = self._add_given(step)
-                    self._origins.append(origin)
-                return self._known[key]
-            case Given():
-                return self._add_given(step)
-            case Computed(formula, symbol, arguments, value):
-                key = formula.function, symbol, value, repr(tuple(arguments.values()))
-                if key not in self._known:
-                    self._known[key] = self._add_computed(step)
-                return self._known[key]
-            case Compared():
-                sides, what = tuple(map(self._maths, _ratio(step))), self._phrases(self._say(step.what))
-                return self.table["compared", self.source_of(step), what, sides, step.status]
-            case Remark(text, status):
-                said = self._phrases.sentence(self._say.worded(text)) if status else self._say(text)
-                return self.table["remark", self.source_of(step), self._phrases(said), status]
+        key: Hashable
+        if isinstance(step, Given):
+            value = step.value
+            key = step.symbol, value, type(value), step.unit, id(step.origin), step.scale
+        elif isinstance(step, Computed):
+            arguments = step.arguments
+            key = step.formula.function, step.symbol, step.value, *arguments, *arguments.values()
+        elif isinstance(step, Compared):
+            key = (
+                id(step.what),
+                id(step.source),
+                step.demand_symbol,
+                step.demand,
+                step.limit_symbol,
+                step.limit,
+            )
+            key += (step.status,)
+        else:
+            key = id(step.text), id(step.source), step.status
+        try:
+            number = self._known.get(key)
+        except TypeError:  # a value such as a list
+            return self._add(step)
+        if number is None:
+            number = self._known[key] = self._add(step)
+        return number
 
     def source_of(self, step: Step) -> int:
-        origin: Text | Source | None
-        match step:
-            case Given():
-                origin = step.origin
-            case Computed():
-                origin = step.formula.source
-            case _:
-                origin = step.source
-        return self._source(origin) if isinstance(origin, Source) else self._phrases(self._say(origin))
+        if isinstance(step, Computed):
+            return self._phrase(step.formula.source)
+        return self._phrase(step.origin if isinstance(step, Given) else step.source)
 
-    def _maths(self, markup: str) -> int:
-        return self.maths[self._say.maths(markup)]
+    def all_maths(self) -> list[str]:
+        """With their blanks filled in."""
+        found: list[str] = []
+        for row in self.maths.rows:
+            found.append(row if isinstance(row, str) else filled(found[row[0]], [found[n] for n in row[1:]]))
+        return found
+
+    def _add(self, step: Step) -> int:
+        if isinstance(step, Computed):
+            return self._add_computed(step)
+        if isinstance(step, Given):
+            return self.table[
+                "given", self._phrase(step.origin), self._input(step.symbol), self._amount(step)
+            ]
+        source = self._phrase(step.source)
+        if isinstance(step, Compared):
+            return self.table["compared", source, self._phrase(step.what), self._ratio(step), step.status]
+        self._kept.append(step.text)
+        said = self._phrases.sentence(self._say.worded(step.text)) if step.status else self._say(step.text)
+        return self.table["remark", source, self._phrases(said), step.status]
+
+    def _phrase(self, text: Text | Source | None) -> int:
+        number = self._sources.get(id(text))
+        if number is None:
+            if isinstance(text, Source):
+                self.documents.add(text.document)
+            self._kept.append(text)
+            said = text if isinstance(text, Source) else self._say(text)
+            number = self._sources[id(text)] = self._phrases(said)
+        return number
 
     def _add_input(self, symbol: str) -> int:
         """A property goes by its symbol in the standards, or else by what it means."""
@@ -85,23 +118,41 @@ class Steps:
         said = self._say(amount)
         return self._phrases(f"−{said[1:]}" if isinstance(step.value, float) and step.value < 0 else said)
 
-    def _add_source(self, source: Source) -> int:
-        self.documents.add(source.document)
-        return self._phrases(source)
-
-    def _add_given(self, step: Given) -> int:
-        return self.table["given", self.source_of(step), self._input(step.symbol), self._amount(step)]
-
     def _add_computed(self, step: Computed) -> int:
         formula = step.formula
-        sides = (
-            self._symbol(step.symbol),
-            self._formula(formula),
-            self._maths(formula_mathml(formula, step.arguments)),
-            self._maths(number_mathml(step.value)),
+        source, in_symbols, unit = self._formulas.get(formula.function) or self._add_formula(formula)
+        markup, numbers = with_blanks(formula, step.arguments)
+        if markup == BLANK:
+            in_numbers = self._number(numbers[0])
+        elif numbers:
+            in_numbers = self.maths[self._maths(markup), *map(self._number, numbers)]
+        else:
+            in_numbers = self._maths(markup)
+        sides = self._symbol(step.symbol), in_symbols, in_numbers, self._number(step.value)
+        return self.table["computed", source, tuple(dict.fromkeys(sides)), unit]
+
+    def _add_formula(self, formula: Formula) -> tuple[int, int, int]:
+        known = (
+            self._phrase(formula.source),
+            self._maths(formula_mathml(formula)),
+            self._phrases(formula.unit),
         )
-        distinct = tuple(dict.fromkeys(sides))
-        return self.table["computed", self.source_of(step), distinct, self._phrases(formula.unit)]
+        self._formulas[formula.function] = known
+        return known
+
+    def _ratio(self, step: Compared) -> tuple[int, ...]:
+        """In symbols, in numbers, and against 1."""
+        utilisation, sign = step.verdict
+        verdict = self._maths(
+            f"<mrow><mn>{utilisation}</mn><mo>{sign.replace('>', '&gt;')}</mo><mn>1</mn></mrow>"
+        )
+        if step.limit == 1 and not step.limit_symbol:
+            return (self._symbol(step.demand_symbol), verdict) if step.demand_symbol else (verdict,)
+        fraction, demand, limit = self._maths(_FRACTION), self._number(step.demand), self._number(step.limit)
+        above = self._symbol(step.demand_symbol) if step.demand_symbol else demand
+        below = self._symbol(step.limit_symbol) if step.limit_symbol else limit
+        in_symbols, in_numbers = self.maths[fraction, above, below], self.maths[fraction, demand, limit]
+        return (in_numbers, verdict) if in_symbols == in_numbers else (in_symbols, in_numbers, verdict)
 
 
 def steps_of(result: Result) -> list[Step]:
@@ -110,16 +161,3 @@ def steps_of(result: Result) -> list[Step]:
     except Exception as error:  # a plugin's fault while it records costs only this calculation
         why = f"{type(error).__name__}: {error}"
         return [Remark(msg("The calculation cannot be shown ({error})", error=why), Status.ERROR)]
-
-
-def _ratio(step: Compared) -> list[str]:
-    """In symbols, in numbers, and against 1."""
-    utilisation, sign = step.verdict
-    verdict = f"<mrow><mn>{utilisation}</mn><mo>{escape(sign)}</mo><mn>1</mn></mrow>"
-    demand, limit = number_mathml(step.demand), number_mathml(step.limit)
-    above = symbol_mathml(step.demand_symbol) if step.demand_symbol else demand
-    below = symbol_mathml(step.limit_symbol) if step.limit_symbol else limit
-    if step.limit == 1 and not step.limit_symbol:
-        return [above, verdict] if step.demand_symbol else [verdict]
-    fractions = dict.fromkeys((f"<mfrac>{above}{below}</mfrac>", f"<mfrac>{demand}{limit}</mfrac>"))
-    return [*fractions, verdict]

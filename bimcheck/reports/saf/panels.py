@@ -12,6 +12,7 @@ from bimcheck.inputs.vocabulary import GRAIN_DIRECTION, LAYUP
 from bimcheck.loads.actions import Load
 from bimcheck.loads.weights import OWN_WEIGHT
 from bimcheck.model.arrays import Array
+from bimcheck.model.plans import united
 from bimcheck.model.plate import Plate
 from bimcheck.model.solid import Vector
 from bimcheck.reports.saf.cases import LoadCases, components
@@ -62,7 +63,7 @@ class _Panel:
         self._axes = np.array([self._grain, np.cross(solid.z, self._grain)])
         corners = (solid.mesh.vertices - solid.centre) @ self._axes.T
         triangles = shapely.polygons(corners[solid.mesh.faces])
-        whole = areas_of(shapely.union_all(triangles[shapely.area(triangles) > 1], grid_size=0.01))
+        whole = areas_of(united(triangles[shapely.area(triangles) > 1]))
         pieces = shapely.get_parts(
             whole.buffer(1, join_style="mitre").buffer(-1, join_style="mitre").simplify(1)
         )

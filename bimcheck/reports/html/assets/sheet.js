@@ -9,8 +9,16 @@ function fromMarkup(markup) {
   return holder.content.firstChild;
 }
 
+/** A row is MathML, or the number of some with blanks and then those of what fills them. */
+function mathml(number) {
+  const row = library.maths[number];
+  if (typeof row === "string") return row;
+  const [form, ...parts] = row;
+  return mathml(form).replaceAll("\0", () => mathml(parts.shift()));
+}
+
 const maths = (number, { equals = false } = {}) =>
-  fromMarkup(`<math>${equals ? '<mo form="infix">=</mo>' : ""}${library.maths[number]}</math>`);
+  fromMarkup(`<math>${equals ? '<mo form="infix">=</mo>' : ""}${mathml(number)}</math>`);
 
 function readyDrawing(number) {
   const [kind, caption, markup] = library.figures[number];
