@@ -1,6 +1,6 @@
 """Characteristic loads as they are handed down, and their design values."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -108,6 +108,22 @@ def design_range(effects: Effects, combination: Combination) -> tuple[Any, Any]:
         _, high, low = effects.get(action, NOTHING)
         most, least = most + (high + abs(high)) * (factor / 2), least + (low - abs(low)) * (factor / 2)
     return most, least
+
+
+def design_ranges(effects: Effects, wanted: Sequence[Combination]) -> tuple[Any, Any]:
+    """`design_range` of arrays, with the combinations along a new first axis."""
+    permanent = effects[PERMANENT]
+    variable = [action for action in effects if action is not PERMANENT]
+    factors = np.array([(*one.gamma_G, *[one.variable.get(a, 0.0) for a in variable]) for one in wanted])
+    found = []
+    for side, unfavourable, favourable in ((1, np.maximum, np.minimum), (2, np.minimum, np.maximum)):
+        terms = np.empty((2 + len(variable), *permanent[side].shape))
+        unfavourable(permanent[side], 0, out=terms[0])
+        favourable(permanent[side], 0, out=terms[1])
+        for term, action in zip(terms[2:], variable, strict=True):
+            unfavourable(effects[action][side], 0, out=term)
+        found.append((factors @ terms.reshape(len(terms), -1)).reshape(-1, *terms.shape[1:]))
+    return found[0], found[1]
 
 
 def lasting_share(effects: Effects, combination: Combination) -> Any:

@@ -114,8 +114,10 @@ Lengths = Mapping[str, tuple[float | None, ...]]
 """Effective lengths by property name, the least favourable first. None is unbounded and 0 is held."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Loading:
+    """Elements may share one, so it is replaced and never changed."""
+
     forces: Sequence[Forces] = ()
     reactions: Sequence[Forces] = ()
     """Ultimate forces `Fc_Ed` that press on the element at its contacts, from above or from below."""

@@ -8,7 +8,7 @@ from bimcheck.common.text import Text
 from bimcheck.eurocode.durations import Duration
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class ActionEffect:
     """What one characteristic action does to a span, in its worst pattern.
 
@@ -28,7 +28,7 @@ class ActionEffect:
     """The part of `line_load` that is the weight of things that are not checked, and may be taken away."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Span:
     """One span or cantilever, with its characteristic actions. The permanent one comes first."""
 
@@ -40,7 +40,7 @@ class Span:
     """The width of floor that it carries, where it carries one directly."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Diagram:
     """The envelope of the ultimate combinations along a member or a strip of a panel."""
 

@@ -13,7 +13,7 @@ from bimcheck.loads.applied import Applied
 from bimcheck.loads.weights import own_weight
 from bimcheck.model.elements import Gap
 from bimcheck.statics import frames, strips
-from bimcheck.statics.bars import solve_bars
+from bimcheck.statics.bars import Bars
 from bimcheck.statics.gathering import add_shares, past_a_wall, past_the_floor
 from bimcheck.statics.outcome import LEAST_FORCE, Outcome, Reading, Shares, possibly
 from bimcheck.statics.problems import Problem
@@ -47,6 +47,7 @@ class Descent:
         self._rounds = cache(lambda helped: ordered(self._parts, helped))
         self.shares: Mapping[bool, Shares] = {False: {}, True: {}}
         """By `Reading.soft`, once a first pass has told what wind the floors gather."""
+        self._bars = Bars(annex)
         self._plates: list[Sequence[Outcome]] = []
         self._decks = decks_of(
             self._space, [p for p in self._parts if p.role == "surface" and p in applied.loads]
@@ -63,7 +64,7 @@ class Descent:
         outcomes: dict[Part, Outcome] = {}
         causes: dict[Part, Part] = {}
         for systems in self._rounds(reading.helped):
-            problems: list[Problem] = []
+            solved: list[Sequence[Outcome]] = []
             for parts in systems:
                 if earlier:
                     cause = _cause(parts, doubtful, outcomes, earlier.outcomes, causes)
@@ -73,12 +74,15 @@ class Descent:
                     causes |= dict.fromkeys(parts, cause)
                 own = [self._loaded(part, parts, outcomes, reading) for part in parts]
                 self._judge(own)
-                problems += self._solve(own, reading)
-                outcomes |= {outcome.part: outcome for outcome in own}
-            self._finish(problems, reading)
-            for problem in problems:
-                if len(problem.members) > 1 or problem.members[0].outcome.moves:
-                    _share_troubles([member.outcome for member in problem.members])
+                if problem := self._solve(own, reading):
+                    self._bars.add(problem)
+                    solved.append(own)
+                outcomes.update(zip(parts, own, strict=True))
+            self._finish(reading)
+            for system in solved:
+                if len(system) > 1 or system[0].moves:
+                    _share_troubles(system)
+        self._bars.finish()
         return Pass(outcomes, causes)
 
     def alone(
@@ -87,7 +91,10 @@ class Descent:
         """A part that stands by itself once more: with another section, or with other loads of its own."""
         outcome = self._loaded(before.part, before.system, outcomes, Reading(), own)
         self._judge([outcome])
-        self._finish(self._solve([outcome], Reading()), Reading())
+        if problem := self._solve([outcome], Reading()):
+            self._bars.add(problem)
+        self._finish(Reading())
+        self._bars.finish()
         return outcome
 
     def _loaded(
@@ -162,7 +169,7 @@ class Descent:
         if len(system) > 1:
             _share_troubles(system)
 
-    def _solve(self, system: Sequence[Outcome], reading: Reading) -> list[Problem]:
+    def _solve(self, system: Sequence[Outcome], reading: Reading) -> Problem | None:
         """Bars and plates are only set up, to be solved together with others like them."""
         first, part = system[0], system[0].part
         if part.trouble or not (first.links or len(system) > 1 or part.role == "surface"):
@@ -179,10 +186,10 @@ class Descent:
             problem, open_feet = frames.system(system, reading.helped, self._applied.diaphragms is not None)
             for outcome in system:
                 outcome.open_feet = open_feet
-            return [problem]
+            return problem
         else:
-            return [single(member_of(first, first.links))]
-        return []
+            return single(member_of(first, first.links))
+        return None
 
     def _pass_on(self, outcome: Outcome, reading: Reading) -> None:
         part = outcome.part
@@ -201,19 +208,19 @@ class Descent:
                 outcome.passed,
             )
 
-    def _slabs(self, system: Sequence[Outcome], reading: Reading) -> list[Problem]:
+    def _slabs(self, system: Sequence[Outcome], reading: Reading) -> Problem | None:
         for outcome in system:
             outcome.loads = strips.through_supports(outcome)
         first = system[0]
         if len(system) == 1 and strips.is_a_strip(self._space, first):
             first.loads = strips.along_a_strip(first)
-            return [single(member_of(first, first.links))]
+            return single(member_of(first, first.links))
         self._plates.append(system)
-        return []
+        return None
 
-    def _finish(self, problems: Sequence[Problem], reading: Reading) -> None:
+    def _finish(self, reading: Reading) -> None:
         """Solve what `_solve` has set up."""
-        solve_bars(problems, self._annex)
+        self._bars.hand_on()
         systems, self._plates = self._plates, []
         if systems:
             from bimcheck.statics.slabs import solve_plates  # most models have no plate

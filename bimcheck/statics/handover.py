@@ -95,7 +95,8 @@ class Handover:
                 and (gap := passing.gap(self._connection_of(link) in self._joints))
             ):
                 found.append(gap)
-        return tuple(sorted(found, key=lambda gap: -(gap.force or 0.0)))
+        # Equal forces keep the order of their links, whatever rounding has left of them.
+        return tuple(sorted(found, key=lambda gap: -round(gap.force or 0.0, 2)))
 
     def _passing(self, link: Link, source: Outcome) -> Passing | None:
         loads, moments = source.passed.get(link), source.moments.get(link, ())

@@ -1,12 +1,11 @@
 """A seat pushes and does not pull: supports that lift are released, and a member must not tip."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
-from bimcheck.analysis.bars import Solutions
 from bimcheck.eurocode.actions import PERMANENT, Action
 from bimcheck.eurocode.annex import Equilibrium
-from bimcheck.loads.actions import Amount, Load
+from bimcheck.loads.actions import Load
+from bimcheck.model.arrays import Array
 from bimcheck.statics.bearings import Bearing
 from bimcheck.statics.outcome import possibly
 from bimcheck.statics.patterns import resting
@@ -19,26 +18,12 @@ LEAST_LIFT = 1000.0
 """In N: an end that lifts by more must be anchored."""
 
 
-def release(
-    batch: Sequence[Problem], solved: Solutions, forces: ByAction, factors: Equilibrium
-) -> list[Problem]:
-    """Those of the single beams that have lost an inner support, and must be solved again."""
-    first = batch[0].members[0]
-    if len(batch[0].members) > 1 or first.part.form == "post" or len(first.supports) < 3:
-        return []
-    at_rest = (solved.reactions @ resting(batch[0].cases)).tolist()
-    return [
-        problem for row, problem in enumerate(batch) if _release(problem, at_rest[row], forces[row], factors)
-    ]
-
-
-def _release(
-    problem: Problem,
-    at_rest: Sequence[float],
-    forces: Sequence[Sequence[tuple[Action, Amount]]],
-    factors: Equilibrium,
-) -> bool:
-    (member,) = problem.members
+def release(problem: Problem, by_case: Array, forces: ByAction, factors: Equilibrium) -> bool:
+    """Whether it is a single beam that has lost an inner support, and must be solved again."""
+    member = problem.members[0]
+    if len(problem.members) > 1 or member.part.form == "post" or len(member.supports) < 3:
+        return False
+    at_rest = (by_case[:, : len(problem.cases)] @ resting(problem.cases)).tolist()
     rows = [row for row, r in enumerate(problem.restraints) if r.direction is UP and not r.turns]
     pull = []
     for row in rows:
@@ -48,7 +33,8 @@ def _release(
         if len(bearing.points) == 2:
             # The far edge of a bed clamps the span only if the load on the bed always keeps it down.
             least = sum(
-                min(n.least, 0.0) * factors.gamma_Q if a is not PERMANENT else n.least for a, n in forces[row]
+                min(n.least, 0.0) * factors.gamma_Q if a is not PERMANENT else n.least
+                for a, n in forces.get(row, ())
             )
             pressed = least + _weight_on(member, bearing) / 2
         at_an_end = row in (rows[0], rows[-1]) and len(bearing.points) == 1
@@ -69,7 +55,8 @@ def _release(
             for link in bearing.links if not bearing.bed else ():
                 # In another pattern it may be pressed all the same.
                 loads = (
-                    Load(action, amount, link.point, link.point, link) for action, amount in forces[rows[n]]
+                    Load(action, amount, link.point, link.point, link)
+                    for action, amount in forces.get(rows[n], ())
                 )
                 member.outcome.passed[link] += [
                     possibly(load, link) for load in loads if load.amount.most > 0
@@ -85,15 +72,15 @@ def _weight_on(member: Member, bed: Bearing) -> float:
 
 def check_equilibrium(member: Member, factors: Equilibrium) -> None:
     """About the support next to an overhang, unless something behind it holds the member down."""
-    part, supports = member.part, member.supports
-    if part.form == "post" or member.nodes or len(supports) < 2:
+    part = member.part
+    if part.form == "post" or member.nodes or len(supports := member.supports) < 2:
         return
+    short = 2 * part.solid.depth
     for pivot, sense, overhang in (
         (supports[0], -1, supports[0]),
         (supports[-1], 1, part.run.length - supports[-1]),
     ):
-        behind = [bearing for bearing in member.bearings if bearing.points != (pivot,)]
-        if overhang > 2 * part.solid.depth and not any(bearing.holds_down for bearing in behind):
+        if overhang > short and not any(b.holds_down for b in member.bearings if b.points != (pivot,)):
             tipping, holding = _moments(member, pivot, sense, factors)
             if tipping > holding:
                 back = supports[0 if sense > 0 else -1]

@@ -4,7 +4,10 @@ Each load is split in three: what is always there, what may be taken away, and w
 last two are there or not in each field by itself.
 """
 
+from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import groupby
+from operator import add
 from typing import Any
 
 import numpy as np
@@ -50,22 +53,49 @@ class Cases:
         return {key: index for index, key in enumerate(keys)}, tuple([(self._actions[k], k[2]) for k in keys])
 
 
+def side_by_side(own: Sequence[tuple[Case, ...]]) -> tuple[tuple[Case, ...], Array]:
+    """Cases that hold those of each problem, and by problem the place of each of its own among them.
+
+    The places of a problem with fewer cases are filled up with the one after the last.
+    """
+    kinds: dict[tuple[Case, ...], int] = {}
+    numbers = [kinds.setdefault(cases, len(kinds)) for cases in own]
+    counts: Counter[Case] = Counter()
+    for cases in kinds:
+        counts |= Counter(cases)
+    found = sorted(counts.elements(), key=lambda case: (case[0] is not PERMANENT, case[0].name, case[1]))
+    first = {case: place for place, case in reversed(list(enumerate(found)))}
+    places = np.full((len(kinds), max(map(len, kinds))), len(found))
+    for row, cases in zip(places, kinds, strict=True):
+        row[: len(cases)] = [first[case] + n for case, alike in groupby(cases) for n, _ in enumerate(alike)]
+    return tuple(found), places[numbers]
+
+
 def effects(cases: Sequence[Case], table: Array) -> dict[Action, Amount]:
     """`table` has the result of each case along its first axis."""
     found: dict[Action, Amount] = {}
-    nothing = np.zeros(table.shape[1:])
-    for (action, portion), result in zip(cases, table, strict=True):
-        full, most, least = found.get(action) or (nothing, nothing, nothing)
+    nothing, start = np.zeros(table.shape[1:]), 0
+    for (action, portion), alike in groupby(cases):
+        results = table[start : (start := start + len(list(alike)))]
+        before = found.get(action)
         if action.roves:
-            found[action] = Amount(full, np.maximum(most, result), np.minimum(least, result))
-        elif portion == FIXED:
-            found[action] = Amount(full + result, most + result, least + result)
-        else:
-            more = np.maximum(result, 0)
-            found[action] = Amount(
-                full + result if portion == FREE else full, most + more, least + (result - more)
-            )
+            _, most, least = before or (nothing, nothing, nothing)
+            most, least = np.maximum(most, results.max(axis=0)), np.minimum(least, results.min(axis=0))
+            found[action] = Amount(nothing, most, least)
+            continue
+        full = most = least = _sum(results)
+        if portion != FIXED:
+            most = _sum(np.maximum(results, 0))
+            full, least = full if portion == FREE else nothing, full - most
+        found[action] = (
+            Amount(*map(add, before, (full, most, least))) if before else Amount(full, most, least)
+        )
     return found
+
+
+def _sum(results: Array) -> Array:
+    total: Array = results[0] if len(results) == 1 else results.sum(axis=0)
+    return total
 
 
 def resting(cases: Sequence[Case]) -> Array:

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from bimcheck.model.plate import Plate
 from bimcheck.model.solid import Vector, dot
 from bimcheck.statics.bearings import Bearing
 from bimcheck.statics.outcome import Outcome
-from bimcheck.statics.patterns import FIXED, Case, Cases, Key, portions
+from bimcheck.statics.patterns import FIXED, Cases, Key, portions
 from bimcheck.statics.shares import extent_on, pieces
 from bimcheck.structure.parts import DOWN, Link, Part, size_along
 
@@ -47,10 +47,12 @@ class Member:
     is_twisted: bool = False
     is_pushed: bool = False
     """Some load on it is not vertical."""
+    bars: int = 1
+    """How many its system has."""
+    part: Part = field(init=False)
 
-    @property
-    def part(self) -> Part:
-        return self.outcome.part
+    def __post_init__(self) -> None:
+        self.part = self.outcome.part
 
     @property
     def supports(self) -> list[float]:
@@ -72,13 +74,17 @@ class Problem:
         self.members = members
         self.restraints: list[Restraint] = []
         self.owners: list[Owner] = []
+        self.is_void = False
+        """It has lost a support, and another problem stands in for it."""
+        self.bars: list[Bar] = []
         cases = Cases()
-        placed = [(n, *load) for n, member in enumerate(members) for load in _placed(member, n, cases)]
+        placed: list[_Placed] = []
+        for number, member in enumerate(members):
+            member.bars = len(members)
+            placed += _placed(member, number, cases)
+            self.bars.append(bar_of(member, in_system=len(members) > 1))
         numbers, self.cases = cases.numbered()
         self.loads = [BarLoad(n, numbers[key], a, b, force, offset) for n, key, a, b, force, offset in placed]
-        self.bars = [bar_of(member, in_system=len(members) > 1) for member in members]
-
-    cases: tuple[Case, ...]
 
     def hold(
         self,
@@ -140,34 +146,35 @@ def _depths(part: Part) -> tuple[tuple[float, float], ...]:
     )
 
 
-Placed = tuple[Key, float, float, Vector, Vector]
+_Placed = tuple[int, Key, float, float, Vector, Vector]
+"""A `BarLoad` whose case has no number yet."""
 
 
-def _placed(member: Member, number: int, cases: Cases) -> Iterator[Placed]:
-    part = member.part
-    fields, beds = _fields(member), [bearing for bearing in member.bearings if bearing.bed]
+def _placed(member: Member, number: int, cases: Cases) -> list[_Placed]:
+    part, found = member.part, []
+    is_post, fields = part.form == "post", _fields(member)
+    beds = [bearing for bearing in member.bearings if bearing.bed]
+    ends = None
     for index, load in enumerate(_with_places(member)):
-        start, stop = extent_on(part, load)
-        offset = _offset(part, load, start)
-        member.is_twisted |= offset is not _ON_THE_AXIS
-        member.is_pushed |= load.direction is not DOWN
-        if part.form != "post" and stop - start < 1:
-            start = stop = _into_a_bearing(member, start)
-        i, j, k = load.direction
+        action, _, first, last, source, direction, _ = load
+        if ends != (ends := (first, last, source, direction is DOWN)):  # the actions come one after the other
+            start, stop = extent_on(part, load)
+            offset = _offset(part, load, start)
+            member.is_twisted |= offset is not _ON_THE_AXIS
+            member.is_pushed |= direction is not DOWN
+            if not is_post and stop - start < 1:
+                start = stop = _into_a_bearing(member, start)
+        i, j, k = direction
+        by_itself = None
+        if action.roves or (is_post and offset is not _ON_THE_AXIS):
+            by_itself = -1 - (index if action.roves else _side_of(member, load))
         for a, b, share in _off_the_beds(member, beds, load, start, stop) if beds else ((start, stop, 1.0),):
             for portion, value in portions(load):
-                for c, d, own in pieces(a, b, fields) if portion != FIXED and fields else ((a, b, 1.0),):
-                    where: Hashable = number, bisect_left(fields, (c + d) / 2)
-                    if load.action.roves or (part.form == "post" and offset is not _ON_THE_AXIS):
-                        where = number, -1 - index if load.action.roves else -1 - _side_of(member, load)
+                for c, d, own in pieces(a, b, fields) if fields and portion != FIXED else ((a, b, 1.0),):
+                    key = cases.key(action, portion, (number, by_itself or bisect_left(fields, (c + d) / 2)))
                     force = value * share * own
-                    yield (
-                        cases.key(load.action, portion, where),
-                        c,
-                        d,
-                        (i * force, j * force, k * force),
-                        offset,
-                    )
+                    found.append((number, key, c, d, (i * force, j * force, k * force), offset))
+    return found
 
 
 def _side_of(member: Member, load: Load) -> int:
@@ -194,9 +201,9 @@ def _fields(member: Member) -> list[float]:
     return [x for x in member.supports if short < x < length - short]
 
 
-def _with_places(member: Member) -> Iterator[Load]:
+def _with_places(member: Member) -> list[Load]:
     """A concentrated load is tried in the middle of each span, beside each support and at each tip."""
-    run = member.part.run
+    run, found = member.part.run, []
     for load in member.outcome.loads:
         if load.action.roves and load.start != load.end:
             start, stop = extent_on(member.part, load)
@@ -207,9 +214,10 @@ def _with_places(member: Member) -> Iterator[Load]:
             for x in dict.fromkeys(
                 min(max(x, start), stop) for x in (0.0, run.length, *beside, *middles, *member.supports)
             ):
-                yield load._replace(start=run.point(x), end=run.point(x))
+                found.append(load._replace(start=run.point(x), end=run.point(x)))
         else:
-            yield load
+            found.append(load)
+    return found
 
 
 def _offset(part: Part, load: Load, x: float) -> Vector:

@@ -1,6 +1,6 @@
 """The forces in the restraints, as loads on the links that they belong to."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -8,19 +8,19 @@ import shapely
 from bimcheck.analysis.bars import Solutions
 from bimcheck.common.text import msg
 from bimcheck.eurocode.actions import PERMANENT, Action
-from bimcheck.loads.actions import Amount, Load
+from bimcheck.loads.actions import NOTHING, Amount, Load
 from bimcheck.model.arrays import Array
 from bimcheck.model.solid import Vector
 from bimcheck.statics.bearings import Bearing
 from bimcheck.statics.outcome import LEAST_FORCE
-from bimcheck.statics.patterns import effects
+from bimcheck.statics.patterns import effects, side_by_side
 from bimcheck.statics.problems import Member, Problem
 from bimcheck.statics.shares import Lever, hand_down
 from bimcheck.statics.singles import foot_area
 from bimcheck.structure.parts import DOWN, UP, Link
 
-ByAction = Sequence[Sequence[Sequence[tuple[Action, Amount]]]]
-"""By problem and restraint."""
+ByAction = Mapping[int, Sequence[tuple[Action, Amount]]]
+"""By the number of each restraint that takes a force."""
 
 MECHANISM = msg("its system is a mechanism that the loads move")
 _NOISE = 1e-3
@@ -28,30 +28,29 @@ _SLIGHT = 0.02
 """Of a system's load: a smaller force in its assumed bracing is only that of small eccentricities."""
 
 
-def by_action(batch: Sequence[Problem], solved: Solutions) -> ByAction:
-    found = effects(batch[0].cases, solved.reactions.transpose(2, 0, 1))
-    table = np.array(list(found.values())).transpose(2, 3, 0, 1)
-    acts = (np.abs(table).max(axis=3) > _NOISE).tolist()
-    actions = list(found)
-    return [
-        [
-            [(a, Amount(*amount)) for a, amount, counts in zip(actions, amounts, own, strict=True) if counts]
-            if any(own)
-            else ()
-            for amounts, own in zip(restraints, acting, strict=True)
-        ]
-        for restraints, acting in zip(table.tolist(), acts, strict=True)
-    ]
-
-
-def hand_on(problem: Problem, forces: Sequence[Sequence[tuple[Action, Amount]]]) -> None:
-    alone = len(problem.members) == 1
-    pushing = {load.action for load in problem.members[0].outcome.loads if load.direction is not DOWN}
-    for restraint, (member, bearing, link), amounts in zip(
-        problem.restraints, problem.owners, forces, strict=True
+def by_action(batch: Sequence[Problem], solved: Solutions) -> Sequence[ByAction]:
+    cases, places = side_by_side([problem.cases for problem in batch])
+    results = np.zeros((len(cases) + 1, *solved.reactions.shape[:2]))
+    results[places, np.arange(len(batch))[:, None]] = solved.reactions.mT
+    by_case = effects(cases, results[:-1])
+    actions, table = list(by_case), np.array(list(by_case.values()))
+    rows, restraints, acting = np.nonzero((np.abs(table) > _NOISE).any(axis=1).transpose(1, 2, 0))
+    amounts = map(Amount, *table[acting, :, rows, restraints].T.tolist())
+    found: list[dict[int, list[tuple[Action, Amount]]]] = [{} for _ in batch]
+    for row, restraint, action, amount in zip(
+        rows.tolist(), restraints.tolist(), acting.tolist(), amounts, strict=True
     ):
-        if not amounts:
-            continue
+        found[row].setdefault(restraint, []).append((actions[action], amount))
+    return found
+
+
+def hand_on(problem: Problem, forces: ByAction) -> None:
+    first, alone = problem.members[0], len(problem.members) == 1
+    pushing = first.is_pushed and {
+        own.action.name for own in first.outcome.loads if own.direction is not DOWN
+    }
+    for number, amounts in forces.items():
+        restraint, (member, bearing, link) = problem.restraints[number], problem.owners[number]
         (i, j, k), outcome, point = restraint.direction, member.outcome, restraint.point
         direction = DOWN if restraint.direction is UP else (-i, -j, -k)
         if restraint.turns:
@@ -63,7 +62,7 @@ def hand_on(problem: Problem, forces: Sequence[Sequence[tuple[Action, Amount]]])
             continue
         if alone and direction is not DOWN:
             # Without a level load these are a couple, which only keeps the member upright.
-            amounts = [pair for pair in amounts if pair[0] in pushing]
+            amounts = [pair for pair in amounts if pushing and pair[0].name in pushing]
         if bearing:
             _into_bearing(member, bearing, restraint.x, direction, amounts)
         elif link:
@@ -86,9 +85,10 @@ def _into_bearing(
     member: Member, bearing: Bearing, x: float, direction: Vector, amounts: Sequence[tuple[Action, Amount]]
 ) -> None:
     part, links, passed = member.part, bearing.links, member.outcome.passed
-    if direction is DOWN and not bearing.holds_down:
+    action, amount = amounts[0] if amounts else (None, NOTHING)
+    if action is PERMANENT and amount.most < 0 and direction is DOWN and not bearing.holds_down:
         # A seat cannot pull, so what is under it is not relieved.
-        amounts = [(a, n._replace(most=0.0) if a is PERMANENT and n.most < 0 else n) for a, n in amounts]
+        amounts = [(action, amount._replace(most=0.0)), *amounts[1:]]
     if bearing.bed and part.form == "beam":
         point = part.run.point(x)
         hand_down(part, links, [Load(*pair, point, point, links[0], direction) for pair in amounts], passed)
@@ -123,15 +123,17 @@ def _across(link: Link) -> tuple[Vector, Vector]:
     return (x + i * min(sides), y + j * min(sides), z), (x + i * max(sides), y + j * max(sides), z)
 
 
-def _check_bracing(problem: Problem, forces: Sequence[Sequence[tuple[Action, Amount]]]) -> None:
+def _check_bracing(problem: Problem, forces: ByAction) -> None:
     """Bracing is assumed only for what no gravity load drives."""
     driven = np.zeros((len(problem.members), 1))
-    for restraint, owner, amounts in zip(problem.restraints, problem.owners, forces, strict=True):
+    for number, amounts in forces.items():
+        restraint, owner = problem.restraints[number], problem.owners[number]
         if not (owner.bearing or owner.link or restraint.turns):
             driven[restraint.bar] += sum(
                 max(n.most, -n.least) for action, n in amounts if action.kind != "wind"
             )
-    check_mechanism(problem, driven)
+    if driven.any():
+        check_mechanism(problem, driven)
 
 
 def check_mechanism(problem: Problem, driven: Array) -> None:

@@ -43,7 +43,7 @@ class _Line(NamedTuple):
     x: Array
 
 
-class _Pressed(NamedTuple):
+class Pressed(NamedTuple):
     """A system, and the compression in each of its bars at the stations `x`."""
 
     problem: Problem
@@ -52,20 +52,18 @@ class _Pressed(NamedTuple):
     pressed: Array
 
 
-def complete(problems: Sequence[Problem], solved: Solutions, rows: Sequence[int]) -> list[_Pressed]:
-    """For systems of one kind, with their rows in `solved`. Gives those that are left to `buckle`."""
-    systems = list(zip(problems, rows, strict=True))
+def complete(problems: Sequence[Problem], solved: Solutions) -> list[Pressed]:
+    """For systems of one kind. Gives those that are left to `buckle`."""
     at_rest = solved.reactions @ resting(problems[0].cases)
-    slips = np.zeros(at_rest.shape)
-    slips[rows] = [_slips(problem, at_rest[row]) for problem, row in systems]
-    _add_deflections(problems, solved.slipping(slips).movements[:3, rows])
+    slips = np.array(list(map(_slips, problems, at_rest)))
+    _add_deflections(problems, solved.slipping(slips).movements[:3])
     axial = enveloped(effects(problems[0].cases, solved.forces[0].transpose(2, 0, 1, 3)))
     pressed = -np.sum(
         [a.least if k.kind == "permanent" else np.minimum(a.least, 0) for k, a in axial.items()], axis=0
     )
     return [
-        _Pressed(problem, list(_lines(problem)), solved.x[row], pressed[row])
-        for problem, row in systems
+        Pressed(problem, list(_lines(problem)), solved.x[row], pressed[row])
+        for row, problem in enumerate(problems)
         if any(restraint.turns and restraint.other >= 0 for restraint in problem.restraints)
         or any(len(member.supports) > 2 for member in problem.members)
     ]
@@ -116,7 +114,7 @@ def _span_around(member: Member, feet: Sequence[Vector]) -> tuple[float, bool] |
     return (min(map(abs, places)) + run.length / 2 * math.hypot(*run.direction[:2]), True) if places else None
 
 
-def _add_buckling_lengths(system: _Pressed, factor: float) -> None:
+def _add_buckling_lengths(system: Pressed, factor: float) -> None:
     """l_ef = π √(EI / α N), with the least factor α at which the nodes sway."""
     problem, lines, _, pressed = system
     for bar, axis, _ in lines:
@@ -144,9 +142,9 @@ def _lines(problem: Problem) -> Iterator[_Line]:
                 yield _Line(number, axis, x)
 
 
-def buckle(systems: Iterable[_Pressed]) -> None:
+def buckle(systems: Iterable[Pressed]) -> None:
     """The flexibility does not depend on the loads, and a roof has many equal trusses."""
-    kinds: defaultdict[Hashable, dict[bytes, list[_Pressed]]] = defaultdict(dict)
+    kinds: defaultdict[Hashable, dict[bytes, list[Pressed]]] = defaultdict(dict)
     for system in systems:
         lines, bars = system.lines, system.problem.bars
         kind = (
@@ -166,12 +164,12 @@ def buckle(systems: Iterable[_Pressed]) -> None:
             _add_buckling_lengths(system, factor)
 
 
-def _sizes(system: _Pressed) -> tuple[int, int]:
+def _sizes(system: Pressed) -> tuple[int, int]:
     """The number of its points, and of the unit forces that are solved at once."""
     return sum(len(line.x) for line in system.lines), max(_CELLS // (len(system.problem.bars) * 100), 1)
 
 
-def _factors(batch: Sequence[Sequence[_Pressed]]) -> list[float]:
+def _factors(batch: Sequence[Sequence[Pressed]]) -> list[float]:
     """Of groups of equal systems, which are all of one kind."""
     points, size = _sizes(batch[0][0])
     if points > _MOST_POINTS:
@@ -189,7 +187,7 @@ def _factors(batch: Sequence[Sequence[_Pressed]]) -> list[float]:
     return found
 
 
-def _form_of(system: _Pressed) -> bytes:
+def _form_of(system: Pressed) -> bytes:
     """The same for systems of one kind that differ only by their place, and by less than 0.0001 mm."""
     bars, restraints = system.problem.bars, system.problem.restraints
     points = [
@@ -203,12 +201,12 @@ def _form_of(system: _Pressed) -> bytes:
     return b"".join((table + 0.0).tobytes() for table in rounded) + repr(others).encode()
 
 
-def _compression_of(system: _Pressed) -> Hashable:
+def _compression_of(system: Pressed) -> Hashable:
     table: Array = np.concatenate([system.x, system.pressed]).round(3) + 0.0
     return table.tobytes()
 
 
-def _flexibilities(batch: Sequence[_Pressed], chosen: slice) -> Array:
+def _flexibilities(batch: Sequence[Pressed], chosen: slice) -> Array:
     """How far each point of each system's lines moves under a unit force at each of the chosen ones."""
     frames, places = [], []
     for problem, lines, _, _ in batch:
@@ -233,7 +231,7 @@ def _slopes(points: int) -> Array:
     return np.diff(np.eye(points), axis=0)
 
 
-def _critical_factor(system: _Pressed, flexibility: Array) -> float:
+def _critical_factor(system: Pressed, flexibility: Array) -> float:
     problem, lines, x, pressed = system
     geometric, nodes, first = np.zeros_like(flexibility), [], 0
     for line in lines:

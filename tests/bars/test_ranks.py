@@ -3,7 +3,17 @@
 import pytest
 from pytest import approx
 
-from bimcheck.analysis.bars import BRACING, FIRM, IF_NEEDED, Bar, BarLoad, Frame, Restraint, solve
+from bimcheck.analysis.bars import (
+    BRACING,
+    FIRM,
+    IF_NEEDED,
+    Bar,
+    BarLoad,
+    Frame,
+    Restraint,
+    solve,
+    solve_alike,
+)
 
 X, Y, Z = AXES = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
 BAR = Bar((0.0, 0.0, 0.0), AXES, 1000.0, (1e8, 1e7, 1e7, 1e10, 1e11, 1e11), 4)
@@ -34,5 +44,5 @@ def test_all_bars_get_the_stations_of_the_one_that_needs_most():
     coarse, fine = (
         Frame([BAR, BAR._replace(steps=n)], [*HINGED, prop(1000.0), *rigid], TIP, 1) for n in (4, 10)
     )
-    assert coarse.kind != fine.kind
+    assert solve_alike([coarse, fine]).x[0] == approx(solve(fine).x[0])
     assert {0, 100, 900} <= set(solve(fine).x[0, 0].round(2))

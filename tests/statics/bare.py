@@ -5,7 +5,7 @@ They lie askew in plan and away from the origin, where a wrong sign or axis show
 
 from functools import cache
 
-from bimcheck.statics.bars import solve_bars
+from bimcheck.statics.bars import Bars
 from bimcheck.statics.outcome import Outcome
 from bimcheck.statics.singles import member_of, single
 from bimcheck.structure.parts import DOWN, Link
@@ -53,6 +53,13 @@ def post(height=3000):
 def outcome_of(part, links, loads):
     links = [link if isinstance(link, Link) else seat(part, link) for link in links]
     return Outcome(part, links, tuple(loads), list(loads), system=(part,))
+
+
+def solve_bars(problems, annex):
+    bars = Bars(annex)
+    for problem in problems:
+        bars.add(problem)
+    bars.finish()
 
 
 def solved(part, links, *loads):

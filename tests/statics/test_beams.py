@@ -8,14 +8,13 @@ import shapely
 from pytest import approx
 
 from bimcheck.loads.actions import Amount
-from bimcheck.statics.bars import solve_bars
 from bimcheck.statics.design import ON_A_MEMBER, Design, Subject
 from bimcheck.statics.patterns import FIXED
 from bimcheck.statics.problems import Member, bar_of
 from bimcheck.statics.singles import member_of, single
 from bimcheck.structure.parts import DOWN
 from samples.ifc_builder import Circle
-from tests.statics.bare import beam, modelled, outcome_of, post, reactions, solved, values
+from tests.statics.bare import beam, modelled, outcome_of, post, reactions, solve_bars, solved, values
 from tests.statics.sketch import GQ, GS, Q_K, G, Q, S, load, seat
 
 EI, GA = 11000 * 80 * 200**3 / 12, 690 * 80 * 200 * 5 / 6

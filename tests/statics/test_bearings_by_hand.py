@@ -11,7 +11,7 @@ from pytest import approx
 
 from bimcheck.eurocode.actions import PERMANENT, wind
 from bimcheck.model.elements import Forces, Loading
-from bimcheck.statics import anchors, bars, given, reactions, shares
+from bimcheck.statics import anchors, given, loadings, reactions, shares
 from bimcheck.statics.balance import balance_of
 from bimcheck.statics.bearings import bearings_of
 from bimcheck.statics.derivation import Derivation
@@ -119,7 +119,7 @@ def test_a_rolled_beam_bends_upright_by_the_resultant_of_its_two_moments():
     part = SimpleNamespace(form="beam", solid=SimpleNamespace(z=(0, 0, 0.4), y=(0, 0, 0.3)))
     table = np.zeros((6, 1, 1, 1))
     table[MY], table[MZ], table[VZ], table[VY] = 8, -6, 4, 3
-    assert np.ravel(bars._upright([SimpleNamespace(part=part)], table)) == approx([10, 5])
+    assert np.ravel(loadings._upright([SimpleNamespace(part=part)], table)) == approx([10, 5])
 
 
 @pytest.mark.parametrize(("length", "count"), [(1200, 1), (1260, 2), (3600, 3)])

@@ -8,9 +8,8 @@ from pytest import approx
 
 from bimcheck.analysis.bars import BRACING, FIRM, IF_NEEDED
 from bimcheck.statics import frames, swaying
-from bimcheck.statics.bars import solve_bars
 from bimcheck.statics.problems import Member
-from tests.statics.bare import outcome_of
+from tests.statics.bare import outcome_of, solve_bars
 from tests.statics.sketch import G, Q, S, Sketch, W, local, peak, told, towards, world
 
 

@@ -10,11 +10,10 @@ from pytest import approx
 
 from bimcheck.analysis.bars import BRACING, FIRM
 from bimcheck.statics import frames, swaying
-from bimcheck.statics.bars import solve_bars
 from bimcheck.statics.bearings import Bearing
 from bimcheck.statics.problems import Member, Problem
 from bimcheck.structure.parts import UP, Link
-from tests.statics.bare import bar, beam, outcome_of, post, reactions, values
+from tests.statics.bare import bar, beam, outcome_of, post, reactions, solve_bars, values
 from tests.statics.sketch import GS, G, S, at, load, seat
 
 
@@ -189,7 +188,7 @@ def buckling_length(axis, factor, depths=(), share=1.0):
     problem.bars[0] = problem.bars[0]._replace(depths=depths)
     pressed = np.array([[0, 1e4 * share], [1e4, 1e4]])
     swaying._add_buckling_lengths(
-        swaying._Pressed(problem, [swaying._Line(0, axis, None)], None, pressed), factor
+        swaying.Pressed(problem, [swaying._Line(0, axis, None)], None, pressed), factor
     )
     return problem.members[0].outcome.lengths
 
@@ -221,7 +220,7 @@ def test_a_cantilever_buckles_at_eulers_first_load(node, sways):
     x = np.linspace(0, 4000, 41)
     near, far = np.minimum.outer(x, x), np.maximum.outer(x, x)
     problem = SimpleNamespace(members=[SimpleNamespace(supports=[0, node])])
-    system = swaying._Pressed(problem, [swaying._Line(0, 2, x)], x[None], np.full((1, 41), 1e4))
+    system = swaying.Pressed(problem, [swaying._Line(0, 2, x)], x[None], np.full((1, 41), 1e4))
     factor = swaying._critical_factor(system, near**2 * (3 * far - near) / 6e11)
     assert 1.02 * factor == approx(math.pi**2 * 1e11 / 64e6 / 1e4 * (1 if sways else 9), rel=2e-3)
 

@@ -4,6 +4,7 @@ Each bar is a free body. The unknowns are the forces in the restraints, so hinge
 elements of their own, and a mechanism shows in the geometry alone.
 """
 
+from bimcheck.analysis.bars.along import Wrenches, forces_along
 from bimcheck.analysis.bars.frames import BRACING, FIRM, IF_NEEDED, Bar, BarLoad, Frame, Restraint
 from bimcheck.analysis.bars.solving import Solutions, solve, solve_alike
 
@@ -16,6 +17,8 @@ __all__ = [
     "Frame",
     "Restraint",
     "Solutions",
+    "Wrenches",
+    "forces_along",
     "solve",
     "solve_alike",
 ]

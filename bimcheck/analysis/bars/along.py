@@ -4,6 +4,8 @@ A wrench is three forces and three moments in a bar's own axes. Tables run over 
 cases and the stations.
 """
 
+import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -23,15 +25,23 @@ class Wrenches(NamedTuple):
     stop: Array
     values: Array
 
+    def take(self, rows: Array) -> "Wrenches":
+        return Wrenches(*(column[rows] for column in self))
+
+    @staticmethod
+    def join(tables: Iterable["Wrenches"]) -> "Wrenches":
+        return Wrenches(*map(np.concatenate, zip(*tables, strict=True)))
+
 
 class Stations:
     """For each bar the same number of places. Each at which a force may jump is there twice."""
 
-    def __init__(self, lengths: Array, steps: int, bar: Array, jumps: Array) -> None:
+    def __init__(self, lengths: Array, steps: int, wrenches: Wrenches) -> None:
         count = len(lengths)
         self._ends = np.rint(lengths * _TICKS).astype(np.int64)
         self._stride = int(self._ends.max()) + 1
-        bar, ticks = np.divmod(np.unique(self._keys(bar, jumps)), self._stride)
+        jumps = self._keys(wrenches.bar, np.array([wrenches.start, wrenches.stop]))
+        bar, ticks = np.divmod(np.unique(jumps), self._stride)
         each = np.bincount(bar, minlength=count)
         listed = np.repeat(self._ends[:, None], each.max(), axis=1)
         listed[bar, np.arange(len(bar)) - (np.cumsum(each) - each)[bar]] = ticks
@@ -39,7 +49,7 @@ class Stations:
         places = np.sort(np.concatenate([grid, listed, listed], axis=1), axis=1)
         self._sorted = (places + np.arange(count)[:, None] * self._stride).ravel()
         self.x: Array = places / _TICKS
-        self.step: Array = np.diff(self.x, axis=1)
+        self.step: Array = self.x[:, 1:] - self.x[:, :-1]
 
     def after(self, bar: Array, x: Array) -> Array:
         """The last station at each place."""
@@ -48,32 +58,72 @@ class Stations:
         return found
 
     def _keys(self, bar: Array, x: Array) -> Array:
-        keys: Array = np.clip(np.rint(x * _TICKS).astype(np.int64), 0, self._ends[bar]) + bar * self._stride
+        keys: Array = _ticks(x, self._ends[bar]).astype(np.int64) + bar * self._stride
         return keys
+
+
+def _ticks(x: Array, most: Array) -> Array:
+    ticks: Array = np.minimum(np.maximum(np.rint(x * _TICKS), 0), most)
+    return ticks
+
+
+def totals(lengths: Array, loads: Wrenches, cases: int) -> Array:
+    """All that acts on each bar, as a wrench about its end: by bar, component and case."""
+    end = np.rint(lengths * _TICKS)[loads.bar]
+    lever = (end - (_ticks(loads.start, end) + _ticks(loads.stop, end)) / 2) / _TICKS
+    values = loads.values.copy()
+    values[:, 4] += values[:, 2] * lever
+    values[:, 5] -= values[:, 1] * lever
+    cells = (loads.bar[:, None] * 6 + np.arange(6)) * cases + loads.case[:, None]
+    return _added(cells.ravel(), values.ravel(), (len(lengths), 6, cases))
 
 
 def left_sums(stations: Stations, loads: Wrenches, cases: int) -> Array:
     """All that acts on a bar before each station, as a wrench about its axis there."""
-    x, step = stations.x, stations.step[:, None]
-    first, last = stations.after(loads.bar, loads.start), stations.after(loads.bar, loads.stop)
-    row = (loads.bar * cases + loads.case) * x.shape[1]
+    x = stations.x
     shape = len(x), cases, x.shape[1]
+    step = np.zeros((len(x), 1, x.shape[1]))
+    step[:, 0, 1:] = stations.step
+    first, last = stations.after(loads.bar, np.array([loads.start, loads.stop]))
+    row = (loads.bar * cases + loads.case) * x.shape[1]
+    point = first == last
+    spread, at_points = np.flatnonzero(~point), (row + first)[point]
+    bar, first, last, row = loads.bar[spread], first[spread], last[spread], row[spread]
+    intensity = loads.values[spread] / (x[bar, last] - x[bar, first])[:, None]
+    # An intensity counts from the step that follows its start, and ends with its last step.
+    ends = last + 1 < x.shape[1]
+    at_changes = np.concatenate([row + first, (row + last)[ends]]) + 1
+    changes, jumps = np.concatenate([intensity, -intensity[ends]]), loads.values[point]
     table = np.zeros((6, *shape))
-    point, length = first == last, x[loads.bar, last] - x[loads.bar, first]
-    spread = ~point
-    for part in np.flatnonzero(loads.values.any(axis=0)).tolist():
-        values = loads.values[:, part]
-        np.add.at(table[part].reshape(-1), (row + first)[point], values[point])
-        if values[spread].any():
-            intensity, per_length = np.zeros(shape), values[spread] / length[spread]
-            np.add.at(intensity.reshape(-1), (row + first)[spread], per_length)
-            np.add.at(intensity.reshape(-1), (row + last)[spread], -per_length)
-            table[part, ..., 1:] += intensity.cumsum(axis=-1)[..., :-1] * step
-    np.cumsum(table[:3], axis=-1, out=table[:3])
-    table[4, ..., 1:] += (table[2, ..., 1:] + table[2, ..., :-1]) * (step / 2)
-    table[5, ..., 1:] -= (table[1, ..., 1:] + table[1, ..., :-1]) * (step / 2)
-    np.cumsum(table[3:], axis=-1, out=table[3:])
+    acts = np.count_nonzero(loads.values, axis=0)
+    for part, moment, sign in ((0, 0, 0), (1, 5, -1), (2, 4, 1), (3, 0, 0), (4, 0, 0), (5, 0, 0)):
+        if acts[part]:
+            growth = table[part]
+            np.add.at(growth.reshape(-1), at_points, jumps[:, part])
+            if changes[:, part].any():
+                growth += _added(at_changes, changes[:, part], shape).cumsum(axis=-1) * step
+            sums = growth.cumsum(axis=-1)
+            if moment:
+                acts[moment] = 1
+                table[moment] = (sums - growth / 2) * (sign * step)
+            table[part] = sums
     return table
+
+
+def _added(cells: Array, values: Array, shape: tuple[int, int, int]) -> Array:
+    return np.bincount(cells, values, math.prod(shape)).astype(float, copy=False).reshape(shape)
+
+
+def section_forces(sums: Array) -> Array:
+    """N (tension positive), Vy, Vz, Mx, My (sagging positive) and Mz. `sums` is turned into them."""
+    sums[0] *= -1
+    return sums
+
+
+def forces_along(lengths: Array, steps: int, wrenches: Wrenches, cases: int) -> tuple[Array, Array]:
+    """The stations of bars that are in equilibrium under these wrenches, and the forces there."""
+    stations = Stations(lengths, steps, wrenches)
+    return stations.x, section_forces(left_sums(stations, wrenches, cases))
 
 
 def movements(stations: Stations, sums: Array, compliance: Array) -> Array:

@@ -67,4 +67,4 @@ class Frame(NamedTuple):
     def kind(self) -> Hashable:
         """Frames of one kind are solved together, as one set of arrays."""
         joined = tuple([(restraint[2], restraint[4]) for restraint in self.restraints])
-        return len(self.bars), joined, self.cases, max([bar.steps for bar in self.bars])
+        return len(self.bars), joined

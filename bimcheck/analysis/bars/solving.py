@@ -3,18 +3,27 @@
 from collections.abc import Sequence
 from copy import copy
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
-from bimcheck.analysis.bars.along import Stations, Wrenches, compliance_moments, left_sums, movements
+from bimcheck.analysis.bars.along import (
+    Stations,
+    Wrenches,
+    compliance_moments,
+    left_sums,
+    movements,
+    section_forces,
+    totals,
+)
 from bimcheck.analysis.bars.frames import GROUND, Frame
 from bimcheck.analysis.bars.mechanisms import freedom
 from bimcheck.model.arrays import Array
 
 _GIVE = 1e-13
 """In mm per N. Restraints that repeat each other share their force equally."""
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 _DEPTH_POWERS = np.array([1, 1, 1, 1, 3, 1])[:, None]
-_SECTION_SIGNS = np.array([-1.0, 1, 1, 1, 1, 1]).reshape(6, 1, 1, 1, 1)
 
 
 def solve(frame: Frame) -> "Solutions":
@@ -27,40 +36,48 @@ def solve_alike(frames: Sequence[Frame]) -> "Solutions":
 
 
 class Solutions:
-    """Tables run over the six components, the frames, their bars, the load cases and the stations."""
+    """Tables run over the six components, the frames, their bars, the load cases and the stations.
+
+    All frames get as many load cases, and all bars as many steps, as the one that has the most.
+    """
 
     def __init__(self, frames: Sequence[Frame]) -> None:
         self._frames = frames
-        self._shape = len(frames), len(frames[0].bars), frames[0].cases
+        self._shape = len(frames), len(frames[0].bars), max([frame.cases for frame in frames])
         count, bars, _ = self._shape
-        table = np.array([(*b[0], *b[1][0], *b[1][1], *b[1][2], b[2], *b[3]) for f in frames for b in f.bars])
+        self._bars = [bar for frame in frames for bar in frame.bars]
+        table = _table([(*b[0], *b[1][0], *b[1][1], *b[1][2], b[2], *b[3]) for b in self._bars], 19)
         self._start, self._axes = table[:, :3], table[:, 3:12].reshape(-1, 3, 3)
         self._length, self._stiffness = table[:, 12], table[:, 13:]
         self._scale = np.ones((count * bars, 6))
         self._scale[:, 3:] /= self._length[:, None]
         self._read_restraints()
-        loads = self._read_loads()
-        self._stations = Stations(
-            self._length,
-            max(bar.steps for bar in frames[0].bars),
-            np.concatenate([self._bar.ravel(), loads.bar, loads.bar]),
-            np.concatenate([self._at.ravel(), loads.start, loads.stop]),
-        )
-        self.x: Array = self._stations.x.reshape(count, bars, -1)
-        self._loads = loads
+        self._loads = self._read_loads()
         self._set_up_equilibrium()
         self._find_forces()
+
+    @property
+    def x(self) -> Array:
+        return self._stations.x.reshape(*self._shape[:2], -1)
 
     @cached_property
     def forces(self) -> Array:
         """N (tension positive), Vy, Vz, Mx, My (sagging positive) and Mz."""
-        table: Array = self._sums.reshape(6, *self._shape, -1) * _SECTION_SIGNS
-        return table
+        return section_forces(self._sums()).reshape(6, *self._shape, -1)
+
+    def wrenches(self) -> Wrenches:
+        """The loads and the forces of the restraints, on the bars of all frames in turn."""
+        forces = self._forces[:, self._restraint]
+        counts = forces != 0
+        counts[..., 0] = True  # so that each restraint has its stations
+        frame, end, case = np.nonzero(counts)
+        values, at = self._wrench[frame, end] * forces[frame, end, case, None], self._at[frame, end]
+        return Wrenches.join([self._loads, Wrenches(self._bar[frame, end], case, at, at, values)])
 
     @cached_property
     def movements(self) -> Array:
         """Shifts and turns, in each bar's own axes."""
-        moved = movements(self._stations, self._sums, self._compliance)
+        moved = movements(self._stations, self._sums(), self._compliance(self._stations))
         ends = (self._ends.reshape(-1, 6, self._shape[2]) * self._scale[..., None]).transpose(1, 0, 2)
         to_end = (self._length[:, None] - self._stations.x)[:, None]
         moved += ends[..., None]
@@ -71,7 +88,7 @@ class Solutions:
     def slipping(self, slips: Array) -> "Solutions":
         """The same frames with other slips, by frame and restraint. What does not depend on those is kept."""
         other = copy(self)
-        for name in ("forces", "movements", "_sums", "_ends"):
+        for name in ("forces", "movements", "_ends"):
             vars(other).pop(name, None)
         other._slip = slips
         other._find_forces()
@@ -81,29 +98,29 @@ class Solutions:
         """A restraint has an end on one bar or on two, and gives each a unit wrench."""
         count, bars, _ = self._shape
         first = self._frames[0].restraints
-        table = np.array(
-            [(*r[0], *r[1], r[3], r[5], r[6], r[7], r[8]) for f in self._frames for r in f.restraints]
-        ).reshape(count, len(first), 11)
+        rows = [(*r[0], *r[1], r[3], r[5], r[6], r[7], r[8]) for f in self._frames for r in f.restraints]
+        table = _table(rows, 11).reshape(count, len(first), 11)
         joining = [index for index, restraint in enumerate(first) if restraint.other != GROUND]
         self._restraint = np.array([*range(len(first)), *joining], int)
         self._own = np.array([r.bar for r in first] + [first[index].other for index in joining], int)
         self._bar = self._own + bars * np.arange(count)[:, None]
         length, axes = self._length[self._bar], self._axes[self._bar]
-        self._at = np.clip(np.concatenate([table[..., 6], table[:, joining, 7]], axis=1), 0, length)
+        at = np.concatenate([table[..., 6], table[:, joining, 7]], axis=1)
+        self._at = np.minimum(np.maximum(at, 0), length)
         self._rank, self._slip = table[..., 9], table[..., 10]
         # A unit moment is as large as a unit force on the lever of the bar's length.
         self._unit = np.where(table[..., 8] > 0, length[:, : len(first)], 1.0)
         ends = table[:, self._restraint]
-        for row, frame in enumerate(self._frames) if joining else ():
-            for end, index in enumerate(joining, len(first)):
-                ends[row, end, :3] = frame.restraints[index].other_point or frame.restraints[index].point
+        if joining:
+            others = [(r := f.restraints[n]).other_point or r.point for f in self._frames for n in joining]
+            ends[:, len(first) :, :3] = _table(others, 3).reshape(count, -1, 3)
         sign = np.where(np.arange(len(self._own)) < len(first), 1.0, -1.0) * self._unit[:, self._restraint]
         direction = (axes @ ends[..., 3:6, None])[..., 0] * sign[..., None]
         arm = (axes @ (ends[..., :3] - self._start[self._bar])[..., None])[..., 0]
         arm[..., 0] -= self._at
         turns = ends[..., 8:9] > 0
         self._wrench = np.concatenate(
-            [direction * ~turns, np.where(turns, direction, np.cross(arm, direction))], axis=-1
+            [direction * ~turns, np.where(turns, direction, _cross(arm, direction))], axis=-1
         )
 
     def _read_loads(self) -> Wrenches:
@@ -113,17 +130,29 @@ class Solutions:
             for number, frame in enumerate(self._frames)
             for l in frame.loads
         ]
-        table = np.array(rows, float).reshape(-1, 10)
+        table = _table(rows, 10)
         bar = table[:, 0].astype(int)
-        force, offset = ((self._axes[bar] @ table[:, k : k + 3, None])[..., 0] for k in (4, 7))
-        values = np.concatenate([force, np.cross(offset, force)], axis=1)
+        force, offset = (table[:, 4:].reshape(-1, 2, 3) @ self._axes[bar].mT).transpose(1, 0, 2)
+        values = np.concatenate([force, _cross(offset, force)], axis=1)
         return Wrenches(bar, table[:, 1].astype(int), table[:, 2], table[:, 3], values)
 
     @cached_property
-    def _compliance(self) -> Array:
-        x = self._stations.x
+    def _stations(self) -> Stations:
+        return Stations(self._length, max([bar.steps for bar in self._bars]), self.wrenches())
+
+    @cached_property
+    def _fewest(self) -> tuple[Stations, Array]:
+        """With their compliance. Prismatic bars are integrated exactly from one jump to the next."""
+        bar, at = self._bar.ravel(), self._at.ravel()
+        jumps = Wrenches.join([self._loads, Wrenches(bar, bar, at, at, self._wrench.reshape(-1, 6))])
+        tapers = any(bar.depths for bar in self._bars)
+        stations = Stations(self._length, max([bar.steps for bar in self._bars]) if tapers else 1, jumps)
+        return stations, self._compliance(stations)
+
+    def _compliance(self, stations: Stations) -> Array:
+        x = stations.x
         table: Array = np.repeat((1 / self._stiffness).T[..., None], x.shape[1] - 1, axis=2)
-        for row, bar in enumerate(bar for frame in self._frames for bar in frame.bars):
+        for row, bar in enumerate(self._bars):
             if bar.depths:
                 places, shares = np.transpose(bar.depths)
                 share = np.interp((x[row, 1:] + x[row, :-1]) / 2, places, shares)
@@ -133,9 +162,9 @@ class Solutions:
     def _set_up_equilibrium(self) -> None:
         count, bars, cases = self._shape
         restraints = self._rank.shape[1]
-        self._applied = left_sums(self._stations, self._loads, cases)
-        totals = self._applied[..., -1].transpose(1, 0, 2) * self._scale[..., None]
-        self._totals = totals.reshape(count, -1, cases)
+        self._totals = (totals(self._length, self._loads, cases) * self._scale[..., None]).reshape(
+            count, -1, cases
+        )
 
         # What each unit wrench is at the end of its bar, and how it changes on the way there.
         self._slope = np.zeros_like(self._wrench)
@@ -183,9 +212,10 @@ class Solutions:
     def _of_the_bars(self) -> Array:
         """By virtual work."""
         count, restraints = self._rank.shape
-        station = self._stations.after(self._bar, self._at)
+        stations, compliance = self._fewest
+        station = stations.after(self._bar, self._at)
         i, j = np.nonzero(self._own[:, None] == self._own)
-        moments = compliance_moments(self._stations, self._compliance)[:, :, self._bar, station]
+        moments = compliance_moments(stations, compliance)[:, :, self._bar, station]
         I_0, I_1, I_2 = moments.transpose(0, 2, 3, 1)
         a, b = self._at_end, self._slope
         # Two unit forces work together from the later one to the end of their bar.
@@ -198,8 +228,9 @@ class Solutions:
     @cached_property
     def _gaps(self) -> Array:
         """How each restraint opens under the loads."""
-        station = self._stations.after(self._bar, self._at)
-        moved = movements(self._stations, self._applied, self._compliance)[:, self._bar, :, station]
+        stations, compliance = self._fewest
+        station, sums = stations.after(self._bar, self._at), left_sums(stations, self._loads, self._shape[2])
+        moved = movements(stations, sums, compliance)[:, self._bar, :, station]
         gaps = np.zeros((*self._rank.shape, self._shape[2]))
         opened = np.einsum("nrk,nrkc->rnc", self._wrench, moved)
         np.add.at(gaps.swapaxes(0, 1), self._restraint, opened)
@@ -211,11 +242,15 @@ class Solutions:
         opened = self._flexibility @ self._forces + self._gaps
         return np.linalg.solve(self._equilibrium.transpose(0, 2, 1), -opened)
 
-    @cached_property
     def _sums(self) -> Array:
-        cases = self._shape[2]
-        values = self._wrench[:, :, None] * self._forces[:, self._restraint, :, None]
-        bar, at = (np.repeat(column.ravel(), cases) for column in (self._bar, self._at))
-        case = np.tile(np.arange(cases), self._bar.size)
-        sums: Array = left_sums(self._stations, Wrenches(bar, case, at, at, values.reshape(-1, 6)), cases)
-        return sums + self._applied
+        return left_sums(self._stations, self.wrenches(), self._shape[2])
+
+
+def _table(rows: Sequence[tuple[float, ...]], columns: int) -> Array:
+    return np.fromiter(chain.from_iterable(rows), float, len(rows) * columns).reshape(-1, columns)
+
+
+def _cross(a: Array, b: Array) -> Array:
+    """`np.cross` takes longer to set up than a small frame to solve."""
+    product: Array = a[..., _NEXT] * b[..., _LAST] - a[..., _LAST] * b[..., _NEXT]
+    return product
