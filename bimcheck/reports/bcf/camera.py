@@ -35,8 +35,12 @@ class Camera:
 
     def seen(self, points: Array) -> Array:
         """Points as distances to the right, downwards and ahead."""
-        axes = np.stack([np.cross(self.direction, self.up), -self.up, self.direction], axis=1)
-        return np.asarray((points - self.position) @ axes)
+        return np.asarray((points - self.position) @ np.array([self.right, -self.up, self.direction]).T)
+
+    @property
+    def right(self) -> Array:
+        (a, b, c), (i, j, k) = self.direction.tolist(), self.up.tolist()
+        return np.array([b * k - c * j, c * i - a * k, a * j - b * i])
 
 
 def corners(solids: Sequence[Solid]) -> Array:
@@ -62,14 +66,15 @@ def aimed_at(solids: Sequence[Solid], obstacles: Sequence[Solid], building_centr
     best = np.lexsort((-np.round(level @ (building_centre - target)), hidden))[0]
     direction, up = directions[best], level[best] * math.sin(_ELEVATION) + vertical * math.cos(_ELEVATION)
 
-    seen = Camera(target, direction, up, 0.0).seen(points)
+    close = Camera(target, direction, up, 0.0)
+    seen = close.seen(points)
     slope = HALF_WIDTH * _FILL
     # The four sides of the view are pushed in until each touches a corner.
     high = (seen[:, :2] - slope * seen[:, 2:]).max(axis=0)
     low = (seen[:, :2] + slope * seen[:, 2:]).min(axis=0)
     right, down = (high + low) / 2
     distance = max(float((high - low).max()) / (2 * slope), _LEAST_DISTANCE - float(seen[:, 2].min()))
-    position = target + right * np.cross(direction, up) - down * up - distance * direction
+    position = target + right * close.right - down * up - distance * direction
     return Camera(position, direction, up, distance)
 
 

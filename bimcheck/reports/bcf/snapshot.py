@@ -1,16 +1,15 @@
 """Pictures of the solids: those of a topic in colour and always in view, their surroundings as ghosts."""
 
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
 
 from bimcheck.model.solid import Solid
 from bimcheck.reports.bcf.camera import HALF_WIDTH, Array, Camera, aimed_at
-from bimcheck.reports.bcf.raster import LABEL_BITS, Integers, rasterise
+from bimcheck.reports.bcf.png import png
+from bimcheck.reports.bcf.raster import Integers, cross, rasterise
 
 Codes = NDArray[np.uint8]
 
@@ -43,7 +42,9 @@ class Scene:
         self._radii = np.linalg.norm(sizes, axis=1) / 2
         self._is_sheet = np.sort(sizes, axis=1)[:, 1] > 1000
         self._triangles = np.array([len(solid.mesh.faces) for solid in self._solids], dtype=np.int64)
-        self._middle = np.median(self._centres, axis=0) if self._solids else np.zeros(3)
+        self._middle = _median(self._centres) if self._solids else np.zeros(3)
+        self._depths = np.empty((3, SIZE, SIZE), np.int64)
+        """Kept from one picture to the next, since fresh memory costs more than the drawing."""
 
     def camera(self, affected: Sequence[Solid], causes: Sequence[Solid]) -> Camera:
         """Aimed at the solids, or at those around the first if they are too many or too far apart."""
@@ -60,32 +61,28 @@ class Scene:
         sheets = [self._solids[index] for index in ghosts if self._is_sheet[index]]
         sticks = [self._solids[index] for index in ghosts if not self._is_sheet[index]]
 
-        subject_depth, subject = _layer(camera, framed, ())
-        stick_depth, stick = _layer(camera, sticks, tinted)
-        sheet_depth, sheet = _layer(camera, sheets, ())
+        subject_depth, stick_depth, other_depth = self._depths
+        subject = _layer(camera, framed, (), subject_depth)
+        stick = _layer(camera, sticks, tinted, stick_depth)
         if causes:
-            cause_depth, cause = _layer(camera, causes, set(causes))
+            cause = _layer(camera, causes, set(causes), other_depth)
             # A cause in front of the subject only veils it.
             shown = (subject == 0) & (cause > 0)
-            subject_depth = np.where(shown, cause_depth, subject_depth)
-            subject = np.where(shown, cause, subject)
-        is_outline = stick % _SHADES == 0
-        veil = np.where(stick_depth > subject_depth, is_outline + np.uint8(1), np.uint8(0))
-        glass = np.where(sheet_depth > np.maximum(subject_depth, stick_depth), np.uint8(1), np.uint8(0))
-        glass[(sheet == _SHADES) & ((glass > 0) | (stick == 0)) & (subject == 0)] = 2
-        index = np.where(subject > 0, (subject + _CODES) * 3 + veil, stick * 3 + glass)
-
-        image = Image.fromarray(index)
-        image.putpalette(_palette(colour))
-        stream = io.BytesIO()
-        image.save(stream, "PNG", compress_level=4)
-        return stream.getvalue()
+            np.copyto(subject_depth, other_depth, where=shown)
+            subject += cause * shown
+        is_free, is_outline = subject == 0, (stick == _SHADES) | (stick == 2 * _SHADES)
+        veil = (stick_depth > subject_depth) * (is_outline + np.uint8(1))
+        ghost = stick * 3
+        if sheets:
+            sheet = _layer(camera, sheets, (), other_depth)
+            ghost += (other_depth > stick_depth) * ((sheet == _SHADES) + np.uint8(1))
+        return png(ghost * is_free + ((subject + _CODES) * 3 + veil) * ~is_free, _palette(colour))
 
     def _framed(self, solids: Sequence[Solid]) -> list[Solid]:
         if not solids:
             return []
         radii = self._radii[[self._index[solid] for solid in solids]]
-        reach = 2 * max(radii[0], np.median(radii)) * _FRAMED_LENGTHS
+        reach = 2 * max(radii[0], float(_median(radii))) * _FRAMED_LENGTHS
         return self._nearest(solids, np.array(solids[0].centre), reach)
 
     def _nearest(self, solids: Sequence[Solid], point: Array, reach: float) -> list[Solid]:
@@ -106,34 +103,57 @@ class Scene:
         return nearest[np.cumsum(self._triangles[nearest]) <= _MOST_GHOST_TRIANGLES]
 
 
-def _layer(camera: Camera, solids: Sequence[Solid], second_tone: Iterable[Solid]) -> tuple[Integers, Codes]:
-    """The nearness and the code of each pixel."""
+def _median(values: Array) -> Array:
+    """Along the first axis. numpy's own imports all of `numpy.ma`."""
+    ordered = np.sort(values, axis=0)
+    return np.asarray((ordered[len(values) // 2] + ordered[(len(values) - 1) // 2]) / 2)
+
+
+def _layer(
+    camera: Camera, solids: Sequence[Solid], second_tone: Collection[Solid], depths: Integers
+) -> Codes:
+    """The code of each pixel. Its nearness goes into `depths`."""
     if not solids:
-        return np.zeros((SIZE, SIZE), dtype=np.int64), np.zeros((SIZE, SIZE), dtype=np.uint8)
-    world = np.concatenate([solid.mesh.vertices[solid.mesh.faces] for solid in solids])
-    triangles = camera.seen(world.reshape(-1, 3)).reshape(-1, 3, 3) / camera.distance
-    counts = [len(solid.mesh.faces) for solid in solids]
-    tones = np.repeat([_SHADES * (solid in second_tone) for solid in solids], counts)
-    owners = np.repeat(np.arange(len(solids)), counts)
-    buffer = rasterise(triangles, owners << _SHADE_BITS | 1 + tones + _shades(triangles), SIZE)
+        depths.fill(0)
+        return np.zeros((SIZE, SIZE), dtype=np.uint8)
+    triangles, owners, shades = _facing(camera, solids)
+    tones = np.array([_SHADES * (solid in second_tone) for solid in solids])
+    rasterise(triangles, owners << _SHADE_BITS | 1 + tones[owners] + shades, depths)
 
-    labels = buffer.astype(np.int32) & (1 << LABEL_BITS) - 1
-    codes = (labels & (1 << _SHADE_BITS) - 1).astype(np.uint8)
-    outline = np.zeros((SIZE, SIZE), dtype=bool)
+    labels = depths.astype(np.uint16)
+    least_around = labels.copy()
     for here, there in ((np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1])):
-        outline[here] |= labels[here] > labels[there]
-        outline[there] |= labels[there] > labels[here]
-    codes[outline] = np.where(codes[outline] > _SHADES, 2 * _SHADES, _SHADES)
-    return buffer, codes
+        np.minimum(least_around[here], labels[there], out=least_around[here])
+        np.minimum(least_around[there], labels[here], out=least_around[there])
+    codes = labels.astype(np.uint8) & np.uint8((1 << _SHADE_BITS) - 1)
+    outlines: Codes = (labels > least_around) * ((codes > _SHADES) + np.uint8(1)) * _SHADES
+    np.maximum(codes, outlines, out=codes)
+    return codes
 
 
-def _shades(triangles: Array) -> Integers:
-    """From 0 for a face that looks away from the light. The winding of a mesh is not trusted."""
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    towards_camera = -np.sign(np.einsum("ij,ij->i", normals, triangles[:, 0]))
-    lit = towards_camera * (normals @ _LIGHT) / np.maximum(np.linalg.norm(normals, axis=1), 1e-30)
-    shades: Integers = np.clip((lit + 0.45) / 1.35 * (_SHADES - 1), 0, _SHADES - 2).astype(np.int64)
-    return shades
+def _facing(camera: Camera, solids: Sequence[Solid]) -> tuple[Array, Integers, Integers]:
+    """The triangles that are not at the back of their solid, with the number of that and their shade.
+
+    A shade is 0 for a face that looks away from the light. The winding of a mesh is trusted only if it runs
+    along each edge once in each sense.
+    """
+    vertices, faces = zip(*[solid.mesh for solid in solids], strict=True)
+    sizes = np.fromiter(map(len, vertices), int)
+    owners = np.arange(len(solids)).repeat(list(map(len, faces)))
+    corners = np.concatenate(faces).T + (sizes.cumsum() - sizes)[owners]
+    seen = camera.seen(np.concatenate(vertices)).T / camera.distance
+    a, b, c = triangles = seen.take(corners, axis=1).transpose(1, 0, 2)
+    normals = cross(b - a, c - a)
+    away = (normals * a).sum(axis=0)
+    # For any numbers at the corners, this product is a sum over the edges that changes sign with each.
+    i, j, k = np.sin(np.arange(sizes.sum()) ** 2.0)[corners]
+    is_closed = np.abs(np.bincount(owners, (i - j) * (j - k) * (k - i))) < 1e-9
+    outwards = np.sign(np.bincount(owners, away)) * is_closed
+    kept = np.flatnonzero(away * outwards[owners] <= 0)
+    normals = normals.take(kept, axis=1)
+    lit = -np.sign(away[kept]) * (_LIGHT @ normals) / np.maximum(np.sqrt((normals**2).sum(axis=0)), 1e-30)
+    shades = ((lit + 0.45) / 1.35 * (_SHADES - 1)).clip(0, _SHADES - 2).astype(np.int64)
+    return triangles.take(kept, axis=2), owners[kept], shades
 
 
 @cache
