@@ -1,15 +1,17 @@
 """What a surface lies on: beds that take what is over them, and the members that it spans between."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from bimcheck.model.arrays import Array, area_vectors, units
+from bimcheck.model.arrays import Array, area_vectors, dots, units
+from bimcheck.model.plans import united
 from bimcheck.model.solid import Solid, Vector, dot
 from bimcheck.structure.parts import Link, Part, Rank
-from bimcheck.structure.plumb import crossings
+from bimcheck.structure.plumb import crossings, crossings_of_many
 from bimcheck.structure.space import GAP, Space, areas_of, without
 from bimcheck.structure.stacks import Stack
 
@@ -45,10 +47,7 @@ def facets_of(solid: Solid, outline: shapely.Geometry) -> list[Facet]:
         key = next((key for key in planes if normals[row] @ key > 0.9998), tuple(normals[row].tolist()))
         planes.setdefault(key, []).append(row)
     found, left = [], outline
-    plans = {
-        key: shapely.union_all(shapely.polygons(corners[rows][..., :2]), grid_size=0.01)
-        for key, rows in planes.items()
-    }
+    plans = {key: united(shapely.polygons(corners[rows][..., :2])) for key, rows in planes.items()}
     for normal in sorted(plans, key=lambda key: -plans[key].area):
         own = corners[planes[normal]].reshape(-1, 3)
         plan = areas_of(areas_of(plans[normal]).intersection(left))
@@ -67,33 +66,45 @@ def facets_of(solid: Solid, outline: shapely.Geometry) -> list[Facet]:
 
 def lies_in(space: Space, beam: Part, slab: Part, reach: float = 0.0) -> bool:
     """It runs inside the slab, or within `reach` under it, along most of what they share in plan."""
-    if (points := _shared_points(space, beam, slab)) is None:
-        return False
-    (own_low, own_high), (low, high) = (_bounds(part.solid, points) for part in (beam, slab))
+    return bool(_lying_in(space, [beam], slab, reach))
+
+
+def _lying_in(space: Space, beams: Sequence[Part], slab: Part, reach: float) -> list[Part]:
+    beams, points = _shared_points(space, beams, slab)
+    if not beams:
+        return []
+    low, high = _bounds(crossings(slab.solid, points))
+    own_low, own_high = np.empty((2, len(points)))
+    for rows, heights in crossings_of_many([b.solid for b in beams], np.arange(len(points)) // 3, points):
+        own_low[rows], own_high[rows] = _bounds(heights)
     inside = (own_high >= low - reach + 2 * (not reach)) & (own_low < high - 5)
-    return bool((inside & (own_high <= high + 0.75 * (own_high - own_low))).sum() >= 2)
+    inside &= own_high <= high + 0.75 * (own_high - own_low)
+    return list(compress(beams, inside.reshape(-1, 3).sum(axis=1) >= 2))
 
 
 def clearances(space: Space, upper: Part, lower: Part) -> list[float]:
     """From the top of one up to the underside of the other, at some places that they share in plan."""
-    if (points := _shared_points(space, upper, lower)) is None:
+    if not len(points := _shared_points(space, [upper], lower)[1]):
         return []
-    gaps = _bounds(upper.solid, points)[0] - _bounds(lower.solid, points)[1]
+    gaps = _bounds(crossings(upper.solid, points))[0] - _bounds(crossings(lower.solid, points))[1]
     return [float(gap) for gap in gaps[np.isfinite(gaps)]]
 
 
-def _shared_points(space: Space, beam: Part, other: Part) -> Array | None:
-    shared = space.outline(beam).intersection(space.outline(other))
-    if shared.area < 100:
-        return None
-    corners = shapely.get_coordinates(shared)
-    middle = shapely.get_coordinates(shared.representative_point())
-    along = corners @ beam.run.direction[:2]
-    return np.concatenate([middle, 0.6 * corners[[along.argmin(), along.argmax()]] + 0.4 * middle])
+def _shared_points(space: Space, beams: Sequence[Part], other: Part) -> tuple[list[Part], Array]:
+    """Those that it shares an area with in plan, and three points in each such area."""
+    shared = shapely.intersection([space.outline(beam) for beam in beams], space.outline(other))
+    is_met = shapely.area(shared) >= 100
+    beams, points = list(compress(beams, is_met)), []
+    middles = shapely.get_coordinates(shapely.point_on_surface(shared[is_met])).tolist()
+    for beam, area, (x, y) in zip(beams, shared[is_met], middles, strict=True):
+        corners = shapely.get_coordinates(area)
+        along = corners @ beam.run.direction[:2]
+        ends = corners[along.argmin()].tolist(), corners[along.argmax()].tolist()
+        points += [(x, y), *((0.6 * a + 0.4 * x, 0.6 * b + 0.4 * y) for a, b in ends)]
+    return beams, np.reshape(points, (-1, 2))
 
 
-def _bounds(solid: Solid, points: Array) -> tuple[Array, Array]:
-    heights = crossings(solid, points)
+def _bounds(heights: Array) -> tuple[Array, Array]:
     top = np.where(np.isfinite(heights), heights, -np.inf).max(axis=1)
     return np.where(np.isfinite(top), heights[:, 0], np.nan), np.where(np.isfinite(top), top, np.nan)
 
@@ -102,11 +113,8 @@ def deck_links(space: Space, surface: Part) -> list[Link]:
     """A link with an `area` is a bed. The others are to the members, walls and posts that carry it."""
     stacks = [s for s in space.under(surface) if s.lower.role != "ignore" and s.lower.low < surface.low - 1]
     beds = sorted((s for s in stacks if s.lower.form == "slab"), key=lambda s: max(s.gap, 0.0))
-    beams = [
-        beam
-        for beam in space.near(surface, below=GAP)
-        if beam.form == "beam" and beam.role in ("structure", "load") and lies_in(space, beam, surface, GAP)
-    ]
+    near = [b for b in space.near(surface, below=GAP) if b.form == "beam" and b.role in ("structure", "load")]
+    beams = _lying_in(space, near, surface, GAP)
     walls = [
         s.lower
         for s in stacks
@@ -185,26 +193,30 @@ def _link(surface: Part, lower: Part, area: shapely.Geometry | None) -> Link:
     return Link(surface, lower, "seat", lower.solid.centre, 0.0, 0.0, area=area)
 
 
-def _top_layer(space: Space, carriers: Sequence[Part]) -> Iterator[Part]:
+def _top_layer(space: Space, carriers: Sequence[Part]) -> list[Part]:
     """Without those on which the others lie, as rafters do on a purlin."""
-    lines = shapely.linestrings(
-        [[p.run.start[:2], p.run.point(p.run.length)[:2]] for p in carriers] or [[(0, 0)] * 2]
+    if not carriers:
+        return []
+    lines = shapely.linestrings([[p.run.start[:2], p.run.point(p.run.length)[:2]] for p in carriers])
+    own, other = shapely.STRtree(lines).query(lines, "dwithin", [part.thickness / 2 for part in carriers])
+    across, is_beam = (
+        np.array([p.run.across for p in carriers]),
+        np.array([p.form == "beam" for p in carriers]),
     )
-    tree = shapely.STRtree(lines)
-    for part, line in zip(carriers, lines, strict=False):
-        over = 0
-        for index in tree.query(line, "dwithin", distance=part.thickness / 2).tolist():
-            other = carriers[index]
-            if other.form == "beam" and abs(dot(other.run.across, part.run.across)) < 0.9:
-                point = shapely.get_coordinates(shapely.shortest_line(lines[index], line))[0]
-                over += _top_at(other, point) > _top_at(part, point) + 20
-        if over < max(3, part.run.length / _CLOSE_CENTRES):
-            yield part
+    crosses = is_beam[other] & (np.abs(dots(across[own], across[other])) < 0.9)
+    own, other = own[crosses], other[crosses]
+    points = shapely.get_coordinates(shapely.shortest_line(lines[other], lines[own]))[::2].tolist()
+    over = [0] * len(carriers)
+    for a, b, point in zip(own.tolist(), other.tolist(), points, strict=True):
+        over[a] += _top_at(carriers[b], point) > _top_at(carriers[a], point) + 20
+    return [
+        p for p, count in zip(carriers, over, strict=True) if count < max(3, p.run.length / _CLOSE_CENTRES)
+    ]
 
 
-def _top_at(part: Part, point: Array) -> float:
+def _top_at(part: Part, point: Sequence[float]) -> float:
     if part.form != "beam":
-        top = _bounds(part.solid, point[None])[1][0]
+        top = _bounds(crossings(part.solid, np.array([point])))[1][0]
         return part.high if np.isnan(top) else float(top)
     run = part.run
     return run.point(run.place((point[0], point[1], 0.0)))[2] + part.solid.depth / 2 / max(

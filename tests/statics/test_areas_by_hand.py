@@ -10,8 +10,9 @@ from pytest import approx
 
 from bimcheck.loads import floors, tributary
 from bimcheck.loads.tributary import MEMBER, NO_SUPPORT, WALL, Bay
-from bimcheck.statics import slabs, strips, surfaces, walls
-from bimcheck.statics.surfaces import Share
+from bimcheck.statics import levers, slabs, strips, surfaces, walls
+from bimcheck.statics.levers import Share
+from bimcheck.structure.scans import Cells
 from tests.statics.bare import bar, beam, outcome_of, post
 from tests.statics.sketch import G, S, at, load, seat
 
@@ -125,14 +126,10 @@ def levered(near, far, second=True, back_span=0):
     run = beam().run
     axes = np.array([run.direction[:2], run.across[:2]])
     level = axes[1] @ run.start[:2]
-    lines = [
-        SimpleNamespace(link=seat(post(), 0, lower=beam()), half=half, at=lambda _, y=y: level + y)
-        for y, half in ((0, 40), (1100, 60))
-    ]
-    cell = SimpleNamespace(
-        axes=axes, first=lines[0], second=lines[1] if second else None, back_span=back_span
-    )
-    return np.array([share[1:5] for share in surfaces._levered(cell, plan(500.26, 1500.26, near, far))])
+    sides = [(0, level, 0, 40), (0 if second else -1, level + 1100, 0, 60)]
+    cell = plan(500.26, 1500.26, near, far), 0, axes, sides, 1100.0, back_span
+    rows = np.array(levers.levered(Cells(*(np.array([one]) for one in cell)), 0, [run]))
+    return rows[:, [4, 2, 3, 5]]
 
 
 def test_a_deck_spans_between_the_faces_of_its_carriers():
@@ -151,8 +148,8 @@ def test_an_overhang_levers_its_carrier(reach, more):
 def test_shares_are_joined_only_where_they_meet_and_are_as_dense():
     link = seat(beam(), 0)
 
-    def merged(*more):
-        found = surfaces._merged([Share(link, 1e5, 100, 300, 2e4), Share(link, *more)])
+    def merged(size, start, stop, leverage):
+        (found,) = levers.merged([link], 1, [[0, 0, 100, 300, 1e5, 2e4], [0, 0, start, stop, size, leverage]])
         return [share[1:5] for share in found]
 
     assert merged(3e4, 100, 300, 1e4) == [(13e4, 100, 300, 3e4)]
@@ -172,10 +169,12 @@ def test_tiles_fill_a_corner_and_a_line_load_is_40_mm_wide():
 
 
 def handed(shares, force, surely=False, props=()):
-    deck = SimpleNamespace(shares=lambda _: shares, _props=props)
+    layout = SimpleNamespace(carriers=[], outline=None, beds=[], props=props, divisions=[])
+    deck = surfaces.Deck(None, None, False, layout=layout)
+    deck._shares_of = lambda plans: [shares]
     part = beam()
     outcome = outcome_of(part, [], [load(part, G, force, 0)._replace(area=shapely.box(0, 0, 1000, 1000))])
-    surfaces.Deck.hand_down(deck, outcome, surely)
+    deck.hand_down(outcome, surely)
     return outcome
 
 
