@@ -17,7 +17,7 @@ class Worded:
         return self.render()
 
     def __format__(self, specification: str) -> str:
-        return format(self.render(), specification) if specification else self.render()
+        return format(self.render(), specification)
 
 
 class Text(Worded):
@@ -43,6 +43,10 @@ class Text(Worded):
             elif isinstance(value, float) and writes_commas(translate):
                 values[name] = _WithComma(value)
         return translate(self.template).format_map(values)
+
+    def __format__(self, specification: str) -> str:
+        said = self.template.format_map(self.values)
+        return format(said, specification) if specification else said
 
     def __repr__(self) -> str:
         return f"Text({self.render()!r})"

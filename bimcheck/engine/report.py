@@ -96,8 +96,8 @@ class Report:
         return self.governing[element].status
 
     def utilisation_of(self, element: Element) -> float | None:
-        found = (result.utilisation for result in self.by_element[element])
-        return max((utilisation for utilisation in found if utilisation is not None), default=None)
+        found = [u for result in self.by_element[element] if (u := result.utilisation) is not None]
+        return max(found) if found else None
 
     @property
     def omissions(self) -> list[Text]:

@@ -36,6 +36,8 @@ def _escape(text: str) -> str:
 def quoted(text: str) -> str:
     """Any text as a STEP string."""
     plain = text.replace("\\", "\\\\").replace("'", "''")
+    if plain.isascii() and plain.isprintable():
+        return f"'{plain}'"
     return "'" + _FOREIGN.sub(lambda run: _escape(run[0]), plain) + "'"
 
 

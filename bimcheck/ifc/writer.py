@@ -1,9 +1,11 @@
 """Appends property sets to a model's own bytes. Nothing of the author's is rewritten."""
 
-import base64
 import math
+from binascii import b2a_base64
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from hashlib import blake2b
+from operator import add
 from typing import BinaryIO
 
 from bimcheck.ifc.source import Source
@@ -41,7 +43,7 @@ class _Entries:
     def __init__(self, source: Source, version: str) -> None:
         self._next_id = source.free_id
         self._lines: list[str] = []
-        self._properties: dict[tuple[str, Value], str] = {}
+        self._properties = _Properties()
         self._guids: dict[str, int] = {}
         self._history = "$"
         self._needs_history = source.schema == "IFC2X3"
@@ -73,19 +75,30 @@ class _Entries:
         return self._add(f"IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,0)")
 
     def _set(self, record: Record, name: str, values: Mapping[str, Value], key: str) -> None:
-        members = ",".join([self._add(entry) for item in values.items() if (entry := self._property(item))])
-        if members:
-            own = self._add(f"IFCPROPERTYSET('{_guid(key)}',{self._history},{quoted(name)},$,({members}))")
-            relation = f"'{_guid(key + '/relation')}',{self._history},$,$,(#{record.step_id}),{own}"
-            self._add(f"IFCRELDEFINESBYPROPERTIES({relation})")
+        entries = [*filter(None, map(self._properties.__getitem__, values.items()))]
+        if entries:
+            first, self._next_id = self._next_id, self._next_id + len(entries) + 2
+            *members, own, relation = [f"#{number}" for number in range(first, self._next_id)]
+            self._lines += map(add, members, entries)
+            self._lines += (
+                f"{own}=IFCPROPERTYSET('{_guid(key)}',{self._history},{_name(name)},$,({','.join(members)}));",
+                f"{relation}=IFCRELDEFINESBYPROPERTIES('{_guid(key + '/relation')}',{self._history},$,$,"
+                f"(#{record.step_id}),{own});",
+            )
 
-    def _property(self, item: tuple[str, Value]) -> str:
-        entry = self._properties.get(item)
-        if entry is None:
-            literal = _literal(*item)
-            entry = literal and f"IFCPROPERTYSINGLEVALUE({quoted(item[0][:_LABEL_LENGTH])},$,{literal},$)"
-            self._properties[item] = entry
+
+class _Properties(dict[tuple[str, Value], str]):
+    """The entry for each name and value, without its number. Empty for one that is left out."""
+
+    def __missing__(self, item: tuple[str, Value]) -> str:
+        literal = _literal(*item)
+        entry = self[item] = literal and f"=IFCPROPERTYSINGLEVALUE({_name(item[0])},$,{literal},$);"
         return entry
+
+
+@lru_cache(maxsize=1024)
+def _name(name: str) -> str:
+    return quoted(name[:_LABEL_LENGTH])
 
 
 def _literal(name: str, value: Value) -> str:
@@ -100,4 +113,4 @@ def _literal(name: str, value: Value) -> str:
 
 def _guid(key: str) -> str:
     digest = blake2b(key.encode(errors="replace"), digest_size=16).digest()
-    return base64.b64encode(b"\0\0" + digest)[2:].translate(_GUID_DIGITS).decode()
+    return b2a_base64(b"\0\0" + digest)[2:24].translate(_GUID_DIGITS).decode()

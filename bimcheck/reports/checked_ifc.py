@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from bimcheck.common.encoding import rounded
 from bimcheck.common.files import replacing
 from bimcheck.common.text import Translate
 from bimcheck.common.version import __version__
@@ -27,21 +28,23 @@ def _sets(report: Report, element: Element, translate: Translate) -> NewSets:
     position = report.position_of.get(element)
     return {
         f"{RESULT_PREFIX}Result": {
-            "Status": governing.status.value,
-            "Utilisation": None if utilisation is None else round(utilisation, 4),
+            "Status": str(governing.status),
+            "Utilisation": None if utilisation is None else rounded(utilisation, 1e4),
             "GoverningRule": governing.rule,
             "Message": governing.message.render(translate),
             "Product": element.claim.product if element.claim else None,
             "Position": position.name if position else None,
-            "Missing": ", ".join(dict.fromkeys(name for result in results for name in result.missing)),
+            "Missing": ", ".join({name: None for result in results for name in result.missing}),
             "Suggestion": governing.suggestion.render(translate) if governing.suggestion else None,
             "Waiver": governing.waiver,
             "Annex": report.annex.name,
         },
-        f"{RESULT_PREFIX}Rules": {result.rule: _verdict(result) for result in results},
+        f"{RESULT_PREFIX}Rules": {result.declaration.name: _verdict(result) for result in results},
     }
 
 
 def _verdict(result: Result) -> str:
-    utilisation = "" if result.utilisation is None else f" {result.utilisation:.3f}"
-    return f"{result.status.value}{utilisation}{' waived' if result.waiver else ''}"
+    verdict = (
+        str(result.status) if result.utilisation is None else f"{result.status!s} {result.utilisation:.3f}"
+    )
+    return f"{verdict} waived" if result.waiver else verdict

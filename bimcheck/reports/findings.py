@@ -26,6 +26,7 @@ STATUS_WORDS = {
     Status.PASS: msg("pass"),
 }
 
+_PASS, _INCOMPLETE = Status.PASS, Status.INCOMPLETE
 _CONNECTORS = "[[joint]]"
 _SETTLE = msg("Mend the model, or add this entry to the project file.")
 _SUPPLY_FORCES = msg(
@@ -110,7 +111,7 @@ def findings(results: Iterable[Result], *, by_reason: bool = True) -> list[Findi
     """
     groups: defaultdict[tuple[Any, ...], list[Result]] = defaultdict(list)
     for result in results:
-        if result.status is not Status.PASS:
+        if result.status is not _PASS:
             groups[_likeness(result), by_reason and result.waiver].append(result)
     found = [
         Finding(repr(likeness), sorted(alike, key=weight, reverse=True), likeness[0])
@@ -122,9 +123,9 @@ def findings(results: Iterable[Result], *, by_reason: bool = True) -> list[Findi
 def _likeness(result: Result) -> tuple[Any, ...]:
     waived = result.waiver is not None
     if result.status is Status.REVIEW:
-        return (), result.status.value, wording(result.message), waived
+        return (), str(result.status), wording(result.message), waived
     if result.status is not Status.INCOMPLETE or not result.missing:
-        return (), result.rule, result.status.value, wording(result.message), waived
+        return (), result.rule, str(result.status), wording(result.message), waived
     if FORCES in result.missing:
         why_not = result.subject.loading.why_not
         return (FORCES,), why_not and wording(why_not), waived
@@ -144,8 +145,9 @@ def _rank(finding: Finding) -> tuple[bool, int, float, int, str]:
 def governing_rule(report: Report, element: Element) -> str | None:
     """None where several rules wait for an input, and none has a figure that would put it first."""
     worst = report.governing[element]
-    tied = sum(weight(result) == weight(worst) for result in report.by_element[element]) > 1
-    return None if tied and worst.status is Status.INCOMPLETE and worst.utilisation is None else worst.rule
+    waits = worst.utilisation is None and worst.status is Status.INCOMPLETE
+    tied = waits and [result.status for result in report.by_element[element]].count(worst.status) > 1
+    return None if tied else worst.rule
 
 
 @dataclass(frozen=True, slots=True)
@@ -185,7 +187,7 @@ def requests(report: Report) -> list[Request]:
     waiting: defaultdict[str, list[Element]] = defaultdict(list)
     for element, results in report.by_element.items():
         for result in results:
-            if result.status is Status.INCOMPLETE and result.waiver is None:
+            if result.status is _INCOMPLETE and result.waiver is None:
                 if result.declaration is own_rules.joint:
                     waiting[_CONNECTORS].append(element)
                 for name in result.missing:

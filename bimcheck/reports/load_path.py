@@ -57,8 +57,8 @@ def arriving(report: Report, part: Part) -> list[Load]:
 def amounts(loads: Sequence[Load]) -> Text | None:
     """Downwards, and level where there is any of that. Each action is in its worst pattern."""
     said = [msg("{text}", text=down)] if (down := _along(loads, DOWN)) else []
-    if any(load.direction is not DOWN for load in loads):
-        level = ((axis, _along(loads, direction)) for axis, direction in _LEVEL)
+    if level_loads := [load for load in loads if load.direction is not DOWN]:
+        level = ((axis, _along(level_loads, direction)) for axis, direction in _LEVEL)
         said += (msg("along {axis}: {forces}", axis=axis, forces=forces) for axis, forces in level if forces)
     return said[0] if len(said) == 1 else joined(said) if said else None
 
@@ -68,12 +68,14 @@ def _along(loads: Sequence[Load], direction: Vector) -> str:
     for action, (_, most, least) in totals_of(loads, direction).items():
         name = (action.case_of or action).name
         low, high = ranges.get(name, (0.0, 0.0))
-        ranges[name] = min(low, least), max(high, most)
-    return ", ".join(
-        f"{name} = {' … '.join(f'{F / 1e3:.2f}' for F in both if abs(F) >= _LEAST)} kN"
-        for name, both in ranges.items()
-        if max(-both[0], both[1]) >= _LEAST
-    )
+        ranges[name] = least if least < low else low, most if most > high else high
+    said = []
+    for name, (low, high) in ranges.items():
+        if low <= -_LEAST and high >= _LEAST:
+            said.append(f"{name} = {low / 1e3:.2f} … {high / 1e3:.2f} kN")
+        elif low <= -_LEAST or high >= _LEAST:
+            said.append(f"{name} = {(high if high >= _LEAST else low) / 1e3:.2f} kN")
+    return ", ".join(said)
 
 
 def mark_of(link: Link) -> str | None:
@@ -97,8 +99,11 @@ def manner(link: Link) -> Text:
 
 def by_source(loads: Iterable[Load]) -> dict[Text | Link, list[Load]]:
     found: defaultdict[Text | Link, list[Load]] = defaultdict(list)
+    source, own = None, list[Load]()
     for load in loads:
-        found[load.source].append(load)
+        if load.source is not source:
+            source, own = load.source, found[load.source]
+        own.append(load)
     return found
 
 

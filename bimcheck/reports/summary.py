@@ -60,8 +60,8 @@ def _counts(report: Report) -> Section:
     title = msg(
         "{files}: {contents} (annex {annex})", files=names, contents=contents(report), annex=report.annex.name
     )
-    checks = _tally(result.status for result in report.results)
-    if waived := sum(result.waiver is not None for result in report.results):
+    checks = _tally([result.status for result in report.results])
+    if waived := len([result for result in report.results if result.waiver is not None]):
         checks = msg("{counts} ({waived} waived)", counts=checks, waived=waived)
     of_elements = _tally(map(report.status_of, report.elements))
     lines = [Line(of_elements, label=msg("Elements")), Line(checks, label=msg("Checks"))]

@@ -3,8 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import cache
+from operator import attrgetter
 from typing import Any, cast
 
+from bimcheck.common.encoding import rounded
 from bimcheck.common.text import Omission, Text, Translate
 from bimcheck.common.version import __version__
 from bimcheck.engine.changes import Difference, Verdict
@@ -12,10 +14,14 @@ from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result
 from bimcheck.engine.status import Status
 from bimcheck.model.elements import Element, Joint
+from bimcheck.model.records import Record
 from bimcheck.model.solid import Vector
 from bimcheck.review import saved, saving_structure
 from bimcheck.review.files import file_labels
 from bimcheck.review.withdrawn import declared_loads, given_loads
+
+_MM, _RATIO = 10.0, 1e4
+"""In so many steps a length is saved, and a utilisation or a direction."""
 
 
 def as_saved(report: Report, translate: Translate = str, *, whole: bool = True) -> saved.SavedReport:
@@ -33,10 +39,14 @@ def as_saved(report: Report, translate: Translate = str, *, whole: bool = True) 
         "counts": {status: statuses[status] for status in Status},
         "elements": list(map(entries.element, report.elements)) if whole else [],
         "connections": [
-            {"between": (c.first.guid, c.second.guid), "kind": c.kind, "gap_mm": _millimetres(c.gap)}
+            {
+                "between": (c.first.record.guid, c.second.record.guid),
+                "kind": c.kind,
+                "gap_mm": rounded(c.gap, _MM),
+            }
             for c in report.connections
         ],
-        "results": list(map(entries.result, report.results)) if whole else [],
+        "results": entries.results(report.elements) if whole else [],
         "warnings": [warning.render(translate) for warning in report.warnings],
         "roles": list(saving_structure.roles(report, translate)),
         "actions": list(saving_structure.actions(report)),
@@ -67,8 +77,8 @@ def saved_elements(report: Report, elements: Iterable[Element]) -> list[saved.Sa
     return list(map(_Entries(report).element, elements))
 
 
-def saved_results(report: Report, results: Iterable[Result]) -> list[saved.SavedResult]:
-    return list(map(_Entries(report).result, results))
+def saved_results(report: Report, elements: Iterable[Element]) -> list[saved.SavedResult]:
+    return _Entries(report).results(elements)
 
 
 def identities(report: Report) -> list[saved.SavedElement]:
@@ -81,17 +91,19 @@ class _Entries:
         self._report = report
         self._translate = translate
         self._labels = file_labels(report.files) if len(report.files) > 1 else {}
-        self._clause = cache(lambda declaration: str(declaration.source))
+        self._rule = cache(lambda declaration: (declaration.name, str(declaration.source)))
+        self._envelopes: dict[object, dict[str, float] | None] = {}
         self._rendered: dict[int, str] = {}
 
     def _shared(self, text: Text) -> str:
         """Render a text that many results hold. The report keeps it alive, so its id stays its own."""
-        if id(text) not in self._rendered:
-            self._rendered[id(text)] = text.render(self._translate)
-        return self._rendered[id(text)]
+        if (said := self._rendered.get(id(text))) is None:
+            said = self._rendered[id(text)] = text.render(self._translate)
+        return said
 
     def identity(self, element: Element) -> saved.SavedElement:
         record, solid = element.record, element.measured
+        utilisation = self._report.utilisation_of(element)
         entry: saved.SavedElement = {
             "guid": record.guid,
             "name": record.name,
@@ -99,16 +111,16 @@ class _Entries:
             "kind": cast(Any, element.kind),
             "plugin": element.plugin,
             "product": element.claim.product if element.claim else None,
-            "length_mm": _millimetres(solid.length) if solid else None,
-            "width_mm": _millimetres(solid.width) if solid else None,
-            "depth_mm": _millimetres(solid.depth) if solid else None,
+            "length_mm": rounded(solid.length, _MM) if solid else None,
+            "width_mm": rounded(solid.width, _MM) if solid else None,
+            "depth_mm": rounded(solid.depth, _MM) if solid else None,
             "status": self._report.status_of(element),
-            "utilisation": _utilisation(self._report.utilisation_of(element)),
+            "utilisation": utilisation and rounded(utilisation, _RATIO),
             "type": record.type_name,
             "tag": record.tag,
             "storey": record.storey,
-            "position_mm": _rounded(solid.centre, 1) if solid else None,
-            "axis": _rounded(solid.x, 4) if solid else None,
+            "position_mm": _rounded(solid.centre, _MM) if solid else None,
+            "axis": _rounded(solid.x, _RATIO) if solid else None,
             "why": self._shared(element.why),
         }
         if self._labels:
@@ -119,7 +131,9 @@ class _Entries:
         entry = self.identity(element)
         if position := self._report.position_of.get(element):
             entry["position"] = position.name
-        if forces := saving_structure.envelope(element):
+        if (key := (element.loading, element.kind)) not in self._envelopes:
+            self._envelopes[key] = saving_structure.envelope(element)
+        if forces := self._envelopes[key]:
             entry["forces"] = forces
         if given := _given_forces(element):
             entry["given_forces"] = given
@@ -127,29 +141,36 @@ class _Entries:
             entry["given_loads"] = loads
         return entry
 
-    def result(self, result: Result) -> saved.SavedResult:
-        translate, record = self._translate, result.element.record
+    def results(self, elements: Iterable[Element]) -> list[saved.SavedResult]:
+        by_element = self._report.by_element
+        return [
+            self._result(element.record, result) for element in elements for result in by_element[element]
+        ]
+
+    def _result(self, record: Record, result: Result) -> saved.SavedResult:
+        translate, known, utilisation = self._translate, self._rendered.get, result.utilisation
+        rule, clause = self._rule(result.declaration)
         entry: saved.SavedResult = {
             "element": record.guid,
-            "rule": result.rule,
+            "rule": rule,
             "status": result.status,
-            "utilisation": _utilisation(result.utilisation),
+            "utilisation": utilisation and rounded(utilisation, _RATIO),
             "message": result.message.render(translate),
-            "missing": list(result.missing),
-            "clause": self._clause(result.declaration),
+            "missing": [*result.missing],
+            "clause": clause,
         }
         if self._labels:
             entry["file"] = self._labels[record.file]
         if isinstance(result.subject, Joint):
             entry["joint"] = True
         if result.assumptions:
-            entry["assumptions"] = list(map(self._shared, result.assumptions))
+            entry["assumptions"] = [known(id(text)) or self._shared(text) for text in result.assumptions]
         if forces := result.forces:
-            entry["forces_from"] = self._shared(forces.origin)
+            entry["forces_from"] = known(id(forces.origin)) or self._shared(forces.origin)
             if forces.combination:
                 entry["combination"] = forces.combination
             if forces.x is not None:
-                entry["x_mm"] = _millimetres(forces.x)
+                entry["x_mm"] = rounded(forces.x, _MM)
         if result.involved:
             entry["involved"] = [other.guid for other in result.involved]
         if result.suggestion:
@@ -162,13 +183,15 @@ class _Entries:
 
 
 def _given_forces(element: Element) -> list[str]:
+    if element.loading.derived and not element.joints:
+        return []
     loadings = (element.loading, *(joint.loading for joint in element.joints if joint.owner is element))
     rows = (forces.values for loading in loadings if not loading.derived for forces in loading.forces)
     return sorted(set().union(*rows))
 
 
 def _rules(report: Report, translate: Translate) -> dict[str, saved.SavedRule]:
-    used = dict.fromkeys(result.declaration for result in report.results)
+    used = dict.fromkeys(map(attrgetter("declaration"), report.results))
     conditional = {rule.name for rule in used if rule.otherwise}
     return {
         rule.name: {
@@ -202,14 +225,6 @@ def _verdict(verdict: Verdict | None) -> saved.SavedVerdict | None:
     return {"status": verdict.status, "utilisation": verdict.utilisation} if verdict else None
 
 
-def _millimetres(length: float) -> float:
-    return round(length, 1) + 0.0  # the sum turns -0.0 into 0.0
-
-
-def _utilisation(utilisation: float | None) -> float | None:
-    return None if utilisation is None else round(utilisation, 4)
-
-
-def _rounded(vector: Vector, digits: int) -> Vector:
+def _rounded(vector: Vector, steps: float) -> Vector:
     x, y, z = vector
-    return round(x, digits) + 0.0, round(y, digits) + 0.0, round(z, digits) + 0.0
+    return rounded(x, steps), rounded(y, steps), rounded(z, steps)

@@ -1,7 +1,9 @@
 """The structural model in `report.json`: forces, roles, the balance of each action, and the reactions."""
 
 from collections.abc import Iterator
+from math import inf
 
+from bimcheck.common.encoding import rounded
 from bimcheck.common.text import Translate
 from bimcheck.engine.report import Report
 from bimcheck.inputs import vocabulary as v
@@ -9,6 +11,8 @@ from bimcheck.model.elements import Element, Loading
 from bimcheck.model.solid import Vector
 from bimcheck.review import saved
 
+_AXIAL_OF_A_MEMBER = v.N_ED.name, "N_min_kN", "N_max_kN", 1e3
+_AXIAL_OF_A_PANEL = v.PANEL_N_ED.name, "n_min_kN_m", "n_max_kN_m", 1.0
 _OF_A_MEMBER = {
     v.VY_ED.name: ("Vy_kN", 1e3),
     v.VZ_ED.name: ("Vz_kN", 1e3),
@@ -31,26 +35,29 @@ def envelope(element: Element, only: Loading | None = None) -> dict[str, float] 
     if not loading.forces or element.kind == "connector":
         return None
     is_panel = element.kind == "panel"
-    axial, unit, scale = (v.PANEL_N_ED.name, "n_{}_kN_m", 1.0) if is_panel else (v.N_ED.name, "N_{}_kN", 1e3)
+    axial, low, high, scale = _AXIAL_OF_A_PANEL if is_panel else _AXIAL_OF_A_MEMBER
     names = _OF_A_PANEL if is_panel else _OF_A_MEMBER
     greatest, least, most = dict.fromkeys(names, 0.0), 0.0, 0.0
-    for rows in (loading.forces, *(one.loading.forces for one in loading.tries if not only)):
+    for rows in (loading.forces, *[one.loading.forces for one in loading.tries if not only]):
         for row in rows:
             for name, value in row.values.items() if row.state == "ultimate" else ():
                 if value and name == axial:
-                    least, most = min(least, value), max(most, value)
-                elif value and abs(value) > greatest.get(name, float("inf")):
+                    least, most = value if value < least else least, value if value > most else most
+                elif value and abs(value) > greatest.get(name, inf):
                     greatest[name] = abs(value)
-    found = {unit.format("min"): round(least / scale, 3), unit.format("max"): round(most / scale, 3)}
-    return found | {key: round(greatest[name] / per, 3) for name, (key, per) in names.items()}
+    found = {low: least and rounded(least / scale, 1e3), high: most and rounded(most / scale, 1e3)}
+    for name, (key, per) in names.items():
+        found[key] = greatest[name] and rounded(greatest[name] / per, 1e3)
+    return found
 
 
 def roles(report: Report, translate: Translate) -> Iterator[saved.SavedRole]:
     rendered: dict[int, str] = {}
     for element, part in report.structure.parts.items() if report.structure else ():
+        record = element.record
         if id(part.why) not in rendered:
             rendered[id(part.why)] = part.why.render(translate)
-        yield {"guid": element.guid, "name": element.name, "role": part.role, "why": rendered[id(part.why)]}
+        yield {"guid": record.guid, "name": record.name, "role": part.role, "why": rendered[id(part.why)]}
     for record, why in report.ignored:
         yield {"guid": record.guid, "name": record.name, "role": "ignore", "why": why.render(translate)}
 
@@ -93,5 +100,5 @@ def anchors(report: Report) -> Iterator[saved.SavedAnchor]:
 
 
 def _in_kN(force: Vector) -> Vector:
-    x, y, z = (round(float(part) / 1e3, 4) + 0.0 for part in force)
-    return x, y, z
+    x, y, z = force
+    return rounded(float(x) / 1e3, 1e4), rounded(float(y) / 1e3, 1e4), rounded(float(z) / 1e3, 1e4)

@@ -36,7 +36,7 @@ def _selector(table: Any) -> str:
 
 
 def given_loads(element: Element) -> list[str]:
-    return [prop.name for prop in (PERMANENT_LOAD, IMPOSED_LOAD, SNOW_LOAD) if element.has(prop)]
+    return [prop.name for prop in (PERMANENT_LOAD, IMPOSED_LOAD, SNOW_LOAD) if prop.name in element.inputs]
 
 
 def force_deleted(was: SavedElement, now: SavedElement) -> bool:

@@ -8,6 +8,8 @@ from functools import cached_property
 from bimcheck.model.records import Record
 from bimcheck.structure.parts import Part
 
+_as_json = json.JSONEncoder(ensure_ascii=False).encode
+
 
 class Entries:
     """Each is given on one line, for a message. `as_toml` sets it out for the file."""
@@ -42,4 +44,4 @@ def as_toml(entry: str) -> str:
 
 
 def _quoted(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+    return _as_json(value).replace("\x7f", "\\u007f")

@@ -1,10 +1,11 @@
 """Every element with its results and neighbours, and the findings, as rows for `data.js`."""
 
-from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
+from bimcheck.common.encoding import rounded
+from bimcheck.common.text import Text
 from bimcheck.engine.changes import Change
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result
@@ -15,14 +16,16 @@ from bimcheck.reports.findings import Finding, governing_rule
 from bimcheck.reports.html.packing import Phrases, Table
 from bimcheck.reports.html.structure import near_the_timber
 
+_FAIL, _PASS = Status.FAIL, Status.PASS
+
 
 def shown_utilisation(result: Result) -> float | None:
     """To two decimals, and never down to 1. A result that fails for another reason shows none."""
     if result.utilisation is None:
         return None
     if result.utilisation > 1 + 1e-9:
-        return round(max(result.utilisation, 1.01), 2)
-    return None if result.status is Status.FAIL else round(result.utilisation, 2)
+        return rounded(max(result.utilisation, 1.01), 100.0)
+    return None if result.status is _FAIL else rounded(result.utilisation, 100.0)
 
 
 class Catalogue:
@@ -36,7 +39,12 @@ class Catalogue:
         self._rules = Table()
         self._checks = Table()
         self._rule = cache(self._add_rule)
-        self._check_of = {result: self._add_check(result) for result in report.results}
+        self._check_of: dict[Result, int] = {}
+        """Of those that do not pass."""
+        self._sentence = cache(
+            lambda said, rule: phrases(phrases.sentence(Text("{said}", said=said), rule.title))
+        )
+        self._name = cache(phrases)
 
     def data(self) -> dict[str, Any]:
         differences = self._report.differences or ()
@@ -56,29 +64,32 @@ class Catalogue:
         return self._rules[rule.name, phrase(rule.title), phrase(rule.source), phrase(rule.fix)]
 
     def _add_check(self, result: Result) -> int:
-        phrase, passes = self._phrases, result.status is Status.PASS
-        return self._checks[
+        phrase, passes = self._phrases, result.status is _PASS
+        number = self._checks[
             self._rule(result.declaration),
             result.status,
             shown_utilisation(result),
-            0 if passes else phrase(phrase.sentence(result.message, result.declaration.title)),
+            0 if passes else self._sentence(result.message.render(phrase.translate), result.declaration),
             phrase(result.suggestion) if result.suggestion else 0,
             None if result.waiver is None else phrase(result.waiver),
             result.change,
         ]
+        if not passes:
+            self._check_of[result] = number
+        return number
 
     def _element(self, element: Element, changed: bool) -> tuple[object, ...]:
-        record, solid, phrase = element.record, element.measured, self._phrases
+        record, solid, phrase = element.record, element.measured, self._name
         return (
             self.keys[element],
-            phrase(record.name or record.guid),
+            self._phrases(record.name or record.guid),
             element.kind,
             phrase(record.ifc_class),
             phrase(record.type_name),
             phrase(record.storey),
             phrase(element.claim.product if element.claim else None),
-            solid and (round(solid.width, 1), round(solid.depth, 1), round(solid.length)),
-            [self._check_of[result] for result in self._report.by_element.get(element, ())],
+            solid and (rounded(solid.width, 10.0), rounded(solid.depth, 10.0), round(solid.length)),
+            [*map(self._add_check, self._report.by_element.get(element, ()))],
             int(changed),
             int(element in self._report.by_element and governing_rule(self._report, element) is not None),
         )
@@ -108,9 +119,10 @@ class Catalogue:
 
 def _keys(elements: Sequence[Element]) -> dict[Element, str]:
     """The GlobalId; a second element with the same one gets `~2` after it."""
-    seen: Counter[str] = Counter()
+    seen: dict[str, int] = {}
     keys = {}
     for element in elements:
-        seen[element.guid] += 1
-        keys[element] = element.guid if seen[element.guid] == 1 else f"{element.guid}~{seen[element.guid]}"
+        guid = element.record.guid
+        count = seen[guid] = seen.get(guid, 0) + 1
+        keys[element] = guid if count == 1 else f"{guid}~{count}"
     return keys

@@ -43,7 +43,8 @@ def scene_of(elements: Sequence[Element], marks: Sequence[Mesh] = ()) -> Scene:
     counts = np.array([(len(mesh.vertices), len(mesh.faces)) for mesh in meshes], int)
     vertices = np.concatenate([mesh.vertices for mesh in (_EMPTY, *meshes)])
     faces = np.concatenate([mesh.faces for mesh in (_EMPTY, *meshes)])
-    origin = np.median(vertices, axis=0).round() if len(vertices) else np.zeros(3)
+    some = vertices[:: 1 + len(vertices) // 10_000]
+    origin = np.sort(some, axis=0)[len(some) // 2].round() if len(vertices) else np.zeros(3)
     grid = np.clip(np.rint((vertices - origin) * _STEPS_PER_MM), -1e9, 1e9)
     steps = np.diff(grid, axis=0, prepend=np.zeros((1, 3)))
     note = msg("To keep the page small, the {n} most elaborate solids are drawn as boxes.", n=len(boxed))

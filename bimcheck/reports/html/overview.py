@@ -68,7 +68,7 @@ def overview(report: Report, found: Sequence[Finding]) -> dict[str, Any]:
 
 def verdict(report: Report) -> Verdict:
     """Says that the timber passes only if every result does."""
-    open_results = [result for result in report.results if result.status is not Status.PASS]
+    open_results = [result for result in report.results if result.status != "pass"]
     pressing = [result for result in open_results if result.waiver is None]
     counts = {s: len({result.element for result in pressing if result.status is s}) for s in Status}
     if n := counts[Status.FAIL]:
@@ -90,7 +90,7 @@ def verdict(report: Report) -> Verdict:
 
 def _caveats(report: Report) -> Text | None:
     """What qualifies the verdict, in a few words."""
-    waived = sum(result.waiver is not None for result in report.results)
+    waived = len([result for result in report.results if result.waiver is not None])
     parts = (
         (waived, msg("1 waived result"), msg("{n} waived results")),
         (len(report.maybe_timber), msg("1 element may be timber"), msg("{n} elements may be timber")),
@@ -173,12 +173,15 @@ def _assumptions(report: Report) -> list[Line]:
     """The commonest first. They are counted as strings, since texts of one template share their hash."""
     texts: dict[str, Text] = {}
     holders: defaultdict[str, list[Element]] = defaultdict(list)
+    known: dict[int, str] = {}
     for element, results in report.by_element.items():
         distinct = {id(text): text for result in results for text in result.assumptions}
-        own = {str(text): text for text in distinct.values()}
-        texts |= own
-        for said in own:
-            holders[said].append(element)
+        for key, text in distinct.items():
+            if (said := known.get(key)) is None:
+                said = known[key] = text.render()
+                texts[said] = text
+            if not (own := holders[said]) or own[-1] is not element:
+                own.append(element)
     alike: defaultdict[Hashable, list[str]] = defaultdict(list)
     for said, text in texts.items():
         alike[wording(text)].append(said)

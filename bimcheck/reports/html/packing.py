@@ -31,23 +31,23 @@ class Phrases:
     """The page's texts, in its language. Number 0 is the empty one."""
 
     def __init__(self, translate: Translate) -> None:
-        self._translate = translate
+        self.translate = translate
         self._numbers = Table({"": 0})
 
     def __call__(self, text: Worded | str | None) -> int:
-        return self._numbers[text.render(self._translate) if isinstance(text, Worded) else text or ""]
+        return self._numbers[text.render(self.translate) if isinstance(text, Worded) else text or ""]
 
     def sentence(self, text: Worded, heading: Worded | None = None) -> str:
         """With a capital, unless a symbol or a rule's name opens it, and not repeating its heading."""
-        said = text.render(self._translate)
+        said = text.render(self.translate)
         if heading is not None:
-            above = heading.render(self._translate)
+            above = heading.render(self.translate)
             said = "" if said == above else said.removeprefix(f"{above}: ")
         return said[0].upper() + said[1:] if _PLAIN_WORD.match(said) else said
 
     @property
     def rows(self) -> list[str]:
-        return [printable(str(text)) for text in self._numbers]
+        return [*map(printable, self._numbers.rows)]
 
 
 def packed(data: bytes) -> Markup:

@@ -3,6 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -13,7 +15,7 @@ from bimcheck.inputs.vocabulary import ROLE
 from bimcheck.loads.actions import Load
 from bimcheck.model.elements import Element
 from bimcheck.model.records import Mesh
-from bimcheck.model.solid import Vector
+from bimcheck.model.solid import Vector, minus
 from bimcheck.reports.html.packing import Phrases, Table
 from bimcheck.reports.load_path import (
     MARK_WORDS,
@@ -30,8 +32,11 @@ from bimcheck.structure.space import GAP, middle_line
 
 _OWN_GUID = "\0"
 """Stands for the element's GlobalId, so that entries which differ only in that are stored once."""
+_FURTHER = msg("further loads")
 _MARKS_APART = 900.0
 _MOST_SOURCES = 6
+_MOST_REMEMBERED = 1000
+_gist = attrgetter("action.name", "amount", "direction")
 _PYRAMID = np.array([(0, 0, 0), (-90, -90, -170), (90, -90, -170), (90, 90, -170), (-90, 90, -170)], float)
 _PYRAMID_FACES = np.array([(0, 1, 2), (0, 2, 3), (0, 3, 4), (0, 4, 1), (1, 3, 2), (1, 4, 3)], np.uint32)
 
@@ -71,6 +76,9 @@ class StructureRows:
         self._parts: Mapping[Element, Part] = report.structure.parts if report.structure else {}
         self._outcomes = outcomes_of(report)
         self._entries = Table()
+        self._amounts_of: dict[object, int] = {}
+        self._manners: dict[object, int] = {}
+        self._shared: dict[int, int] = {}
         self._marks: defaultdict[tuple[int, str], list[Vector]] = defaultdict(list)
         self._links = [row for element in elements for row in self._link_rows(element)]
         self._rows = [self._part(element) for element in elements]
@@ -88,30 +96,65 @@ class StructureRows:
     @property
     def mark_meshes(self) -> list[Mesh]:
         """A pyramid under each point, in the order of the marks."""
+        counts = list(map(len, self._marks.values()))
+        vertices = (
+            np.reshape([point for points in self._marks.values() for point in points], (-1, 1, 3)) + _PYRAMID
+        )
+        faces = (
+            _PYRAMID_FACES + len(_PYRAMID) * np.arange(max(counts, default=0), dtype=np.uint32)[:, None, None]
+        )
         return [
-            Mesh(
-                (np.array(points)[:, None] + _PYRAMID).reshape(-1, 3),
-                np.concatenate([_PYRAMID_FACES + len(_PYRAMID) * n for n in range(len(points))]),
-            )
-            for points in self._marks.values()
+            Mesh(vertices[end - count : end].reshape(-1, 3), faces[:count].reshape(-1, 3))
+            for count, end in zip(counts, accumulate(counts), strict=True)
         ]
 
     def _part(self, element: Element) -> tuple[object, ...] | None:
-        part, report, phrase = self._parts.get(element), self._report, self._phrases
+        part, report = self._parts.get(element), self._report
         if part is None or report.structure is None:
             return None
         declared = report.derivation.applied.loads.get(part, []) if report.derivation else []
         own = self._outcomes[part].own if part in self._outcomes else declared
-        results = report.by_element.get(element, ())
-        settling = (entry for r in results if r.status != "pass" for entry in entries_in(r.message))
-        of_role = as_toml(report.structure.entries.assign(part, ROLE.name, part.role))
+        entries = [as_toml(report.structure.entries.assign(part, ROLE.name, part.role))]
+        for result in report.by_element.get(element, ()):
+            if result.status != "pass":
+                entries += entries_in(result.message)
         return (
             part.role,
-            phrase(part.why),
+            self._phrase(part.why),
             int(bool(declared) and part.role != "support"),
-            [phrase(text) for text in _own_loads(own)],
-            [self._entries[e.replace(element.guid, _OWN_GUID)] for e in dict.fromkeys((of_role, *settling))],
+            self._own_loads(own),
+            [
+                self._entries[entry.replace(element.record.guid, _OWN_GUID)]
+                for entry in dict.fromkeys(entries)
+            ],
         )
+
+    def _own_loads(self, loads: Sequence[Load]) -> list[tuple[int, int]]:
+        """What each is, and how great."""
+        groups = list(by_source(loads).items())
+        if len(groups) > _MOST_SOURCES:
+            rest = [load for _, own in groups[_MOST_SOURCES - 1 :] for load in own]
+            groups[_MOST_SOURCES - 1 :] = [(_FURTHER, rest)]
+        return [(self._phrase(what), size) for what, own in groups if (size := self._amounts(own))]
+
+    def _phrase(self, text: Any) -> int:
+        """Of a text that the report keeps alive, so that its id stays its own."""
+        if (number := self._shared.get(id(text))) is None:
+            number = self._shared[id(text)] = self._phrases(text)
+        return number
+
+    def _amounts(self, loads: Sequence[Load]) -> int:
+        """Neighbours often have the same."""
+        if (number := self._amounts_of.get(key := tuple(map(_gist, loads)))) is None:
+            if len(self._amounts_of) > _MOST_REMEMBERED:
+                self._amounts_of.clear()
+            number = self._amounts_of[key] = self._phrases(amounts(loads))
+        return number
+
+    def _manner(self, link: Link) -> int:
+        if (number := self._manners.get(key := (link.kind, link.anchored, link.helps, id(link.why)))) is None:
+            number = self._manners[key] = self._phrases(manner(link))
+        return number
 
     def _link_rows(self, element: Element) -> Iterator[tuple[object, ...]]:
         """One for each part that holds it in one way. A support that is not modelled is named by its mark."""
@@ -126,20 +169,10 @@ class StructureRows:
                 self._marks[number, mark] += _points(link)
             lower = self._numbers.get(link.lower.element) if link.lower else mark
             if lower is not None:
-                loads = alike.setdefault((lower, self._phrases(manner(link)), int(link.helps)), [])
+                loads = alike.setdefault((lower, self._manner(link), int(link.helps)), [])
                 loads += outcome.passed.get(link, ()) if outcome else ()
         for key, loads in alike.items():
-            yield number, *key, self._phrases(amounts(loads))
-
-
-def _own_loads(loads: Sequence[Load]) -> Iterator[Text]:
-    groups = list(by_source(loads).items())
-    if len(groups) > _MOST_SOURCES:
-        rest = [load for _, own in groups[_MOST_SOURCES - 1 :] for load in own]
-        groups[_MOST_SOURCES - 1 :] = [(msg("further loads"), rest)]
-    for source, own in groups:
-        if size := amounts(own):
-            yield msg("{what}: {forces}", what=source, forces=size)
+            yield number, *key, self._amounts(loads)
 
 
 def _points(link: Link) -> list[Vector]:
@@ -153,4 +186,5 @@ def _points(link: Link) -> list[Vector]:
     else:
         return [link.point]
     count = math.ceil(math.dist(start, end) / _MARKS_APART) or 1
-    return list(map(tuple, np.linspace(start, end, 2 * count + 1)[1::2].tolist()))
+    (x, y, z), (i, j, k) = start, minus(end, start)
+    return [(x + i * t, y + j * t, z + k * t) for t in ((n + 0.5) / count for n in range(count))]

@@ -10,7 +10,7 @@ function readStructure(data, elements, phrases) {
   data.parts.forEach((row, number) => {
     if (!row) return;
     const [role, why, loaded, loads, entries] = row;
-    elements[number].part = { role, loaded, entries, why: phrases[why], loads: loads.map((n) => phrases[n]) };
+    elements[number].part = { role, loaded, entries, why: phrases[why], loads: loads.map(([what, size]) => `${phrases[what]}: ${phrases[size]}`) };
   });
   for (const [above, below, how, helps, force] of data.links) {
     const upper = elements[above], lower = elements[below], link = { how: phrases[how], force: phrases[force] };
