@@ -1,15 +1,16 @@
 """What a rule calculates with: it hands out inputs, takes verdicts, and can record both."""
 
 import math
-import operator
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import Any, NamedTuple, NoReturn, ParamSpec, Protocol, TypeVar
+from typing import Any, NoReturn, ParamSpec, Protocol, TypeVar, TypeVarTuple
 
 from bimcheck.common.formula import FORMULAS, Source
 from bimcheck.common.text import Text, msg
+from bimcheck.engine.choices import Choice
 from bimcheck.engine.status import SEVERITY, Status
 from bimcheck.engine.trace import Compared, Computed, Given, Remark, Step
+from bimcheck.engine.utilised import Utilised
 from bimcheck.eurocode.annex import Annex
 from bimcheck.eurocode.durations import Duration
 from bimcheck.inputs.vocabulary import FORCES_SET, LOAD_DURATION, SERVICE_CLASS
@@ -18,11 +19,13 @@ from bimcheck.model.inputs import Property
 
 P = ParamSpec("P")
 T = TypeVar("T")
+Arguments = TypeVarTuple("Arguments")
 
 FORCES = "forces"
 """Stands in a result's `missing` for design forces as a whole."""
 
-_ROUNDING = 1e-9
+_FULL = 1 + 1e-9
+_PASS = Status.PASS
 MET = msg("the requirements are met")
 
 
@@ -43,23 +46,6 @@ class Running(Protocol):
     def check(self) -> "Callable[[Any, Calc], None]": ...
 
 
-class Choice(NamedTuple):
-    """A bounded input that was not given, and the option that one run of the check took for it."""
-
-    prop: Property[Any]
-    of: Subject
-    options: Sequence[Any]
-    pick: int
-    is_ordered: bool = False
-    """Each option is more favourable than the one before."""
-
-    def assumption(self) -> Text:
-        value = self.options[self.pick]
-        if isinstance(value, float):
-            value = f"{value / self.prop.type.scale:g} {self.prop.type.unit}".strip()
-        return msg("{name} is not given: {value} is the worst case", name=self.prop.name, value=value)
-
-
 class Calc:
     """One run of one rule, with one set of forces and one choice for each bounded input."""
 
@@ -67,6 +53,7 @@ class Calc:
         "_forces", "_picks", "_rule", "_steps", "_subject", "_weight", "annex", "assumptions", "choices",
         "delegated", "involved", "message", "missing", "read", "read_forces", "status", "utilisation",
     )  # fmt: skip
+    _INSIDE = ("recall",)
 
     def __init__(
         self,
@@ -125,6 +112,13 @@ class Calc:
             self._show(Given(symbol, value, unit, origin))
         return value
 
+    def recall(self, function: "Callable[[Calc, *Arguments], T]", *arguments: *Arguments) -> T:
+        """`function(calc, *arguments)`. Unless steps are kept, it is not worked out again for like runs.
+
+        Besides its arguments it may depend only on the annex, the inputs and the load duration.
+        """
+        return function(self, *arguments)
+
     @property
     def recording(self) -> bool:
         """Whether steps are kept. Only then must a rule that caches a value show how it arose."""
@@ -176,23 +170,23 @@ class Calc:
 
     def either(self, prop: Property[Any], options: Sequence[T], of: Subject | None = None) -> T:
         """Each of `options` in turn, for an open question that `prop` would settle."""
-        return self._choose(prop, options, of or self._subject, False)
+        return options[self._pick(prop, options, of or self._subject, False)]
 
     def at_worst(self, prop: Property[Any], options: Sequence[T]) -> T:
         """As `either`, with the least favourable first. The others are tried only if that does not pass."""
-        return self._choose(prop, options, self._subject, True)
+        return options[self._pick(prop, options, self._subject, True)]
 
-    def _choose(self, prop: Property[Any], options: Sequence[T], of: Subject, is_ordered: bool) -> T:
+    def _pick(self, prop: Property[Any], options: Sequence[Any], of: Subject, is_ordered: bool) -> int:
         for choice in self.choices:
             if choice.prop is prop and choice.of is of and choice.options == options:
-                return options[choice.pick]
+                return choice.pick
         position = len(self.choices)
         pick = self._picks[position] if position < len(self._picks) else 0
         choice = Choice(prop, of, options, pick, is_ordered)
         self.choices += (choice,)
         if self._steps is not None:
             self._show(Remark(choice.assumption(), None))
-        return options[choice.pick]
+        return pick
 
     @property
     def forces(self) -> Forces:
@@ -202,7 +196,8 @@ class Calc:
 
     def force(self, prop: Property[float]) -> float:
         """One design force, with its sign."""
-        forces = self.forces
+        self.read_forces = True
+        forces = self._forces or self._stop((FORCES,), None)
         value = forces.values.get(prop.name, 0.0)
         if value is None:
             self.given(prop)
@@ -227,7 +222,8 @@ class Calc:
         return "short"
 
     def _stated_duration(self) -> Duration:
-        forces = self.forces
+        self.read_forces = True
+        forces = self._forces or self._stop((FORCES,), None)
         if forces.duration is None:
             return self.bounded(LOAD_DURATION, ("permanent", "instantaneous"))
         return self.value(LOAD_DURATION.name, forces.duration, "", forces.origin)
@@ -257,11 +253,10 @@ class Calc:
             raise ArithmeticError(f"{demand} against {at_most} is no utilisation")
         if self.utilisation is None or utilisation > self.utilisation:
             self.utilisation = utilisation
-        if utilisation <= 1 + _ROUNDING:
-            status = Status.PASS
-            if (0, utilisation) > self._weight:
-                message = msg("{what}: utilisation {u:.2f}", what=what, u=utilisation)
-                self._decide(status, message, utilisation)
+        if utilisation <= _FULL:
+            status = _PASS
+            if (weight := (0, utilisation)) > self._weight:
+                self._weight, self.status, self.message = weight, status, Utilised(what, utilisation)
         else:
             status, shown = exceeded, max(utilisation, 1.01)
             message = msg("{what}: utilisation {u:.2f} exceeds 1", what=what, u=shown)
@@ -334,13 +329,6 @@ class Calc:
             if isinstance(step, Computed | Given) and step.value is number:
                 return step.symbol
         return ""
-
-
-class UntracedCalc(Calc):
-    """Without steps to keep, a formula is called directly. That takes half the time."""
-
-    __slots__ = ()
-    __call__: Any = operator.call  # without the annotation, mypy 2.5 crashes
 
 
 def _request(missing: tuple[str, ...], subject: Subject) -> Text:

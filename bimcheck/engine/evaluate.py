@@ -1,16 +1,20 @@
 """One rule on one subject: every set of forces, and the bounds of every input that is missing."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from bimcheck.common.errors import InputError
 from bimcheck.common.text import msg
-from bimcheck.engine.calc import Calc, Stop, UntracedCalc
-from bimcheck.engine.results import Result, owner_of, weight
+from bimcheck.engine.calc import Calc, Stop
+from bimcheck.engine.results import Result, weight
 from bimcheck.engine.rules import Rule
 from bimcheck.engine.status import Status
+from bimcheck.engine.untraced import UntracedCalc
 from bimcheck.eurocode.annex import Annex
 from bimcheck.model.elements import Element, Forces, Joint
+
+_PASS, _FAIL = Status.PASS, Status.FAIL
 
 
 def evaluate(
@@ -19,35 +23,37 @@ def evaluate(
     annex: Annex,
     cases: Sequence[Forces] | None = None,
     readers: list[Calc] | None = None,
-    contenders: Sequence[Forces] = (),
+    tried: Mapping[Forces | None, Calc] | None = None,
 ) -> Result | None:
     """The governing result, or None if the rule gave no verdict. `cases` default to the rule's.
 
     The runs that read a force and gave a verdict, or left one to another subject, are added to `readers`.
-    If the `contenders` among the cases plainly pass, the others are not tried.
+    Those that were `tried` already are not run again.
     """
-    cases = rule.cases(subject) if cases is None else cases
-    tried = {forces: _within_bounds(rule, subject, annex, forces) for forces in contenders}
-    if tried and all(map(_plainly_passes, tried.values())):
-        cases = contenders
     governing: Calc | None = None
     governing_forces = None
-    for forces in cases or (None,):
-        calc = (forces and tried.get(forces)) or _within_bounds(rule, subject, annex, forces)
+    for forces in (rule.cases(subject) if cases is None else cases) or (None,):
+        calc = (tried and tried.get(forces)) or within_bounds(rule, subject, annex, forces)
         if ((calc.read and calc.status) or calc.delegated) and readers is not None:
             readers.append(calc)
-        if governing is None or (calc.status and weight(calc) > weight(governing)):
+        if calc.status and (governing is None or weight(calc) > weight(governing)):
             governing, governing_forces = calc, forces
         if not calc.read_forces:
             break
-    if governing is None or governing.status is None:
-        return None
-    return _result(rule, subject, governing, governing.status, governing_forces)
+    return result_of(rule, subject, governing, governing_forces) if governing else None
 
 
-def _plainly_passes(calc: Calc) -> bool:
-    """With a utilisation that lesser forces cannot equal; or it has nothing to say."""
-    return calc.status is None or (calc.status is Status.PASS and bool(calc.utilisation))
+def plainly_governing(tried: Mapping[Forces | None, Calc]) -> Forces | None:
+    """The set whose verdict lesser forces cannot equal: it has a utilisation, and no run leaves a doubt."""
+    governing, most = None, (False, 0.0)
+    for forces, calc in tried.items():
+        status, utilisation = calc.status, calc.utilisation
+        if utilisation and (status is _PASS or status is _FAIL):
+            if (status is _FAIL, utilisation) > most:
+                governing, most = forces, (status is _FAIL, utilisation)
+        elif status and status is not _PASS:
+            return None
+    return governing
 
 
 def broken(rule: Rule, subject: Element | Joint, culprit: str, error: Exception) -> Result:
@@ -58,46 +64,60 @@ def broken(rule: Rule, subject: Element | Joint, culprit: str, error: Exception)
     return Result(rule, subject, Status.ERROR, message)
 
 
-def _result(
-    rule: Rule, subject: Element | Joint, calc: Calc, status: Status, forces: Forces | None
-) -> Result:
-    forces = forces if calc.read_forces else None
+def result_of(rule: Rule, subject: Element | Joint, calc: Calc, forces: Forces | None) -> Result:
+    """Of a run that gave a verdict."""
+    assert calc.status
     assumptions, involved = calc.assumptions, calc.involved
     picks: tuple[int, ...] = ()
-    if calc.choices:
-        picks = tuple(choice.pick for choice in calc.choices)
+    for choice in calc.choices:
+        picks += (choice.pick,)
         if not calc.missing or calc.utilisation is not None:
-            assumptions += tuple(choice.assumption() for choice in calc.choices)
-    if forces is not None:
+            assumptions += (choice.assumption(),)
+    if not calc.read_forces:
+        forces = None
+    elif forces is not None:
         assumptions += subject.loading.assumptions
     if isinstance(subject, Joint):
-        owner = owner_of(subject)
-        involved = tuple(other for other in dict.fromkeys(subject.members + involved) if other is not owner)
+        owner = subject.owner
+        involved = tuple([other for other in dict.fromkeys(subject.members + involved) if other is not owner])
     return Result(
-        rule, subject, status, calc.message, calc.utilisation, calc.missing, assumptions, involved, forces,
-        (calc.annex, picks),
+        rule, subject, calc.status, calc.message, calc.utilisation, calc.missing, assumptions, involved,
+        forces, _replay(calc.annex, picks),
     )  # fmt: skip
 
 
-def _within_bounds(rule: Rule, subject: Element | Joint, annex: Annex, forces: Forces | None) -> Calc:
+@lru_cache(maxsize=256)
+def _replay(annex: Annex, picks: tuple[int, ...]) -> tuple[Annex, tuple[int, ...]]:
+    """One for all the results that have the same."""
+    return annex, picks
+
+
+def within_bounds(rule: Rule, subject: Element | Joint, annex: Annex, forces: Forces | None) -> Calc:
     """The worst run. If the runs disagree on the verdict, it is `incomplete` and names the inputs."""
-    runs: list[Calc] = []
+    runs: tuple[Calc, ...] = ()
     picks: tuple[int, ...] | None = ()
     while picks is not None:
         calc = UntracedCalc(rule, subject, annex, forces, picks)
         try:
             rule.check(subject, calc)
         except Stop:
-            if calc.status is not Status.FAIL:
+            if calc.status is not _FAIL:
                 calc.read_forces |= any(run.read_forces for run in runs)
                 return calc
         if not calc.choices:
             return calc
-        runs.append(calc)
+        runs += (calc,)
         picks = _next_picks(calc)
+    return _worst_of(runs) if len(runs) > 1 else calc
+
+
+def _worst_of(runs: Sequence[Calc]) -> Calc:
     worst = max(runs, key=weight)
-    worst.read_forces = any(run.read_forces for run in runs)
-    if len({run.status or Status.PASS for run in runs}) > 1:
+    verdict, agreed = worst.status or _PASS, True
+    for run in runs:
+        worst.read_forces |= run.read_forces
+        agreed &= (run.status or _PASS) is verdict
+    if not agreed:
         worst.missing = _deciding_inputs(runs)
         worst.status = Status.INCOMPLETE
         names = ", ".join(worst.missing)
@@ -107,15 +127,17 @@ def _within_bounds(rule: Rule, subject: Element | Joint, annex: Annex, forces: F
 
 def _next_picks(calc: Calc) -> tuple[int, ...] | None:
     """Counts through the choices like an odometer. Later choices may depend on earlier ones."""
-    for position in reversed(range(len(calc.choices))):
-        choice = calc.choices[position]
-        is_settled = choice.is_ordered and calc.status is Status.PASS and position == len(calc.choices) - 1
-        if choice.pick + 1 < len(choice.options) and not is_settled:
-            return (*(earlier.pick for earlier in calc.choices[:position]), choice.pick + 1)
+    choices = calc.choices
+    if choices[-1].is_ordered and calc.status is _PASS:
+        choices = choices[:-1]
+    while choices:
+        choices, last = choices[:-1], choices[-1]
+        if last.pick + 1 < len(last.options):
+            return (*[earlier.pick for earlier in choices], last.pick + 1)
     return None
 
 
-def _deciding_inputs(runs: list[Calc]) -> tuple[str, ...]:
+def _deciding_inputs(runs: Sequence[Calc]) -> tuple[str, ...]:
     """The inputs that change the verdict while the others stay as they are."""
     names = tuple(dict.fromkeys(choice.prop.name for run in runs for choice in run.choices))
 

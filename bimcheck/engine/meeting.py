@@ -12,12 +12,13 @@ from typing import Any, NamedTuple
 
 from bimcheck.common.errors import InputError
 from bimcheck.engine.calc import Calc
+from bimcheck.engine.findings import Findings
 from bimcheck.engine.results import Result, weight
-from bimcheck.engine.rules import Rule, growth_of
+from bimcheck.engine.screening import Sense
 from bimcheck.engine.status import Status
 from bimcheck.inputs import values
 from bimcheck.inputs import vocabulary as v
-from bimcheck.model.elements import Element, Forces, Joint
+from bimcheck.model.elements import Element, Forces, Joint, Loading
 from bimcheck.model.inputs import Property
 
 LEAST_FORCE = 500.0
@@ -31,8 +32,6 @@ _IN_ELEMENTS = frozenset(prop.name for prop in (*v.MEMBER_FORCES, *v.PANEL_FORCE
 _LEAST_MOMENT = 100 * LEAST_FORCE
 _VIEWS = (v.FX_ED.name, v.FY_ED.name, v.FZ_ED.name), (v.FV_ED.name, v.FAX_ED.name)
 
-Sense = tuple[str, bool]
-"""A force's name, and whether it is positive."""
 Again = Callable[[], Sequence[Result]]
 """Runs all of a subject's rules anew."""
 
@@ -55,19 +54,16 @@ class Meeting:
         self._alone = {name: least for name, least in self._least.items() if name != v.FC_ED.name}
         self._jointed = {name: least for name, least in self._alone.items() if name in _IN_ELEMENTS}
 
-    def unmet(
-        self,
-        subject: Element | Joint,
-        runs: Sequence[Calc],
-        results: Sequence[Result],
-        again: Again,
-    ) -> list[Acting]:
-        """`runs` led to `results`."""
+    def unmet(self, subject: Element | Joint, findings: Findings, again: Again) -> list[Acting]:
+        results, met = findings.results, findings.met
+        if met and _are_all_met(subject.loading, met):
+            return []
         waiting = self._acting(subject)
         if not (count := len(waiting)):
             return []
         views = _views(subject, waiting) if isinstance(subject, Joint) else []
-        for run in runs:
+        waiting = {sense: F for sense, F in waiting.items() if sense not in met}
+        for run in findings.readers:
             if not waiting:
                 return []
             if run.delegated:
@@ -119,6 +115,17 @@ def ignores_fire(subject: Element | Joint, results: Sequence[Result], again: Aga
     finally:
         subject.inputs = kept
     return [(r.declaration, weight(r)) for r in results] == [(r.declaration, weight(r)) for r in without]
+
+
+def _are_all_met(loading: Loading, met: Sequence[Sense]) -> bool:
+    """Each force that is named at all, in both senses."""
+    names: set[str] = set()
+    for row in (*loading.forces, *loading.reactions):
+        names.update(row.values)
+    for name in names:  # noqa: SIM110 (quicker than `all`, and asked for each member)
+        if (name, True) not in met or (name, False) not in met:
+            return False
+    return True
 
 
 def _collect(rows: Iterable[Forces], least: Mapping[str, float], found: dict[Sense, float]) -> None:
@@ -177,22 +184,10 @@ def _meets(run: Calc, name: str) -> bool:
     """One that read the force and then asked for an input is waited for."""
     if run.status is Status.INCOMPLETE:
         return True
-    if _rests_on(run, name) or _with(run, name, _HUGE) > weight(run):
+    if _with(run, name, _HUGE) > weight(run):
         return True
     # A verdict that is not a number cannot get worse, but may go away.
     return run.status is not Status.PASS and _with(run, name, 0.0)[0] < weight(run)[0]
-
-
-def _rests_on(run: Calc, name: str) -> bool:
-    """A check that is known to give no utilisation without forces has given one, and read no other force."""
-    rule, subject = run._rule, run._subject
-    return (
-        isinstance(rule, Rule)
-        and growth_of(rule, subject) is not None
-        and run.status is Status.PASS
-        and bool(run.utilisation)
-        and all(read == name for read, _ in run.read)
-    )
 
 
 def _with(run: Calc, name: str, factor: float) -> tuple[int, float]:

@@ -3,13 +3,13 @@
 import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from bimcheck.common.formula import Source
 from bimcheck.common.text import Text
 from bimcheck.engine.calc import Calc
 from bimcheck.engine.screening import Growth
-from bimcheck.model.elements import Element, Forces, Subject
+from bimcheck.model.elements import Forces, Subject
 
 SubjectKind = Literal["member", "panel", "joint"]
 Check = Callable[[Any, Calc], None]
@@ -19,6 +19,18 @@ Otherwise = Text | Callable[[Any], Text | None] | None
 def ultimate(subject: Subject) -> Sequence[Forces]:
     """The subject's forces in the ultimate limit state."""
     return [forces for forces in subject.loading.forces if forces.state == "ultimate"]
+
+
+Growths = Sequence[tuple[Callable[[Any], bool], Growth]]
+"""Each after the condition under which it holds."""
+
+
+class Known(NamedTuple):
+    """What is known of a check under its cases. Nothing is known of a rule that has been given others."""
+
+    check: Check
+    cases: Callable[[Any], Sequence[Forces]]
+    growths: Growths
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -36,7 +48,7 @@ class Rule:
     otherwise: Otherwise
     cases: Callable[[Any], Sequence[Forces]]
     hosted: bool
-    _growth: Growth | None = None
+    _known: Known | None = None
 
     @property
     def description(self) -> str:
@@ -46,13 +58,9 @@ class Rule:
         """A shared rule under the clause of one product's own document."""
         return replace(self, source=source)
 
-
-def growth_of(rule: Rule, subject: Subject) -> Growth | None:
-    """What is known of it on this subject."""
-    growth = rule._growth
-    if growth and growth.check is rule.check and isinstance(subject, Element) and subject.kind == "member":
-        return growth if subject.solid.is_box else None
-    return None
+    def _growths(self) -> Growths:
+        known = self._known
+        return known.growths if known and known.check is self.check and known.cases is self.cases else ()
 
 
 def rule(

@@ -1,8 +1,7 @@
-"""The sets of forces that can govern a rule whose utilisation grows with each of its forces.
+"""The sets of forces that can govern a rule whose utilisation grows with the size of each of its forces.
 
-A set is passed over if another one is at least as great in each force, each over the k_mod of its duration,
-and acts in the same sense. The other must come first or be greater in each, so that the same one is named
-where two tie.
+A set is passed over if another one is at least as great in each force, each over the k_mod of its duration.
+The other must come first or be greater in each, so that the same one is named where two tie.
 """
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
@@ -15,74 +14,94 @@ from bimcheck.model.elements import Element, Forces
 _SURELY = 1 + 1e-9
 
 KMods = Mapping[Duration | None, float]
+Sense = tuple[str, bool]
+"""A force's name, and whether it is positive."""
 
 
 class Growth(NamedTuple):
-    """What is known of a check on a member without cuts."""
+    """What is known of a check on a member."""
 
-    check: Callable[..., None]
-    """Nothing is known of a rule that has been given another one."""
     k_mods: Callable[[Element, Annex], KMods]
     """For the durations that act on it by their k_mod alone."""
     forces: tuple[str, ...]
-    """It depends on no others, gives no verdict or a utilisation of 0 without them, and grows with each."""
-    needs: str | None = None
-    """Without this one it gives no verdict."""
+    """Three at most. It depends on no others, uses up nothing without them, and grows with each."""
+    needs: tuple[Sense, ...] = ()
+    """Senses of its first force. Without one of them it gives no verdict, and they are not compared."""
     apart: Callable[[Element, Forces], Hashable] | None = None
     """What else it reads of a set."""
+    meets: tuple[Sense, ...] = ()
+    """Those that it verifies whenever it gives a utilisation."""
 
 
-_Entry = tuple[Forces, Mapping[str, Any], float]
-"""A set, its values and its k_mod."""
+_Entry = tuple[float, int, float, float, float, float]
+"""A set's rank, which is after those that exceed it; its number, its k_mod and the sizes of its forces."""
 
 
 class Screen:
-    def __init__(
-        self, member: Element, annex: Annex, rows: Sequence[Forces], slight: Mapping[str, float]
-    ) -> None:
-        """The sense of a force below `slight` does not matter."""
-        self._member, self._annex, self._rows, self._slight = member, annex, rows, slight
-        self._acting = {
-            (name, value is None) for row in rows for name, value in row.values.items() if value != 0
-        }
-        self._has_blanks = any(is_blank for _, is_blank in self._acting)
+    """One member's sets of forces, for all the rules that are run on these."""
 
-    def contenders(self, growth: Growth) -> Sequence[Forces]:
-        """In their order. None, if no set can give a verdict."""
-        member, rows, needs, apart = self._member, self._rows, growth.needs, growth.apart
+    __slots__ = ("_acting", "_annex", "_has_blanks", "_k_mods", "_member", "_rows")
+
+    def __init__(self, member: Element, annex: Annex, rows: Sequence[Forces]) -> None:
+        self._member, self._annex, self._rows = member, annex, rows
+        self._k_mods: KMods | None = None
+        self._has_blanks = False
+        acting = self._acting = set[str]()
+        for row in rows:
+            for name, value in row.values.items():
+                if value:
+                    acting.add(name)
+                elif value is None:
+                    self._has_blanks = True
+
+    def contenders(self, growth: Growth) -> Sequence[Forces] | None:
+        """In their order: none if no set can give a verdict, and None if nothing can be said."""
         if self._has_blanks:
-            return rows
-        if needs and (needs, False) not in self._acting:
+            return None
+        k_mods_of, names, needs, apart, _ = growth
+        if needs and names[0] not in self._acting:
             return ()
-        if not (names := [name for name in growth.forces if (name, False) in self._acting]):
-            return rows[:1]
-        k_mods = growth.k_mods(member, self._annex)
-        fronts: dict[Hashable, list[_Entry]] = {}
-        # Shorter durations come last and usually govern, so that the others need not enter.
-        for row in reversed(rows):
-            values, duration = row.values, row.duration
-            if not needs or values.get(needs):
-                front = fronts.setdefault((duration in k_mods or duration, apart and apart(member, row)), [])
-                entry = row, values, k_mods.get(duration, 1.0)
-                for later in front:
-                    if self._covers(later, entry, names, _SURELY):
-                        break
-                else:
-                    if front:
-                        front[:] = [later for later in front if not self._covers(entry, later, names, 1.0)]
-                    front.append(entry)
-        kept = [entry[0] for front in fronts.values() for entry in front]
-        return kept if len(kept) == 1 else [row for row in rows if row in kept]
+        member, rows = self._member, self._rows
+        if self._k_mods is None:
+            self._k_mods = k_mods_of(member, self._annex)
+        k_mods = self._k_mods
+        first, second, third = (*names, "", "")[:3]
+        sense = needs[0][1] if len(needs) == 1 else None
+        groups: dict[Hashable, list[_Entry]] = {}
+        for number, row in enumerate(rows):
+            values: Mapping[str, Any] = row.values
+            a, b, c = values.get(first, 0.0), abs(values.get(second, 0.0)), abs(values.get(third, 0.0))
+            k_mod = k_mods.get(row.duration)
+            group: Hashable = k_mod is None and (row.duration,)
+            if needs:
+                if not a or sense is (a < 0):
+                    continue
+                group = group, a > 0
+            if apart:
+                group = group, apart(member, row)
+            a, k_mod = abs(a), k_mod or 1.0
+            entry = -(a + b + c) / k_mod, number, k_mod, a, b, c
+            if group in groups:
+                groups[group].append(entry)
+            else:
+                groups[group] = [entry]
+        kept: list[int] = []
+        for entries in groups.values():
+            kept += _unexceeded(entries)
+        return (rows[kept[0]],) if len(kept) == 1 else [rows[number] for number in sorted(kept)]
 
-    def _covers(self, one: _Entry, other: _Entry, names: Sequence[str], factor: float) -> bool:
-        (_, values, k_mod), (_, others, other_k_mod) = one, other
-        if k_mod != other_k_mod:
-            factor = _SURELY * k_mod / other_k_mod
-        for name in names:
-            if value := others.get(name):
-                own = values.get(name, 0.0)
-                if abs(own) < factor * abs(value):
-                    return False
-                if (own > 0) != (value > 0) and abs(value) >= self._slight.get(name, 0):
-                    return False
-        return True
+
+def _unexceeded(entries: list[_Entry]) -> list[int]:
+    entries.sort()
+    front: list[_Entry] = []
+    numbers = []
+    for entry in entries:
+        _, number, k_mod, a, b, c = entry
+        for _, other, other_k_mod, A, B, C in front:
+            factor = 1.0 if other < number and other_k_mod == k_mod else _SURELY * other_k_mod / k_mod
+            if factor * a <= A and factor * b <= B and factor * c <= C:
+                break
+        else:
+            front.append(entry)
+            numbers.append(number)
+    return numbers

@@ -11,6 +11,7 @@ import numpy as np
 
 from bimcheck.common.sharing import shared_map
 from bimcheck.common.text import Text, msg
+from bimcheck.engine.agenda import Agenda
 from bimcheck.engine.claiming import claim_all
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result, weight
@@ -97,7 +98,7 @@ class _Search:
         self, element: Element, ranked: Sequence[Alternative], failed: Sequence[Result]
     ) -> list[Alternative]:
         """Of each width, the depths that are far too small are found by halving."""
-        worst = [_at_its_place(result) for result in failed if result.forces][:1]
+        worst = Agenda([_at_its_place(result) for result in failed if result.forces][:1])
         ladders = defaultdict(list)
         for alternative in ranked:
             if alternative.width and not alternative.stated:
@@ -120,8 +121,8 @@ class _Search:
         """The first that mends the failures and makes nothing worse, and whether all then passes."""
         before = {result.rule: result.status for result in self._report.by_element[element]}
         allowed = before | {result.rule: Status.PASS for result in failed}
-        quick = [(_at_its_place(r), r.loading) for r in failed if len(element.loading.forces) > 1]
-        quick += [(r.declaration, r.loading) for r in failed]
+        quick = [(Agenda([_at_its_place(r)]), r.loading) for r in failed if len(element.loading.forces) > 1]
+        quick += [(Agenda([r.declaration]), r.loading) for r in failed]
         present = element.solid.width * element.solid.depth
         for alternative in ranked:
             with _made_as(element, alternative):
@@ -137,10 +138,10 @@ class _Search:
                 return alternative, all(result.status is Status.PASS for result in results)
         return None
 
-    def _is_far_off(self, element: Element, rule: Rule, loading: Loading | None, slack: float) -> bool:
+    def _is_far_off(self, element: Element, rule: Agenda, loading: Loading | None, slack: float) -> bool:
         """It fails under the old forces by more than its other weight could make up for."""
         with loaded_with(element, loading or element.loading):
-            found = self._runner.run(element, [rule])
+            found = self._runner.run(element, rule)
         return any(
             r.status is Status.FAIL and (r.utilisation is None or r.utilisation > slack) for r in found
         )

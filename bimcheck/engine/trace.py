@@ -1,15 +1,14 @@
 """The steps of a calculation, as a rule took them. Numbers are in N, mm and N/mm²."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bimcheck.common.formula import Formula, Source
 from bimcheck.common.text import Text
 from bimcheck.engine.status import Status
 
 
-@dataclass(frozen=True, slots=True)
-class Given:
+class Given(NamedTuple):
     """An input or a tabulated value."""
 
     symbol: str
@@ -20,16 +19,14 @@ class Given:
     """A number is shown divided by this, in `unit`."""
 
 
-@dataclass(frozen=True, slots=True)
-class Computed:
+class Computed(NamedTuple):
     formula: Formula
     symbol: str
     arguments: Mapping[str, object]
     value: float
 
 
-@dataclass(frozen=True, slots=True)
-class Compared:
+class Compared(NamedTuple):
     """A demand against its limit. A symbol is empty where the number has none."""
 
     what: Text
@@ -49,8 +46,7 @@ class Compared:
         return f"{max(self.utilisation, 1.001):.3f}", ">"
 
 
-@dataclass(frozen=True, slots=True)
-class Remark:
+class Remark(NamedTuple):
     """A verdict in words or, without a status, an assumption."""
 
     text: Text

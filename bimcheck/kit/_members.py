@@ -1,15 +1,19 @@
 """Members, with their cuts, built-up sections and the fasteners in them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import product as every
 from typing import Any
 
 from bimcheck.api import Alternative, Claim, Element, Property, Rule, diameter_of
 from bimcheck.checks import builtup, cuts, fasteners, lvl, members
+from bimcheck.checks.builtup.properties import PRESS_SCREW
+from bimcheck.checks.cuts.bearing import bearing
 from bimcheck.checks.members import strength
 from bimcheck.checks.members.graded import Hardwood, Softwood
 from bimcheck.checks.members.properties import SPECIES
 from bimcheck.checks.members.timber import Timber
+from bimcheck.engine.agenda import gated
 from bimcheck.eurocode.strength_classes import LvlClass, StrengthClass
 from bimcheck.kit._growth import with_growth
 from bimcheck.kit._panels import for_panels
@@ -49,9 +53,23 @@ def member_rules(*, boards: bool = False) -> list[Rule]:
 
     With `boards`, also the shear in the plane of a solid panel.
     """
-    own: tuple[Rule, ...] = (*builtup.unless_built_up((*members.RULES, *cuts.RULES)), *builtup.RULES)
+    solid = builtup.unless_built_up((*members.RULES, bearing, *_only(_has_cuts, cuts.RULES)))
+    own: tuple[Rule, ...] = (*solid, *_only(_may_have_parts, builtup.RULES))
     own += (strength.in_plane_shear,) if boards else ()
     return [*map(with_growth, for_panels(own, of_clt=False)), *fasteners.RULES]
+
+
+def _only(gate: Callable[[Element], bool], rules: Iterable[Rule]) -> list[Rule]:
+    """None of them applies beyond the gate, so the engine need not ask each."""
+    return [replace(rule, applies=gated(gate, rule.applies)) for rule in rules]
+
+
+def _has_cuts(member: Element) -> bool:
+    return not member.solid.is_box
+
+
+def _may_have_parts(element: Element) -> bool:
+    return builtup.is_built_up(element) or PRESS_SCREW.name in element.inputs
 
 
 def sections(element: Element, widths: Iterable[float], depths: Iterable[float]) -> list[Alternative]:

@@ -1,12 +1,12 @@
 """Panels of cross-laminated timber, with the fasteners in them."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 from bimcheck.api import Alternative, Claim, Property, Rule, Source, Subject, Text
 from bimcheck.checks import clt, fasteners, panels
+from bimcheck.engine.agenda import gated
 from bimcheck.kit._assessment import PanelAssessment, maker_of
 from bimcheck.kit._scope import refuse_unchecked_limit
 from bimcheck.project.sections.product import PanelProduct
@@ -38,16 +38,12 @@ def for_panels(rules: Iterable[Rule], *, of_clt: bool) -> list[Rule]:
     def is_own(subject: Subject) -> bool:
         return (subject.fact(clt.Maker) is not None) == of_clt
 
-    @cache  # The engine asks once for all the rules that share a condition.
-    def condition(applies: Callable[[Any], bool] | None) -> Callable[[Subject], bool]:
-        return lambda subject: is_own(subject) and (applies is None or applies(subject))
-
     def kept(rule: Rule) -> Rule:
         def otherwise(subject: Subject) -> Text | None:
             if not is_own(subject):
                 return None
             return rule.otherwise(subject) if callable(rule.otherwise) else rule.otherwise
 
-        return replace(rule, applies=condition(rule.applies), otherwise=rule.otherwise and otherwise)
+        return replace(rule, applies=gated(is_own, rule.applies), otherwise=rule.otherwise and otherwise)
 
     return [kept(rule) if "panel" in rule.kinds else rule for rule in rules]

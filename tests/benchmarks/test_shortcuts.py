@@ -14,13 +14,14 @@ import bimcheck
 from benchmarks import building
 from bimcheck.common.sharing import second_core
 from bimcheck.engine import evaluate
+from bimcheck.engine.calc import Calc
 from bimcheck.eurocode.durations import ALL_DURATIONS
 from bimcheck.reports import report_json
-from tests.support import Model, check
+from tests.support import Model, check, entry
 
 
 def every_row(screen, growth):
-    return screen._rows
+    return None
 
 
 SWITCHES = {
@@ -48,7 +49,15 @@ SWITCHES = {
         "bimcheck.checks.members.deflection._is_far_from_a_limit",
         lambda *_: False,
     ),
-    "a force that alone gives a utilisation is met": ("bimcheck.engine.meeting._rests_on", lambda *_: False),
+    "a lighter section that fails under the old forces is passed over": (
+        "bimcheck.engine.suggestions._LIGHTER",
+        math.inf,
+    ),
+    "like members share their strengths": ("bimcheck.engine.untraced.UntracedCalc.recall", Calc.recall),
+    "rules for cuts and parts are not asked about a plain member": (
+        "bimcheck.kit._members._only",
+        lambda _, rules: rules,
+    ),
     "a panel takes floor only from joists near it": (
         "bimcheck.loads.floors._near",
         lambda joists, *_: joists,
@@ -103,12 +112,36 @@ def decked(folder, seed):
     return lambda: check(model, project=project)
 
 
+OUTLINES = (
+    [(0, 60), (200, 60), (200, 0), (4000, 0), (4000, 280), (0, 280)],
+    [(0, 0), (4000, 0), (4000, 280), (0, 160)],
+    [(0, 120), (4000, 0), (4000, 280), (0, 280)],
+    [(0, 0), (4000, 0), (4000, 280), (2100, 280), (2100, 230), (2000, 230), (2000, 280), (0, 280)],
+)
+"""Of a beam of 4000 × 280 mm: notched, tapered above and below, and housed."""
+
+
+def sawn(folder, seed):
+    """Beams with cuts, some of them overhanging and some too weak."""
+    chance, model, project = random.Random(seed), Model(), ""
+    for number in range(8):
+        y, outline, end = 2000 * number, OUTLINES[number % 4], chance.choice((2900, 3900))
+        model.beam(f"B{number}", (0, y, 140), (4000, y, 140), 100, 280, outline=outline, material="GL24h")
+        model.support(f"L{number}", (0, y - 200, -2500), (100, y + 200, outline[0][1]))
+        model.support(f"R{number}", (end, y - 200, -2500), (end + 100, y + 200, 0))
+        g, q = chance.uniform(0.5, 4), chance.uniform(0.1, 6)
+        project += entry("line_load", f"B{number}", permanent=g, imposed=q, category="A")
+    return lambda: check(model, project=project)
+
+
 def saved(report, folder):
     report_json.write(report, folder / "report.json")
     return (folder / "report.json").read_text().splitlines()
 
 
-@pytest.fixture(scope="module", params=[(frame, 3), (frame, 4), (decked, 1), (decked, 2), (decked, 3)])
+@pytest.fixture(
+    scope="module", params=[(frame, 3), (frame, 4), (decked, 1), (decked, 2), (decked, 3), (sawn, 1)]
+)
 def job(request, tmp_path_factory):
     (make, seed), folder = request.param, tmp_path_factory.mktemp("job")
     run = make(folder, seed)
@@ -139,7 +172,7 @@ def test_the_second_core_changes_nothing(job, monkeypatch, tmp_path):
     assert [len(r.trace()) for r in report.results] == [len(r.trace()) for r in run().results]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(6))
 def test_screening_changes_nothing_under_any_forces(seed, monkeypatch, tmp_path):
     """In both senses, with ties, zeros and missing inputs, and from slight to far too great."""
     chance, model = random.Random(seed), Model()
@@ -149,6 +182,7 @@ def test_screening_changes_nothing_under_any_forces(seed, monkeypatch, tmp_path)
         beam = model.beam(
             f"B{number}", (0, number * 1000, 0), (4000, number * 1000, 0), chance.choice((60, 120, 300)), 280,
             material=chance.choice(("C24", "GL28h", "BauBuche GL75")),
+            outline=chance.choice(OUTLINES) if seed % 3 == 2 else None,
             ServiceClass=chance.choice((1, 2, 3, None)), LastingShare=chance.choice((0.5, 0.9, None)),
             **{name: chance.choice((2000, 4000, 4000, "held", None)) for name in lengths},
         )  # fmt: skip
@@ -161,8 +195,8 @@ def test_screening_changes_nothing_under_any_forces(seed, monkeypatch, tmp_path)
     model.write(tmp_path / "model.ifc")
     (tmp_path / "forces.csv").write_text("\n".join(rows))
     run = partial(bimcheck.check, tmp_path / "model.ifc", forces=tmp_path / "forces.csv")
-    runs = Mock(wraps=evaluate._within_bounds)
-    monkeypatch.setattr(evaluate, "_within_bounds", runs)
+    runs = Mock(wraps=evaluate.UntracedCalc)
+    monkeypatch.setattr(evaluate, "UntracedCalc", runs)
     screened, fewer = saved(run(), tmp_path), runs.call_count
     monkeypatch.setattr("bimcheck.engine.screening.Screen.contenders", every_row)
     assert saved(run(), tmp_path) == screened

@@ -1,11 +1,10 @@
-"""The rules for bearings and for what is cut from a member, for plugins whose claims carry a `Timber`."""
+"""The rules for what is cut from a member, for plugins whose claims carry a `Timber`."""
 
-from bimcheck.checks.cuts import apex, bearing, holes, notches, scope, steps, tapers
+from bimcheck.checks.cuts import apex, holes, notches, scope, steps, tapers
 from bimcheck.checks.cuts.product import Cutting
 from bimcheck.checks.cuts.properties import PROPERTIES
 
 RULES = (
-    bearing.bearing,
     *scope.RULES,
     *notches.RULES,
     *holes.RULES,

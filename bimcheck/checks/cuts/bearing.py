@@ -9,6 +9,7 @@ from bimcheck.api import (
     Element,
     Material,
     Status,
+    Vector,
     contact_patch,
     diameter_of,
     dot,
@@ -23,7 +24,7 @@ from bimcheck.checks.cuts.properties import BEARING_LENGTH, BEARING_WIDTH
 from bimcheck.checks.cuts.reach import review_length, review_short_bearing
 from bimcheck.checks.cuts.seats import Seat, angle_to_grain, own_normal, presses, seats_at
 from bimcheck.checks.members.section import Axis, Section
-from bimcheck.checks.members.timber import is_graded, timber_of
+from bimcheck.checks.members.timber import Timber, is_graded, timber_of
 from bimcheck.eurocode import bearing as ec5
 from bimcheck.eurocode.documents import EC5
 
@@ -163,20 +164,25 @@ def _area(element: Element, calc: Calc, seat: Seat) -> float:
     A = calc.value("A", seat.area, "mm²", _CONTACT)
     if not any(seat.room) or not seat.length:
         return A
-    spread = min(cutting_of(element).spread(element, calc, axis) for axis in _axes(seat))
+    spread = min(cutting_of(element).spread(element, calc, axis) for axis in _axes(seat.normal))
     a_1, a_2 = (min(room, spread) for room in seat.room)
     l_ef = calc(ec5.effective_length, l=seat.length, a_1=a_1, a_2=a_2)
     return calc(ec5.effective_area, A=A, l=seat.length, l_ef=l_ef)
 
 
 def _strength(element: Element, calc: Calc, seat: Seat) -> float:
-    timber, section = timber_of(element), Section.of(element)
-    alpha = angle_to_grain(seat.normal)
+    timber = timber_of(element)
+    section = timber.telling(Section.of(element))
+    return calc.recall(_strength_towards, timber, section, seat.normal, _k_c_90(timber.material, seat))
+
+
+def _strength_towards(calc: Calc, timber: Timber, section: Section, normal: Vector, k_c_90: float) -> float:
+    alpha = angle_to_grain(normal)
     if alpha < _SQUARE:
         return timber.design(calc, "f_c_0_d", timber.f_c_0_k(calc, section))
-    axes = _axes(seat)
+    axes = _axes(normal)
     f_c_90_d = timber.design(calc, "f_c_90_d", min(timber.f_c_90_k(calc, section, axis) for axis in axes))
-    k_c_90 = calc.value("k_c_90", _k_c_90(timber.material, seat), "", ec5.K_C_90_SOURCE)
+    k_c_90 = calc.value("k_c_90", k_c_90, "", ec5.K_C_90_SOURCE)
     if alpha > 90 - _SQUARE:
         return calc(ec5.strength_across, k_c_90=k_c_90, f_c_90_d=f_c_90_d)
     f_c_0_d = timber.design(calc, "f_c_0_d", timber.f_c_0_k(calc, section))
@@ -184,8 +190,8 @@ def _strength(element: Element, calc: Calc, seat: Seat) -> float:
     return calc(ec5.strength_at_angle, f_c_0_d=f_c_0_d, k_c_90=k_c_90, f_c_90_d=f_c_90_d, alpha=alpha)
 
 
-def _axes(seat: Seat) -> tuple[Axis, ...]:
-    _, y, z = seat.normal
+def _axes(normal: Vector) -> tuple[Axis, ...]:
+    _, y, z = normal
     return ("y",) if y < _SLIGHT * z else ("z",) if z < _SLIGHT * y else ("y", "z")
 
 

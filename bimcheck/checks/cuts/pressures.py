@@ -12,15 +12,19 @@ AT_MOST = "at most"
 
 
 def is_pressed(element: Element) -> bool:
-    return bool(element.loading.reactions) or any(from_given_forces(element))
+    return bool(element.loading.reactions or from_given_forces(element))
 
 
-def from_given_forces(element: Element) -> Iterator[Forces]:
+def from_given_forces(element: Element) -> list[Forces]:
     """What presses on its contacts by its own and its neighbours' given forces. A stated Fc_Ed goes first."""
-    if all(row.at or row.area for row in element.loading.reactions):
-        for connection in element.connections:
-            if connection.first.loading.forces or connection.second.loading.forces:
-                yield from _through(element, connection)
+    found: list[Forces] = []
+    for connection in element.connections:
+        first, second = connection.first.loading, connection.second.loading
+        if (first.forces and not first.derived) or (second.forces and not second.derived):
+            if not found and not all(row.at or row.area for row in element.loading.reactions):
+                break
+            found += _through(element, connection)
+    return found
 
 
 def pressures(element: Element) -> Sequence[Forces]:

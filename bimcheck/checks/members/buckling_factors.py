@@ -66,12 +66,14 @@ def k_c_of(calc: Calc, *, lambda_: float, f_c_0_k: float, E_0_05: float, beta_c:
 
 def critical_stress(calc: Calc, timber: Timber, moduli: Moduli, *, l_ef: float, b: float, h: float) -> float:
     """Of a rectangle that is bent across `h`."""
-    beam = {"E_0_05": moduli.E_0_05, "l_ef": l_ef, "b": b, "h": h}
-    if moduli.G_0_05 is None:
-        return calc(ec5.critical_bending_stress_softwood, **beam)
+    E_0_05, G_0_05 = moduli.E_0_05, moduli.G_0_05
+    if G_0_05 is None:
+        return calc(ec5.critical_bending_stress_softwood, E_0_05=E_0_05, l_ef=l_ef, b=b, h=h)
     I_tor = calc(sections.torsion_constant, b=min(b, h), h=max(b, h))
-    k_EG = timber.k_EG(calc)
-    return calc(ec5.critical_bending_stress, G_0_05=moduli.G_0_05, k_EG=k_EG, I_tor=I_tor, **beam)
+    k_EG = calc.recall(timber.k_EG)
+    return calc(
+        ec5.critical_bending_stress, G_0_05=G_0_05, k_EG=k_EG, I_tor=I_tor, E_0_05=E_0_05, l_ef=l_ef, b=b, h=h
+    )
 
 
 def k_crit_of(calc: Calc, *, f_m_k: float, sigma_m_crit: float) -> float:

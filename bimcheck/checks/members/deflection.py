@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from bimcheck.api import ActionEffect, Calc, Element, Span, Text, msg, rule
 from bimcheck.checks.members.properties import CAMBER
-from bimcheck.checks.members.section import cross_section
-from bimcheck.checks.members.timber import is_graded, timber_of
+from bimcheck.checks.members.section import Section, cross_section
+from bimcheck.checks.members.timber import Timber, is_graded, timber_of
 from bimcheck.eurocode import deflection as ec5
 from bimcheck.eurocode.documents import EC5
 from bimcheck.eurocode.sections import second_moment
@@ -22,6 +22,7 @@ _MEAN_LOAD = msg("characteristic load on this span, over its length")
 _EVEN = msg("5/384, for an even load on a single span")
 _INTEGRATED = msg("from the deflected line under the loads as they lie, in their worst pattern")
 _FROM_ELSEWHERE = msg("deflection times EI, from the deflected line under loads beside this span")
+_FROM_THE_SYSTEM = msg("from the analysis of its system")
 _SPAN_MOMENT = msg("characteristic moment, measured from the line between the support moments")
 
 _LIMITS = {
@@ -39,16 +40,21 @@ class Stiffness(NamedTuple):
 def stiffness(element: Element, calc: Calc) -> Stiffness:
     """The mean stiffnesses against gravity, which bends a member that is rolled about both its axes."""
     section, timber, solid = cross_section(element, calc, net=False), timber_of(element), element.solid
+    is_rolled = element.kind == "member" and abs(solid.y[2]) > _UNROLLED
+    roll = math.atan2(abs(solid.y[2]), abs(solid.z[2])) if is_rolled else 0.0
+    return calc.recall(_stiffness, timber, timber.telling(section), section.b, section.h, roll)
+
+
+def _stiffness(calc: Calc, timber: Timber, section: Section, b: float, h: float, roll: float) -> Stiffness:
     moduli = timber.moduli(calc, section, "y")
-    I = calc(second_moment, b=section.b, h=section.h)
+    I = calc(second_moment, b=b, h=h)
     EI, G = calc(ec5.bending_stiffness, E_0_mean=moduli.E_0_mean, I=I), moduli.G_mean
-    if element.kind == "member" and abs(solid.y[2]) > _UNROLLED:
-        roll = math.atan2(abs(solid.y[2]), abs(solid.z[2]))
+    if roll:
         across = timber.moduli(calc, section, "z")
-        EI_z = across.E_0_mean * calc.named("I_z", calc(second_moment, b=section.h, h=section.b))
+        EI_z = across.E_0_mean * calc.named("I_z", calc(second_moment, b=h, h=b))
         EI = calc(ec5.skew_stiffness, EI_y=EI, EI_z=EI_z, c_z=math.cos(roll), c_y=math.sin(roll))
         G = min(G, across.G_mean)
-    return Stiffness(EI, G * section.b * section.h * 5 / 6)
+    return Stiffness(EI, G * b * h * 5 / 6)
 
 
 def verify_deflection(
@@ -78,16 +84,17 @@ def has_characteristic_loads(element: Element) -> bool:
 def _elastic(calc: Calc, span: Span, action: ActionEffect, EI: float, GA_s: float | None) -> float:
     letter = action.name[:1]
     if action.w is not None:
-        return calc.value(f"w_{letter}", action.w, "mm", msg("from the analysis of its system"))
+        return calc.value(f"w_{letter}", action.w, "mm", _FROM_THE_SYSTEM)
     EI_w, l, q = abs(action.EI_w), span.length, action.line_load
     if not _TELLING * q * l**4 > EI_w > 0:
         calc.value("EI_w", EI_w, "Nmm³", _FROM_ELSEWHERE)
         if GA_s is None:
             return calc(ec5.elastic_deflection, EI_w=EI_w, EI=EI)
         return calc(ec5.elastic_deflection_with_shear, EI_w=EI_w, EI=EI, GA_w=abs(action.GA_w), GA_s=GA_s)
-    calc.value(f"q_{letter}", q, "N/mm", _MEAN_LOAD)
     k_w = EI_w / (q * l**4)
-    calc.value(f"k_w_{letter}", k_w, "", _EVEN if abs(k_w * 384 / 5 - 1) < 1e-3 else _INTEGRATED)
+    if calc.recording:
+        calc.value(f"q_{letter}", q, "N/mm", _MEAN_LOAD)
+        calc.value(f"k_w_{letter}", k_w, "", _EVEN if abs(k_w * 384 / 5 - 1) < 1e-3 else _INTEGRATED)
     u = calc(ec5.span_deflection, k_w=k_w, q=q, l=l, EI=EI)
     if GA_s is None:
         return u
@@ -101,15 +108,17 @@ def _deflections(
 ) -> Iterator[tuple[float, float, Text]]:
     """Each deflection with its limit."""
     calc.value("l", span.length, "mm", span.origin)
-    u_G, *u_Q = (
+    u_G, *u_Q = [
         calc.named(f"u_{action.name[:1]}", _elastic(calc, span, action, EI, GA_s)) for action in span.actions
-    )
+    ]
     variable = list(zip(span.actions[1:], u_Q, strict=True))
-    variable.sort(key=lambda pair: (pair[0].psi_0 - 1) * pair[1])  # the leading action first
-    accompanying = tuple(action.psi_0 * u for action, u in variable[1:])
+    accompanying: tuple[float, ...] = ()
+    if len(variable) > 1:
+        variable.sort(key=lambda pair: (pair[0].psi_0 - 1) * pair[1])  # the leading action first
+        accompanying = tuple([action.psi_0 * u for action, u in variable[1:]])
     u_Q_1 = variable[0][1] if variable else 0.0
     w_inst = calc(ec5.instantaneous_deflection, u_G=u_G, u_Q_1=u_Q_1, psi_0_u_Q=accompanying)
-    lasting = tuple(action.psi_2 * u for action, u in variable)
+    lasting = tuple([action.psi_2 * u for action, u in variable])
     w_qp = calc(ec5.quasi_permanent_deflection, u_G=u_G, psi_2_u_Q=lasting)
     w_fin = calc(ec5.final_deflection, w_inst=w_inst, w_qp=w_qp, k_def=k_def)
 
@@ -130,12 +139,12 @@ def _deflections(
 def _is_far_from_a_limit(element: Element, calc: Calc, spans: Sequence[Span], EI_by_GA_s: float) -> bool:
     """Without a camber, shear adds no greater share to a sum of deflections than to one of its terms."""
     utilisation = calc.utilisation or 0.0
-    return not element.has(CAMBER) and all(
-        action.w is not None
-        or abs(action.GA_w) * EI_by_GA_s * utilisation <= abs(action.EI_w) * (0.99 - utilisation)
-        for span in spans
-        for action in span.actions
-    )
+    for span in spans:
+        for action in span.actions:
+            added = abs(action.GA_w) * EI_by_GA_s * utilisation
+            if action.w is None and not added <= abs(action.EI_w) * (0.99 - utilisation):
+                return False
+    return not element.has(CAMBER)
 
 
 @rule(
@@ -158,7 +167,7 @@ def deflection(element: Element, calc: Calc) -> None:
     if not spans or not is_graded(element):
         return
     EI, GA_s = stiffness(element, calc)
-    k_def = timber_of(element).k_def(calc)
+    k_def = calc.recall(timber_of(element).k_def)
     verify_deflection(calc, spans, EI=EI, GA_s=None, k_def=k_def)
     if not calc.recording and _is_far_from_a_limit(element, calc, spans, EI / GA_s):
         return

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bimcheck.api import Element, Forces, Property, msg, ultimate
+from bimcheck.api import Element, Forces, Property, Text, msg, ultimate
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.members.places import at_cuts
 from bimcheck.eurocode.durations import ALL_DURATIONS
@@ -62,26 +62,30 @@ def envelopes(rows: Sequence[Forces]) -> Sequence[Forces]:
 
 
 def _envelope(places: list[Forces]) -> Forces:
-    greatest: dict[str, float | None] = dict(places[0].values)
+    first = pressed = places[0]
+    greatest, longest = dict(first.values), first.duration
     for place in places[1:]:
         values = place.values
-        for name in {**greatest, **values}:
-            before, value = greatest.get(name, 0.0), values.get(name, 0.0)
+        if values.keys() != greatest.keys():
+            values = dict.fromkeys(greatest, 0.0) | dict(values)
+        for name, value in values.items():
+            before = greatest.setdefault(name, 0.0)
             if before is None or value is None:
                 greatest[name] = None
-            else:
-                greatest[name] = (
-                    value if (value < before if name in _AXIAL else abs(value) > abs(before)) else before
-                )
-    durations = {place.duration for place in places}
-    longest = None if None in durations else next(d for d in ALL_DURATIONS if d in durations)
-    first = places[0]
-    if first.origin == places[-1].origin:
-        origin = msg("greatest along the member; {origin}", origin=first.origin)
-    else:
-        origin = msg("greatest along the member, from {origin} on", origin=first.origin)
-    pressed = min(places, key=_axial_force)
+            elif value < before if name in _AXIAL else abs(value) > abs(before):
+                greatest[name] = value
+        if place.duration != longest:
+            longest = longest and place.duration and min(longest, place.duration, key=ALL_DURATIONS.index)
+        if place.lasting != first.lasting:
+            pressed = min(places, key=_axial_force)
+    origin = _origin(first.origin, first.origin is places[-1].origin or first.origin == places[-1].origin)
     return Forces(greatest, origin, first.combination, longest, first.state, lasting=pressed.lasting)
+
+
+def _origin(first: Text, is_only: bool) -> Text:
+    if is_only:
+        return msg("greatest along the member; {origin}", origin=first)
+    return msg("greatest along the member, from {origin} on", origin=first)
 
 
 def _axial_force(forces: Forces) -> float:

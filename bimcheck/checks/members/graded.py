@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from bimcheck.api import Calc, Material, msg
 from bimcheck.api import vocabulary as v
@@ -52,6 +53,9 @@ class Softwood(Timber):
         self.material = Material(name, family, "softwood", rho_k, min(rho_mean), weight, E_0_mean, G_mean)
         self.beta_c = _BETA_C[family]
         self.charring = _CHARRING[family]
+
+    def telling(self, section: Section) -> Section:
+        return _as_made(section.b_0, section.h_0, section.d)
 
     def f_m_k(self, calc: Calc, section: Section, axis: Axis) -> float:
         f_m_k = self._tabulated(calc, "f_m_k")
@@ -130,6 +134,11 @@ class Hardwood(Softwood):
         if not (_BEECH.search(species) or _OTHER_HARDWOOD.search(species)):
             species = calc.either(SPECIES, ("beech", "oak"))
         return self.charring if _BEECH.search(species) else _DENSE_CHARRING
+
+
+@lru_cache(maxsize=1024)
+def _as_made(b: float, h: float, d: float) -> Section:
+    return Section(b, h, b, h, 0.0, d=d)
 
 
 def _stacked_about(calc: Calc, section: Section) -> Axis:

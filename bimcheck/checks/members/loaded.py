@@ -1,7 +1,7 @@
 """A section under one set of forces, and how much of each strength they use."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
 from bimcheck.api import Calc, Element, Forces, Property, diameter_of, msg
 from bimcheck.api import vocabulary as v
@@ -15,6 +15,8 @@ from bimcheck.checks.members.timber import Timber, timber_of
 from bimcheck.eurocode import notches, round_sections, sections, stability
 from bimcheck.eurocode.documents import EC5
 
+T = TypeVar("T")
+
 _AXES: tuple[Axis, ...] = ("y", "z")
 _K_SYS = 1.1
 _SHARED = msg("like members at equal spacing share their load through a deck that is checked for it")
@@ -26,7 +28,7 @@ class Loaded:
     It is at normal temperature. Nothing is read before it is needed, so no idle input is asked for.
     """
 
-    _INSIDE = ("f_c_0_k", "k_m", "moment", "effective_length", "buckling_modulus")
+    _INSIDE = ("f_c_0_k", "k_m", "moment", "effective_length", "buckling_modulus", "of_timber")
 
     @staticmethod
     def cases(element: Element) -> Sequence[Forces]:
@@ -38,19 +40,27 @@ class Loaded:
         self.calc = calc
         self.timber: Timber = timber_of(element)
         self.net = net
+        self._is_box = element.kind != "panel" and element.solid.is_box
         self._section: Section | None = None
         self._f_c_0_k = 0.0
         self._etas: dict[str, float] = {}
 
     @property
     def section(self) -> Section:
-        self._section = self._section or self._carrying_section()
+        if self._section is None:
+            self._section = self._carrying_section()
         return self._section
 
     @property
     def f_c_0_k(self) -> float:
-        self._f_c_0_k = self._f_c_0_k or self.timber.f_c_0_k(self.calc, self.section)
+        self._f_c_0_k = self._f_c_0_k or self.calc.recall(
+            self.timber.f_c_0_k, self.timber.telling(self.section)
+        )
         return self._f_c_0_k
+
+    def of_timber(self, value: Callable[[Calc, Section, Axis], T], axis: Axis) -> T:
+        """What this method of its timber gives for its section."""
+        return self.calc.recall(value, self.timber.telling(self.section), axis)
 
     @property
     def k_m(self) -> float:
@@ -63,6 +73,8 @@ class Loaded:
 
     def force(self, prop: Property[float]) -> float:
         """A member's force, or its counterpart on a panel's strip."""
+        if self._is_box:
+            return self.calc.force(prop)
         if self.element.kind != "panel":
             return force_here(self.calc, prop)
         if prop in v.PANEL_FORCES:
@@ -73,12 +85,7 @@ class Loaded:
         return self.force(v.MY_ED if axis == "y" else v.MZ_ED)
 
     def design(self, symbol: str, f_k: float) -> float:
-        calc = self.calc
-        if self.element.kind == "member" and calc.given(LOAD_SHARING):
-            calc.assume(_SHARED)
-            k_sys = calc.value("k_sys", _K_SYS, "", EC5.at("6.6(2)"))
-            f_k = calc(sections.system_strength, k_sys=k_sys, f_k=f_k)
-        return self.timber.design(calc, symbol, f_k)
+        return self.calc.recall(_design_strength, self.timber, symbol, f_k, self.element.kind == "member")
 
     def effective_length(self, prop: Property[Any]) -> float | None:
         """0 where the member is held, None where nothing bounds it."""
@@ -86,9 +93,9 @@ class Loaded:
 
     def buckling_modulus(self, axis: Axis) -> float:
         calc = self.calc
-        E_0_05 = self.timber.moduli(calc, self.section, axis).E_0_05
+        E_0_05 = self.of_timber(self.timber.moduli, axis).E_0_05
         if creeps(self.element, calc):
-            return calc(stability.crept_modulus, E_0_05=E_0_05, k_def=self.timber.k_def(calc))
+            return calc(stability.crept_modulus, E_0_05=E_0_05, k_def=calc.recall(self.timber.k_def))
         return E_0_05
 
     # Each η is a design stress over its design strength, and 0 without the force.
@@ -102,7 +109,8 @@ class Loaded:
             sigma = self.calc(round_sections.axial_stress, N_d=N_d, d=section.d)
         else:
             sigma = self.calc(sections.tensile_stress, N_d=N_d, b=section.b, h=section.h)
-        return self._ratio("eta_t", sigma, "f_t_0_d", self.timber.f_t_0_k(self.calc, section))
+        f_t_0_k = self.calc.recall(self.timber.f_t_0_k, self.timber.telling(section))
+        return self._ratio("eta_t", sigma, "f_t_0_d", f_t_0_k)
 
     def eta_c(self) -> float:
         N_d = self.force(v.N_ED)
@@ -116,26 +124,31 @@ class Loaded:
         return self._ratio("eta_c", sigma, "f_c_0_d", self.f_c_0_k)
 
     def eta_m(self, axis: Axis) -> float:
-        if diameter_of(self.element):
+        symbol, strength = ("eta_m_y", "f_m_y_d") if axis == "y" else ("eta_m_z", "f_m_z_d")
+        if symbol in self._etas:
+            return self._etas[symbol]
+        if self._is_box:
+            M_d = self.moment(axis)
+        elif diameter_of(self.element):
             return self._round_eta_m() if axis == "y" else 0.0
-        M_d, symbol = self.moment(axis), f"eta_m_{axis}"
-        if not self.element.solid.is_box and symbol not in self._etas:
-            M_d = self._with_shift(M_d, axis)
-        if not M_d or symbol in self._etas:
-            return self._etas.get(symbol, 0.0)
-        section = self.section
-        if axis == "y":
-            sigma = self.calc(sections.bending_stress_y, M_y_d=M_d, b=section.b, h=section.h)
         else:
-            sigma = self.calc(sections.bending_stress_z, M_z_d=M_d, b=section.b, h=section.h)
-        f_m_k = self.timber.f_m_k(self.calc, section, axis)
-        return self._ratio(symbol, sigma, f"f_m_{axis}_d", f_m_k, axis)
+            M_d = self._with_shift(self.moment(axis), axis)
+        if not M_d:
+            self._etas[symbol] = 0.0
+            return 0.0
+        calc, timber, section = self.calc, self.timber, self.section
+        if axis == "y":
+            sigma = calc(sections.bending_stress_y, M_y_d=M_d, b=section.b, h=section.h)
+        else:
+            sigma = calc(sections.bending_stress_z, M_z_d=M_d, b=section.b, h=section.h)
+        f_m_k = calc.recall(timber.f_m_k, timber.telling(section), axis)
+        return self._ratio(symbol, sigma, strength, f_m_k, axis)
 
     def _round_eta_m(self) -> float:
         """A circle has no axes, and those of its solid are the mesh's. It bends by the resultant."""
         M_y_d, M_z_d = self.moment("y"), self.moment("z")
-        if not (M_y_d or M_z_d) or "eta_m_y" in self._etas:
-            return self._etas.get("eta_m_y", 0.0)
+        if not (M_y_d or M_z_d):
+            return 0.0
         calc, section = self.calc, self.section
         M_d = calc(round_sections.resultant_moment, M_y_d=M_y_d, M_z_d=M_z_d)
         sigma = calc(round_sections.bending_stress, M_d=M_d, d=section.d)
@@ -153,25 +166,38 @@ class Loaded:
         return self._ratio("eta_v_z", tau, "f_v_d", f_v_k)
 
     def _with_shift(self, M_d: float, axis: Axis) -> float:
+        if self.element.solid.is_box:
+            return M_d
         if (N_d := self.force(v.N_ED)) and (e := self.section.shift[axis == "y"]):
             return self.calc(notches.eccentric_moment, M_d=M_d, N_d=N_d, e=e)
         return M_d
 
     def eta_v(self, axis: Axis) -> float:
         """Of the shear that goes with bending about `axis`."""
-        if diameter_of(self.element):
+        if not self._is_box and diameter_of(self.element):
             return self._round_eta_v() if axis == "y" else 0.0
-        V_d, along = (self.force(v.VZ_ED), "z") if axis == "y" else (self.force(v.VY_ED), "y")
+        V_d = self.force(v.VZ_ED if axis == "y" else v.VY_ED)
         if not V_d:
             return 0.0
-        calc, section = self.calc, self.section
-        tau = calc(sections.shear_stress, V_d=V_d, k_cr=self.timber.k_cr(calc), b=section.b, h=section.h)
-        return self._ratio(f"eta_v_{along}", tau, "f_v_d", self.timber.f_v_k(calc, section, axis))
+        calc, timber, section = self.calc, self.timber, self.section
+        tau = calc(sections.shear_stress, V_d=V_d, k_cr=calc.recall(timber.k_cr), b=section.b, h=section.h)
+        f_v_k = calc.recall(timber.f_v_k, timber.telling(section), axis)
+        return self._ratio("eta_v_z" if axis == "y" else "eta_v_y", tau, "f_v_d", f_v_k)
 
     def _ratio(
         self, symbol: str, sigma_d: float, strength: str, f_k: float, bent: Axis | None = None
     ) -> float:
-        sigma_d = self.section.net_stress(self.calc, sigma_d, bent)
-        f_d = self.design(strength, f_k)
-        eta = self._etas[symbol] = self.calc(sections.stress_ratio, sigma_d=sigma_d, f_d=f_d)
-        return self.calc.named(symbol, eta)
+        calc = self.calc
+        sigma_d = self.section.net_stress(calc, sigma_d, bent)
+        eta = self._etas[symbol] = calc(
+            sections.stress_ratio, sigma_d=sigma_d, f_d=self.design(strength, f_k)
+        )
+        return calc.named(symbol, eta)
+
+
+def _design_strength(calc: Calc, timber: Timber, symbol: str, f_k: float, is_member: bool) -> float:
+    if is_member and calc.given(LOAD_SHARING):
+        calc.assume(_SHARED)
+        k_sys = calc.value("k_sys", _K_SYS, "", EC5.at("6.6(2)"))
+        f_k = calc(sections.system_strength, k_sys=k_sys, f_k=f_k)
+    return timber.design(calc, symbol, f_k)

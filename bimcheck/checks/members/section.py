@@ -1,9 +1,22 @@
 """The cross-section that the member rules calculate with."""
 
+from functools import lru_cache
 from math import pi
 from typing import Literal, NamedTuple
 
-from bimcheck.api import Calc, Element, Shape, Station, diameter_of, is_wall, msg, outer_grain, shape_of
+from bimcheck.api import (
+    Calc,
+    Element,
+    Shape,
+    Slice,
+    Solid,
+    Station,
+    diameter_of,
+    is_wall,
+    msg,
+    outer_grain,
+    shape_of,
+)
 from bimcheck.api import vocabulary as v
 from bimcheck.checks.members.places import Placed
 from bimcheck.checks.members.properties import NET_DEPTH, NET_WIDTH
@@ -46,9 +59,7 @@ class Section(NamedTuple):
     @staticmethod
     def of(element: Element) -> "Section":
         """The box that the element was cut from, for looking up its strengths."""
-        solid, panel = element.solid, element.kind == "panel"
-        b, h = solid.width, solid.depth
-        return Section(1.0 if panel else b, h, b, h, solid.length, panel)
+        return _box(element.solid, element.kind == "panel")
 
     def rounded(self, d: float) -> "Section":
         side = (12 * pi / 64) ** 0.25 * d
@@ -57,7 +68,7 @@ class Section(NamedTuple):
 
     def net_stress(self, calc: Calc, sigma_d: float, axis: Axis | None = None) -> float:
         """From a stress on the rectangle: one of bending about `axis`, else one on its area."""
-        index = (None, "y", "z").index(axis)
+        index = 0 if axis is None else 1 if axis == "y" else 2
         if self.d or not self.lost[index]:
             return sigma_d
         k_net = max(1 - self.lost[index] / _of_rectangle(self.b, self.h)[index], _NEXT_TO_NOTHING)
@@ -68,20 +79,28 @@ class Section(NamedTuple):
         return self.h_0 if axis == "y" else self.b_0
 
 
+@lru_cache(maxsize=16)
+def _box(solid: Solid, panel: bool) -> Section:
+    b, h = solid.width, solid.depth
+    return Section(1.0 if panel else b, h, b, h, solid.length, panel)
+
+
 def cross_section(element: Element, calc: Calc, *, net: bool) -> Section:
     """The section for stresses (`net`), or for stiffness and stability. Every rule takes it from here."""
-    section = Section.of(element)
-    if d := diameter_of(element):
-        return _round_section(section, calc, d, net=net)
-    if not element.solid.is_box and not section.panel and (shape := shape_of(element.solid)).stations:
-        section = _cut_section(element, calc, section, shape, net=net)
-        return _less_slots(section, calc) if net else section
+    solid, panel = element.solid, element.kind == "panel"
+    section = _box(solid, panel)
+    if not (solid.is_box or panel):
+        if d := diameter_of(element):
+            return _round_section(section, calc, d, net=net)
+        if (shape := shape_of(solid)).stations:
+            section = _cut_section(element, calc, section, shape, net=net)
+            return _less_slots(section, calc) if net else section
     if calc.recording:
         calc.value("b", section.b, "mm", msg("a strip of the panel") if section.panel else MEASURED)
         calc.value("h", section.h, "mm", MEASURED)
-    if not element.solid.is_box:
+    if not solid.is_box:
         calc.review(_NOT_WHOLE)
-    if section.panel:
+    if panel:
         return section._replace(across_grain=_loaded_across_grain(element, calc))
     return _less_slots(section, calc) if net else section
 
@@ -95,21 +114,30 @@ def _round_section(whole: Section, calc: Calc, d: float, *, net: bool) -> Sectio
 
 
 def _cut_section(member: Element, calc: Calc, whole: Section, shape: Shape, *, net: bool) -> Section:
-    left: Bar
     if net:
         station = _station(member, calc, shape)
-        at = station.section
-        left = Bar(round(at.b, 2), round(at.h, 2), at.A, at.W_y, at.W_z, station.e_y, station.e_z)
-        origin = msg("measured from the solid at {x:.0f} mm", x=station.x)
+        section = _at_station(whole, station.section, station.e_y, station.e_z)
     else:
         diagram = member.loading.diagram
-        left, origin = stand_in(shape, tuple(diagram.supports) if diagram else ()), _STAND_IN
-    b, h = calc.value("b", left.b, "mm", origin), calc.value("h", left.h, "mm", origin)
+        section = _left_of(whole, stand_in(shape, tuple(diagram.supports) if diagram else ()))
+    if calc.recording:
+        origin = msg("measured from the solid at {x:.0f} mm", x=station.x) if net else _STAND_IN
+        calc.value("b", section.b, "mm", origin)
+        calc.value("h", section.h, "mm", origin)
+    return section
+
+
+@lru_cache(maxsize=256)
+def _at_station(whole: Section, at: Slice, e_y: float, e_z: float) -> Section:
+    return _left_of(whole, Bar(round(at.b, 2), round(at.h, 2), at.A, at.W_y, at.W_z, e_y, e_z))
+
+
+def _left_of(whole: Section, left: Bar) -> Section:
     A, W_y, W_z = (
         full - own if own < (1 - _NOISE) * full else 0.0
-        for full, own in zip(_of_rectangle(b, h), (left.A, left.W_y, left.W_z), strict=True)
+        for full, own in zip(_of_rectangle(left.b, left.h), (left.A, left.W_y, left.W_z), strict=True)
     )
-    return whole._replace(b=b, h=h, lost=(A, W_y, W_z), shift=(left.e_y, left.e_z))
+    return whole._replace(b=left.b, h=left.h, lost=(A, W_y, W_z), shift=(left.e_y, left.e_z))
 
 
 def _station(member: Element, calc: Calc, shape: Shape) -> Station:

@@ -18,6 +18,7 @@ _LATERAL_BUCKLING = msg("Lateral torsional buckling")
 _FORKS = msg("the supports hold the beam against twisting")
 _HELD_BETWEEN = msg("an effective length is under half the member's: what holds it there is not checked")
 _BOTH_EDGES = msg("the moment reverses, as under wind suction: both edges are taken to be held")
+_HELD = msg("it is held throughout")
 _BIAXIAL = EC5_DE.at("eq. (NA.60) and (NA.61)")
 _DEEPEST_BIAXIAL = 4
 
@@ -55,13 +56,13 @@ class Stability:
     def verify_lateral_buckling(self) -> None:
         """Only a moment about the stronger axis tips a beam. In a flat section that is Mz."""
         loaded, calc = self._loaded, self._calc
-        if loaded.element.kind == "panel" or not (loaded.moment("y") or loaded.moment("z")):
+        if loaded.element.kind == "panel" or (not (M_y_d := loaded.moment("y")) and not loaded.moment("z")):
             return
         section = loaded.section
-        b, h = sorted((section.b, section.h))
         strong: Axis = "y" if section.h > section.b else "z"
         weak: Axis = "z" if strong == "y" else "y"
-        if h - b < TOLERANCE or not loaded.moment(strong):
+        b, h = (section.b, section.h) if strong == "y" else (section.h, section.b)
+        if h - b < TOLERANCE or not (M_y_d if strong == "y" else loaded.moment("z")):
             return
         l_ef = self._length(v.LATERAL_BUCKLING_LENGTH)
         if not l_ef:
@@ -116,7 +117,7 @@ class Stability:
     def _held(self) -> None:
         """What is left to check is the cross-section, and other rules do that."""
         if not self._absent:
-            self._calc.passes(msg("it is held throughout"))
+            self._calc.passes(_HELD)
 
     def _buckling_length(self, axis: Axis) -> float:
         if axis == "y":
@@ -140,9 +141,9 @@ class Stability:
         return calc.named(f"k_c_{axis}", k_c)
 
     def _k_crit(self, axis: Axis, l_ef: float, b: float, h: float) -> float:
-        calc, timber, section = self._calc, self._loaded.timber, self._loaded.section
-        critical = critical_stress(calc, timber, timber.moduli(calc, section, axis), l_ef=l_ef, b=b, h=h)
-        return k_crit_of(calc, f_m_k=timber.f_m_k(calc, section, axis), sigma_m_crit=critical)
+        loaded, calc, timber = self._loaded, self._calc, self._loaded.timber
+        critical = critical_stress(calc, timber, loaded.of_timber(timber.moduli, axis), l_ef=l_ef, b=b, h=h)
+        return k_crit_of(calc, f_m_k=loaded.of_timber(timber.f_m_k, axis), sigma_m_crit=critical)
 
 
 def _reverses(element: Element) -> bool:

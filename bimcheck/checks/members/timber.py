@@ -65,7 +65,7 @@ class Timber(ABC):
     """The duration acts on it only by the k_mod of table 3.1. Then fewer sets of forces need be tried."""
     _notes: Mapping[str, Text] = MappingProxyType({})
 
-    _INSIDE = ("note",)
+    _INSIDE = ("note", "telling")
 
     @staticmethod
     def of(subject: Subject) -> "Timber | None":
@@ -105,6 +105,10 @@ class Timber(ABC):
         """For a timber whose rates depend on an input."""
         return self.charring
 
+    def telling(self, section: Section) -> Section:
+        """The section without what its values do not depend on, so that more members share these."""
+        return section
+
     def note(self, calc: Calc, *symbols: str) -> None:
         """Show with the result what the table says of these values."""
         for symbol in symbols if self._notes else ():
@@ -130,7 +134,7 @@ def is_graded(subject: Subject) -> bool:
 
 
 def timber_of(subject: Subject) -> Timber:
-    timber = Timber.of(subject)
+    timber = subject.fact(Timber)  # type: ignore[type-abstract]
     if timber is None:
         raise ValueError("the claim carries no Timber")
     return timber

@@ -15,6 +15,9 @@ _FREQUENCY = msg("Fundamental frequency")
 _STIFFNESS = msg("Deflection under 1 kN")
 _VELOCITY = msg("Vibration velocity")
 _ACCELERATION = msg("Vibration acceleration")
+_RIGID = msg("the floor's supports are rigid: a beam under it would lower its frequency")
+_CANTILEVER = msg("the vibration of a cantilevered floor is not covered")
+_LEAST_DAMPING = msg("Damping is not given: {xi} is the worst case", xi=0.01)
 _NO_LOAD_WIDTH = msg("vibration of beams under a floor, where no LoadWidth is given")
 
 _LEAST_IMPOSED_PSI_2 = 0.3
@@ -35,21 +38,27 @@ class _Floor(NamedTuple):
 
 
 def _is_walked_on(span: Span) -> bool:
-    return any(action.psi_2 >= _LEAST_IMPOSED_PSI_2 for action in span.actions[1:])
+    for action in span.actions[1:]:  # noqa: SIM110 (a third of the time of `any`, and asked of each beam)
+        if action.psi_2 >= _LEAST_IMPOSED_PSI_2:
+            return True
+    return False
 
 
 def _carries_floor(span: Span, panel: bool) -> bool:
-    return _is_walked_on(span) and (panel or bool(span.load_width))
+    return (panel or bool(span.load_width)) and _is_walked_on(span)
 
 
 def _is_level(element: Element) -> bool:
-    return max(abs(element.solid.x[2]), abs(element.solid.y[2])) < _STEEPEST_FLOOR
+    solid = element.solid
+    return abs(solid.x[2]) < _STEEPEST_FLOOR and abs(solid.y[2]) < _STEEPEST_FLOOR
 
 
 def is_floor(element: Element) -> bool:
     """Whether it is level and carries an imposed floor load of a known width."""
-    panel = element.kind == "panel"
-    return any(_carries_floor(span, panel) for span in element.loading.spans) and _is_level(element)
+    for span in element.loading.spans:
+        if _carries_floor(span, element.kind == "panel"):
+            return _is_level(element)
+    return False
 
 
 def without_load_width(element: Element) -> Text | None:
@@ -64,14 +73,18 @@ def verify_floor(calc: Calc, spans: Sequence[Span], *, EI: float, EI_b: float | 
     austrian = method == "OENORM" or (method is None and floor_class is not None)
     if method == "none" or (austrian and floor_class == 3):
         return
-    calc.assume(msg("the floor's supports are rigid: a beam under it would lower its frequency"))
-    fields = [span for span in spans if span.support != "cantilever"]
+    calc.assume(_RIGID)
+    fields, bare, panel = [], [], True
+    for span in spans:
+        panel &= (span.load_width or 1) <= 1
+        if span.support != "cantilever":
+            fields.append(span)
+            bare += [_bare(span)] if span.actions[0].loose else []
     if len(fields) < len(spans):
         if not fields:
-            calc.review(msg("the vibration of a cantilevered floor is not covered"))
-        calc.assume(msg("the vibration of a cantilevered floor is not covered"))
-    panel = all((span.load_width or 1) <= 1 for span in spans)
-    for span in [*fields, *(_bare(span) for span in fields if span.actions[0].loose)]:
+            calc.review(_CANTILEVER)
+        calc.assume(_CANTILEVER)
+    for span in fields + bare:
         if not _carries_floor(span, panel):
             continue
         floor = _floor(calc, span, fields, EI, panel)
@@ -94,12 +107,13 @@ def _floor(calc: Calc, span: Span, fields: Sequence[Span], EI: float, panel: boo
     l = calc.value("l", span.length / 1e3, "m", span.origin)
     e = calc.value("e", 1.0 if panel else (span.load_width or 0) / 1e3, "m", span.origin)
     permanent, *variable = span.actions
-    q = permanent.line_load + sum(action.psi_2 * action.line_load for action in variable)
+    q = permanent.line_load + sum([action.psi_2 * action.line_load for action in variable])
     m = calc(floors.floor_mass, q=q * strips, e=e)
     k_f = gamma = 1.0
-    shorter, longer = min(other.length for other in fields), max(other.length for other in fields)
-    if len(fields) == 2 and span.support == "continuous" and span.length == longer:
-        k_f, gamma = floors.two_span_factors(l_1=shorter, l=longer)
+    if len(fields) == 2 and span.support == "continuous":
+        shorter, longer = sorted(other.length for other in fields)
+        if span.length == longer:
+            k_f, gamma = floors.two_span_factors(l_1=shorter, l=longer)
     EI *= strips / 1e6
     f_1 = calc(floors.fundamental_frequency, k_f=k_f, l=l, EI=EI, m=m, e=e)
     return _Floor(l, e, EI, m, floors.floor_mass(q=permanent.line_load * strips, e=e), gamma, f_1)
@@ -108,7 +122,7 @@ def _floor(calc: Calc, span: Span, fields: Sequence[Span], EI: float, panel: boo
 def _damping(calc: Calc) -> float:
     xi = calc.given(p.DAMPING)
     if xi is None:
-        calc.assume(msg("Damping is not given: {xi} is the worst case", xi=0.01))
+        calc.assume(_LEAST_DAMPING)
     return xi or 0.01
 
 
