@@ -1,92 +1,88 @@
-"""The values of the entries that describe elements, parsed by ifcopenshell."""
+"""The values of the entries that describe elements, each parsed when it is asked for."""
 
 import re
-from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
-import ifcopenshell
-import numpy as np
-from ifcopenshell import ifcopenshell_wrapper
-
-from bimcheck.common.errors import InputError
-from bimcheck.common.text import msg
-from bimcheck.ifc.grammar import type_name
+from bimcheck.ifc.grammar import DEEPEST_LIST, type_name
 from bimcheck.ifc.header import leading_texts
 from bimcheck.ifc.index import Index
-from bimcheck.ifc.scan import Mask
+from bimcheck.ifc.strings import decoded, mended
 
 Values = dict[str, Any]
 
-_DESCRIPTIVE = (
-    *("IfcObjectDefinition", "IfcPropertySet", "IfcElementQuantity", "IfcProperty", "IfcPhysicalQuantity"),
-    *("IfcMaterial", "IfcMaterialLayer", "IfcMaterialDefinition", "IfcMaterialProperties"),
-    *("IfcNamedUnit", "IfcDerivedUnit", "IfcDerivedUnitElement", "IfcMeasureWithUnit"),
-)
+_STRING = r"'[^']*+'"
+_BRACKETS = "(?!)"
+for _ in range(DEEPEST_LIST):
+    _BRACKETS = rf"\((?:[^()']++|{_STRING}|{_BRACKETS})*+\)"
+_ARGUMENT = re.compile(rf"\s*+(?:[$*#][^,)]*+|((?:{_STRING}|[^,()']++|{_BRACKETS})*+))[,)]")
+"""Its group is empty for a value that is left out, and for a reference."""
+_LOGICAL = {"T": True, "F": False, "U": "UNKNOWN"}
+_MOST_DIGITS = 18
 
-_REFERENCE = re.compile(rb"#\d++(?!\s*=)")
-_PLAIN_NUMBER = re.compile(
-    rb"[^(]*\('([ -&(-\[\]-~]*)',\$,(IFC[A-Z]+MEASURE|IFCREAL)\(([-+\d]+\.[\d+\-E]*)\),\$\);"
-)
-_PLAIN_NAME = re.compile(rb"[^(]*\('[^']*',(?:\$|#\d+),'([ -&(-\[\]-~]*)',")
+
+class Typed(NamedTuple):
+    """A value with its IFC type, which may be empty."""
+
+    ifc_type: str
+    value: Any
 
 
 class Entries:
-    """References are followed in the `Index`. Geometry, most of any file, is therefore never parsed here."""
+    """They have been held against the schema. References are followed in the `Index`, and are None here."""
 
-    def __init__(self, index: Index, ignored: Mask) -> None:
-        self._index = index
-        loaded = index.of_class(*_DESCRIPTIVE) & ~index.malformed & ~ignored
-        self.numbers = _plain_numbers(index, loaded)
-        """By row, the name, type and value of properties that are a plain number. Most of what differs
-        from element to element is of this kind, and reading it in one go halves the time."""
-        self.set_names = _plain_set_names(index, loaded)
-        """By row, the names of property sets that need no decoding."""
-        loaded[[*self.numbers, *self.set_names]] = False
-        self._ids: list[int] = np.where(loaded, index.ids, -1).tolist()
-        self._file = ifcopenshell.file.from_string(_without_references(index.extract(loaded)).decode("ascii"))
-        log = ifcopenshell.get_log()
-        if not self._file.good():
-            fault = log.strip().rpartition("\n")[2]
-            why = fault.rpartition("] ")[2].partition(" at offset")[0][:100]
-            raise InputError(index.text.path, msg("the file cannot be read ({why})", why=why))
+    def __init__(self, index: Index) -> None:
+        self._data, self._encoding, self._schema = index.data, index.text.encoding, index.header.schema
+        # These give plain numbers, and take no memory of their own.
+        self._starts, self._ends = index.starts.data, index.ends.data
+        self._class_of, self._malformed = index.class_of.data, index.malformed.data
+        self._attributes = [kind.attributes for kind in index.classes]
+        self._blanks = [dict.fromkeys(own.name for own in kind.attributes) for kind in index.classes]
+        self._has_guid = ["IfcRoot" in kind.lineage for kind in index.classes]
 
     def __getitem__(self, row: int) -> Values:
         """By attribute name. Of a malformed entry only `GlobalId` and `Name` are rescued."""
-        step_id = self._ids[row]
-        if step_id < 0:
-            names = [attribute.name for attribute in self._index.class_at(row).attributes[:3]]
-            texts = leading_texts(self._index.statement(row), len(names), self._index.text.encoding)
-            return {
-                name: text for name, text in zip(names, texts, strict=True) if name in ("GlobalId", "Name")
-            }
-        return ifcopenshell_wrapper.get_info_cpp(self._file.by_id(step_id), True, False)
+        statement, kind = self._data[self._starts[row] : self._ends[row]], self._class_of[row]
+        if self._malformed[row]:
+            texts = zip(self._blanks[kind], leading_texts(statement, 3, self._encoding), strict=False)
+            return {name: text for name, text in texts if name in ("GlobalId", "Name")}
+        text, values = mended(statement, self._encoding).decode(), self._blanks[kind].copy()
+        written = _ARGUMENT.findall(text, text.find("(") + 1)
+        for (name, _, literals), argument in zip(self._attributes[kind], written, strict=False):
+            if argument:
+                values[name] = self._value(argument.rstrip(), literals)
+        return values
 
     def text(self, row: int, attribute: str) -> str:
         return text_of(self[row], attribute)
 
+    def wording(self, row: int) -> bytes:
+        """An entry without its id and its GlobalId. Entries that are worded alike say the same."""
+        data, start, end = self._data, self._starts[row], self._ends[row]
+        if self._has_guid[self._class_of[row]] and not self._malformed[row]:
+            before = data[start:end].split(b"'", 2)
+            if len(before) == 3 and before[0][-1] == ord("("):
+                return before[2]
+        return data[data.find(b"=", start, end) : end]
 
-def _without_references(model: bytes) -> bytes:
-    pieces = model.split(b"'")
-    pieces[::2] = _REFERENCE.sub(b"$", b"'".join(pieces[::2])).split(b"'")
-    return b"'".join(pieces)
-
-
-def _plain_numbers(index: Index, loaded: Mask) -> dict[int, tuple[str, str, float]]:
-    rows = np.flatnonzero(loaded & index.of_class("IfcPropertySingleValue"))
-    name_of = cache(bytes.decode)
-    type_of = cache(lambda keyword: type_name(index.header.schema, keyword.decode()))
-    return {
-        row: (name_of(found[1]), type_of(found[2]), float(found[3]))
-        for row, found in zip(rows.tolist(), index.matches(_PLAIN_NUMBER, rows), strict=True)
-        if found
-    }
-
-
-def _plain_set_names(index: Index, loaded: Mask) -> dict[int, str]:
-    rows = np.flatnonzero(loaded & index.of_class("IfcPropertySet", "IfcElementQuantity"))
-    name_of = cache(bytes.decode)
-    matches = zip(rows.tolist(), index.matches(_PLAIN_NAME, rows), strict=True)
-    return {row: name_of(found[1]) for row, found in matches if found}
+    def _value(self, written: str, literals: frozenset[str]) -> Any:
+        first = written[0]
+        if first == "'":
+            return decoded(written[1:-1])
+        if first == ".":
+            literal = written[1:-1].upper()
+            return literal if literal in literals else _LOGICAL.get(literal)
+        if first == "(":
+            return tuple(
+                self._value(item.rstrip(), literals) for item in _ARGUMENT.findall(written, 1) if item
+            )
+        if first == '"':
+            return written[1:-1]
+        if first not in "Ii":
+            digits = (written := "".join(written.split())).lstrip("+-")
+            return int(written) if digits.isdigit() and len(digits) <= _MOST_DIGITS else float(written)
+        keyword, bracket, rest = written.partition("(")
+        inside = self._value(bracket + rest, literals)
+        return Typed(type_name(self._schema, keyword.rstrip()), inside[0] if inside else None)
 
 
 def text_of(values: Values, attribute: str) -> str:
@@ -94,8 +90,5 @@ def text_of(values: Values, attribute: str) -> str:
     return value if isinstance(value, str) else ""
 
 
-def typed(value: Any) -> tuple[str, Any]:
-    """A value's IFC type, which may be empty, and the value itself."""
-    if isinstance(value, dict):
-        return value.get("type", ""), value.get("wrappedValue")
-    return "", value
+def typed(value: Any) -> Typed:
+    return value if isinstance(value, Typed) else Typed("", value)

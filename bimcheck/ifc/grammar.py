@@ -1,8 +1,8 @@
-"""What a schema allows a statement to look like, as one pattern for each class."""
+"""What a schema allows a statement to look like, as one pattern for each attribute."""
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ifcopenshell import ifcopenshell_wrapper as wrapper
@@ -19,6 +19,15 @@ _SIMPLE = {
     "number": _NUMBER,
 }
 _SCALAR = f'(?:{_NUMBER}|\'+|{_LITERAL}|"\\w*")'
+_LEFT_OUT = "[$*]|"
+_KEYWORD = re.compile(rb"(?<![\w.\"])(\w++)\(")
+
+DEEPEST_LIST = 4
+"""No attribute of any schema has more brackets inside each other."""
+_BRACKETS = b"(?!)"
+for _ in range(DEEPEST_LIST):
+    _BRACKETS = rb"\((?:[^()]++|%s)*+\)" % _BRACKETS
+_ARGUMENT = re.compile(rb"(?:[^,()]++|%s)++" % _BRACKETS)
 
 GEOMETRY = ("IfcRepresentationItem", "IfcProfileDef", "IfcObjectPlacement", "IfcRepresentationMap")
 
@@ -27,6 +36,8 @@ class Attribute(NamedTuple):
     name: str
     targets: frozenset[str]
     """The classes that it may refer to."""
+    literals: frozenset[str] = frozenset()
+    """Of an enumeration."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -35,11 +46,33 @@ class EntityClass:
     lineage: frozenset[str]
     """Its own name and those of its supertypes."""
     attributes: tuple[Attribute, ...]
-    pattern: re.Pattern[bytes]
-    """Matches the outline of its brackets, with a group for each attribute."""
+    patterns: tuple[str, ...]
+    """For the outline of each attribute. Classes have most of them in common."""
 
 
-UNKNOWN = EntityClass("", frozenset(), (), re.compile(b"(?!)"))
+UNKNOWN = EntityClass("", frozenset(), (), ())
+
+
+def allowed_values(schema: str, kind: EntityClass, brackets: bytes) -> list[bytes] | None:
+    """The outline of each attribute, from that of an entry's brackets. None unless the schema allows it."""
+    values = _ARGUMENT.findall(brackets, 1)
+    if kind is UNKNOWN or len(values) != len(kind.patterns) or b"(%s)" % b",".join(values) != brackets:
+        return None
+    if b"IFC" in brackets and not _types(schema).keys() >= set(map(bytes.decode, _KEYWORD.findall(brackets))):
+        return None
+    return values if all(map(_fits, kind.patterns, values)) else None
+
+
+@lru_cache(maxsize=4096)
+def _fits(pattern: str, value: bytes) -> bool:
+    if value in (b"$", b"*") and pattern.startswith(_LEFT_OUT):
+        return True
+    return _compiled(pattern.removeprefix(_LEFT_OUT)).fullmatch(value) is not None
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[bytes]:
+    return re.compile(pattern.encode())
 
 
 @cache
@@ -54,21 +87,22 @@ def entity_class(schema: str, keyword: str) -> EntityClass:
     attributes, patterns = [], []
     for attribute, derived in zip(declaration.all_attributes(), declaration.derived(), strict=True):
         kind = attribute.type_of_attribute()
-        pattern = _pattern(schema, kind, any_literal="IfcRoot" in lineage)
+        resolved = _resolved(kind)
+        pattern = _pattern(resolved, any_literal="IfcRoot" in lineage)
         if keyword == "IFCCARTESIANPOINT":
             pattern = _list_of(_NUMBER, 2, 3)
         if strict and "IfcPositiveLengthMeasure" in str(kind):
             pattern = f"(?!-){pattern}"
         needed = strict and not derived and not attribute.optional() and attribute.name() != "ProfileType"
-        patterns.append(f"({pattern})" if needed else f"([$*]|{pattern})")
-        attributes.append(Attribute(attribute.name(), frozenset(_targets(kind))))
-    pattern = r"\(" + ",".join(patterns) + r"\)"
-    return EntityClass(declaration.name(), lineage, tuple(attributes), re.compile(pattern.encode()))
+        patterns.append(pattern if needed else _LEFT_OUT + pattern)
+        literals = resolved.enumeration_items() if isinstance(resolved, wrapper.enumeration_type) else ()
+        attributes.append(Attribute(attribute.name(), frozenset(_targets(resolved)), frozenset(literals)))
+    return EntityClass(declaration.name(), lineage, tuple(attributes), tuple(patterns))
 
 
 def type_name(schema: str, keyword: str) -> str:
     """`IfcReal` for `IFCREAL`."""
-    return str(wrapper.schema_by_name(schema).declaration_by_name(keyword).name())
+    return _types(schema)[keyword.upper()]
 
 
 @cache
@@ -77,13 +111,10 @@ def _entities(schema: str) -> dict[str, Any]:
 
 
 @cache
-def _typed_value(schema: str) -> str:
-    names = "|".join(
-        declaration.name().upper().removeprefix("IFC")
-        for declaration in wrapper.schema_by_name(schema).declarations()
-        if isinstance(declaration, wrapper.type_declaration | wrapper.enumeration_type)
-    )
-    return rf"IFC(?:{names})\((?:{_SCALAR}|\$|{_list_of(f'{_NUMBER}|#0')})\)"
+def _types(schema: str) -> dict[str, str]:
+    declared = wrapper.schema_by_name(schema).declarations()
+    names = (one.name() for one in declared if isinstance(one, wrapper.type_declaration | wrapper.enumeration_type))
+    return {name.upper(): name for name in names}
 
 
 def _lineage(declaration: Any) -> list[str]:
@@ -101,20 +132,21 @@ def _resolved(kind: Any) -> Any:
     return kind
 
 
-def _pattern(schema: str, kind: Any, any_literal: bool) -> str:
+def _pattern(kind: Any, any_literal: bool) -> str:
     kind = _resolved(kind)
     if isinstance(kind, wrapper.simple_type):
         return _SIMPLE[kind.declared_type()]
     if isinstance(kind, wrapper.aggregation_type):
-        item = _pattern(schema, kind.type_of_element(), any_literal)
+        item = _pattern(kind.type_of_element(), any_literal)
         return _list_of(
             item, kind.bound1(), -1 if kind.type_of_aggregation_string() == "array" else kind.bound2()
         )
     if isinstance(kind, wrapper.enumeration_type):
-        items = "|".join(re.sub(r"\d+", r"\\d", item) for item in kind.enumeration_items())
+        items = re.sub(r"\d+", r"\\d", "|".join(kind.enumeration_items()))
         return _LITERAL if any_literal else rf"\.(?:{items})\."
     if isinstance(kind, wrapper.select_type) and not _only_entities(kind):
-        return f"#0|{_typed_value(schema)}|{_SCALAR}|{_list_of('#0')}"
+        typed = rf"IFC\w+\((?:{_SCALAR}|\$|{_list_of(f'{_NUMBER}|#0')})\)"
+        return f"#0|{typed}|{_SCALAR}|{_list_of('#0')}"
     return "#0"
 
 

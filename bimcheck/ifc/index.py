@@ -29,10 +29,13 @@ NOWHERE = -1
 
 
 def grouped(keys: Numbers, values: Numbers) -> dict[int, list[int]]:
-    found: dict[int, list[int]] = {}
-    for key, value in zip(keys.tolist(), values.tolist(), strict=True):
-        found.setdefault(key, []).append(value)
-    return found
+    """The values of each key. Both keep their order."""
+    order = np.argsort(keys, kind="stable")
+    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
+    stops, by_first = np.append(starts[1:], len(keys)), np.argsort(order[starts], kind="stable")
+    starts, stops = starts[by_first], stops[by_first]
+    runs = map(values[order].tolist().__getitem__, map(slice, starts.tolist(), stops.tolist()))
+    return dict(zip(keys[order[starts]].tolist(), runs, strict=True))
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,10 +66,13 @@ class Index:
 
     def of_class(self, *names: str) -> Mask:
         """The entries of these classes and their subtypes."""
-        return np.array([not kind.lineage.isdisjoint(names) for kind in self.classes])[self.class_of]
+        return self._chosen([not kind.lineage.isdisjoint(names) for kind in self.classes])
 
     def exactly_of_class(self, names: Collection[str]) -> Mask:
-        return np.array([kind.name in names for kind in self.classes])[self.class_of]
+        return self._chosen([kind.name in names for kind in self.classes])
+
+    def _chosen(self, of_classes: list[bool]) -> Mask:
+        return np.array(of_classes).take(self.class_of) if any(of_classes) else np.zeros(len(self), np.bool_)
 
     def class_at(self, row: int) -> EntityClass:
         return self.classes[int(self.class_of[row])]
@@ -82,9 +88,16 @@ class Index:
 
     def references(self, owner: str, *attributes: str) -> tuple[Numbers, Numbers]:
         """Sources and targets, without the references that lead nowhere."""
-        chosen = np.flatnonzero(self.named(*attributes))
-        chosen = chosen[self.of_class(owner)[self.sources[chosen]] & (self.targets[chosen] != NOWHERE)]
+        held = (self._by_attribute[n] for n, one in enumerate(self.attributes) if one.name in attributes)
+        chosen = np.sort(np.concatenate([np.empty(0, np.int32), *held]), kind="stable")
+        owns = np.array([owner in kind.lineage for kind in self.classes])[self.class_of[self.sources[chosen]]]
+        chosen = chosen[owns & (self.targets[chosen] != NOWHERE)]
         return self.sources[chosen], self.targets[chosen]
+
+    @cached_property
+    def _by_attribute(self) -> list[NDArray[np.int32]]:
+        order = np.argsort(self.attribute_of.astype(np.uint16), kind="stable").astype(np.int32)
+        return np.split(order, np.cumsum(np.bincount(self.attribute_of, minlength=len(self.attributes))))
 
     def lists(self, owner: str, *attributes: str) -> dict[int, list[int]]:
         """What each entry of a class refers to, in its order."""

@@ -10,7 +10,7 @@ from bimcheck.common.errors import InputError
 from bimcheck.common.text import msg
 from bimcheck.ifc import limits
 from bimcheck.ifc.container import StepText
-from bimcheck.ifc.grammar import UNKNOWN, Attribute, EntityClass, entity_class
+from bimcheck.ifc.grammar import UNKNOWN, Attribute, EntityClass, allowed_values, entity_class
 from bimcheck.ifc.header import read_header
 from bimcheck.ifc.index import NOWHERE, Index
 from bimcheck.ifc.scan import Numbers, Scan, scan
@@ -36,14 +36,14 @@ class _Outlines:
     def add(self, outline: bytes) -> None:
         entry = _ENTRY.fullmatch(outline)
         kind = entity_class(self.schema, entry[1].decode()) if entry else UNKNOWN
-        values = kind.pattern.fullmatch(entry[2]) if entry else None
+        values = allowed_values(self.schema, kind, entry[2]) if entry else None
         self.class_of.append(self.classes.setdefault(kind, len(self.classes)) if entry else -1)
         self.malformed.append(values is None)
         if values is None:
             self.references += [0] * outline.count(b"#")
             return
         self.references.append(0)
-        for attribute, value in zip(kind.attributes, values.groups(), strict=True):
+        for attribute, value in zip(kind.attributes, values, strict=True):
             if b"#" in value:
                 code = self.attributes.setdefault(attribute, len(self.attributes))
                 self.references += [code] * value.count(b"#")

@@ -1,7 +1,7 @@
 """Property sets and quantities. Equal sets are read into one object, however often a file repeats them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from bimcheck.common.quantities import Measure
@@ -47,18 +47,17 @@ class Properties:
         self._members |= index.lists("IfcPhysicalComplexQuantity", "HasQuantities")
         self._nested = index.lists("IfcComplexProperty", "HasProperties")
         self._own_unit = index.single("IfcProperty", "Unit") | index.single("IfcPhysicalQuantity", "Unit")
-        # Rows map to numbers, and equal contents to the same number.
-        self._property_at: dict[int, int] = {}
+        # Equal contents map to the same number.
         self._property_like: dict[object, int] = {}
         self._properties: list[tuple[str, Stated | None]] = []
-        self._set_at: dict[int, int] = {}
+        self._set_worded: dict[bytes, int] = {}
         self._set_like: dict[object, int] = {}
         self._sets: list[_Set] = []
         self._described: dict[object, Described] = {}
 
-    def describe(self, of_type: Iterable[int], own: Iterable[int]) -> Described:
+    def describe(self, of_type: Sequence[int], own: Sequence[int]) -> Described:
         """A type's and an occurrence's sets, merged property by property. The occurrence wins."""
-        levels = (self._numbers(of_type), self._numbers(own))
+        levels = (self._numbers(of_type) if of_type else (), self._numbers(own))
         described = self._described.get(levels)
         if described is None:
             sets, conflicts = self._merged(levels[1])
@@ -83,7 +82,7 @@ class Properties:
         return found
 
     def _numbers(self, rows: Iterable[int]) -> tuple[int, ...]:
-        return tuple([self._set(row) for row in rows if row in self._members])
+        return tuple(map(self._set, filter(self._members.__contains__, rows)))
 
     def _merged(self, numbers: tuple[int, ...]) -> tuple[dict[str, dict[str, Stated]], tuple[Conflict, ...]]:
         sets: dict[str, dict[str, Stated]] = {}
@@ -98,13 +97,14 @@ class Properties:
         return sets, conflicts
 
     def _set(self, row: int) -> int:
-        number = self._set_at.get(row)
+        wording = self._entries.wording(row)
+        number = self._set_worded.get(wording)
         if number is None:
-            name = self._entries.set_names.get(row) or self._entries.text(row, "Name")
-            members = tuple([self._property(member) for member in self._members[row]])
-            if not self._nested.keys().isdisjoint(self._members[row]):
-                members += tuple(self._within(self._members[row]))
-            number = self._set_at[row] = self._set_like.setdefault((name, members), len(self._sets))
+            name, rows = self._entries.text(row, "Name"), self._members[row]
+            members = tuple(map(self._property, rows))
+            if not self._nested.keys().isdisjoint(rows):
+                members += tuple(self._within(rows))
+            number = self._set_worded[wording] = self._set_like.setdefault((name, members), len(self._sets))
             if number == len(self._sets):
                 self._sets.append(_collected(name, [self._properties[member] for member in members]))
         return number
@@ -129,21 +129,13 @@ class Properties:
                     waiting.append(row)
 
     def _property(self, row: int) -> int:
-        number = self._property_at.get(row)
+        wording = self._entries.wording(row)
+        number = self._property_like.get(wording)
         if number is None:
-            plain = self._entries.numbers.get(row)
-            if plain:
-                name, ifc_type, value = plain
-                number = self._property_like.setdefault(plain, len(self._properties))
-                if number == len(self._properties):
-                    self._properties.append((name, self._units.measure(value, ifc_type)))
-            else:
-                values, unit = self._entries[row], self._own_unit.get(row)
-                name, contents = text_of(values, "Name"), _contents(values)
-                number = self._property_like.setdefault((name, unit, contents), len(self._properties))
-                if number == len(self._properties):
-                    self._properties.append((name, self._stated(contents, unit)))
-            self._property_at[row] = number
+            values = self._entries[row]
+            number = self._property_like[wording] = len(self._properties)
+            stated = self._stated(_contents(values), self._own_unit.get(row))
+            self._properties.append((text_of(values, "Name"), stated))
         return number
 
     def _stated(self, contents: tuple[tuple[str, Any], ...], unit: int | None) -> Stated | None:

@@ -52,7 +52,7 @@ def read_model(path: Path) -> Model:
     damage = Damage(index, dependencies, axes.degenerate)
     own_sets = result_sets(index)
     earlier = earlier_results(index, own_sets)
-    entries = Entries(index, ignored=earlier)
+    entries = Entries(index)
     units = Units(index, entries, damage, project)
     metres = units.size_of("IfcLengthMeasure")
     if metres is None:

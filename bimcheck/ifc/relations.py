@@ -4,9 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from bimcheck.ifc import materials
 from bimcheck.ifc.index import NOWHERE, Index, grouped
 from bimcheck.ifc.scan import Mask
+from bimcheck.model.arrays import spread
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,13 +65,11 @@ def read_relations(index: Index, ignored: Mask) -> Relations:
 def _said(index: Index, kind: _Kind, ignored: Mask) -> dict[int, list[int]]:
     relations, targets = index.references(kind.name, kind.what)
     usable = (index.of_class(*kind.classes) & ~ignored)[targets]
-    says = grouped(relations[usable], targets[usable])
-    found: dict[int, list[int]] = {}
-    relations, objects = index.references(kind.name, kind.about)
-    for relation, row in zip(relations.tolist(), objects.tolist(), strict=True):
-        if relation in says:
-            found.setdefault(row, []).extend(says[relation])
-    return found
+    relations, targets = relations[usable], targets[usable]
+    about, objects = index.references(kind.name, kind.about)
+    first = np.searchsorted(relations, about)
+    pair, said = spread(first, np.searchsorted(relations, about, "right") - first)
+    return grouped(objects[pair], targets[said])
 
 
 def _lost(index: Index, kind: _Kind) -> Iterator[tuple[int, int]]:

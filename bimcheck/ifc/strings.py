@@ -72,9 +72,14 @@ def mended(data: bytes, encoding: str) -> bytes:
 
 def unquoted(token: bytes, encoding: str) -> str:
     """The text of a STEP string; empty for any other token."""
-    if not token.startswith(b"'"):
-        return ""
+    return decoded(mended(token, encoding)[1:-1].decode()) if token.startswith(b"'") else ""
+
+
+def decoded(written: str) -> str:
+    """What is meant by the inside of a string that has been `mended`."""
+    if "\\" not in written:
+        return written.replace("''", "'")
     try:
-        return str(ifcopenshell_wrapper.decode_spf_string(mended(token, encoding)[1:-1].decode()))
+        return str(ifcopenshell_wrapper.decode_spf_string(written))
     except RuntimeError:
-        return token[1:-1].decode(encoding, "replace")
+        return written
