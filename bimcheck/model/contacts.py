@@ -6,8 +6,8 @@ from itertools import chain
 import numpy as np
 
 from bimcheck.common.sharing import shared_map
-from bimcheck.model.arrays import Array, areas_and_centres, batches, clip_all, dots, least, spread
-from bimcheck.model.bodies import SLACK, TOUCH, Bodies, Contacts, near_pairs
+from bimcheck.model.arrays import Array, alike, areas_and_centres, batches, clip_all, dots, least, spread
+from bimcheck.model.bodies import SLACK, TOUCH, Bodies, Contacts, near_pairs, pair_keys
 from bimcheck.model.faces import face_contacts
 from bimcheck.model.overlaps import Shadows, box_contacts, shadows, shared_contacts
 from bimcheck.model.surfaces import Surfaces, surfaces_of
@@ -29,11 +29,35 @@ def find_contacts(bodies: Bodies) -> Contacts:
         others.append(boxes.take(boxes.may_touch & ~plain))
     boxes = Shadows.join(others)
     if len(boxes.pair):
-        surfaces = surfaces_of(bodies, np.unique(boxes.pair))
-        some = [boxes.take(batch) for batch in batches(_DEAR * surfaces.count[boxes.pair].sum(axis=1))]
-        found += chain(*shared_map(partial(_solid_contacts, surfaces), some))
+        firsts, number = _equal_pairs(bodies, boxes.pair)
+        distinct = boxes.take(firsts)
+        surfaces = surfaces_of(bodies, np.unique(distinct.pair))
+        some = [distinct.take(batch) for batch in batches(_DEAR * surfaces.count[distinct.pair].sum(axis=1))]
+        contacts = Contacts.join(list(chain(*shared_map(partial(_solid_contacts, surfaces), some))))
+        found.append(_repeated(bodies, contacts, distinct.pair[number], boxes.pair))
     contacts = Contacts.join(found)
     return contacts.take(~_screened(bodies, contacts))
+
+
+def _equal_pairs(bodies: Bodies, pairs: Array) -> tuple[Array, Array]:
+    """Equal boxes that lie alike to each other, as in a row of trusses, have the same contact."""
+    half = bodies.half[pairs]
+    edges = bodies.axes[pairs] * half.max(axis=2)[..., None, None]
+    natures = (bodies.is_box, bodies.is_flat, bodies.is_stick, bodies.is_connector)
+    columns = (edges, half, np.diff(bodies.centre[pairs], axis=1), np.where(bodies.is_plain[pairs], -1, pairs))
+    return alike(np.hstack([a.reshape(len(pairs), -1) for a in (*columns, *(n[pairs] for n in natures))]))
+
+
+def _repeated(bodies: Bodies, contacts: Contacts, models: Array, pairs: Array) -> Contacts:
+    """For each of the pairs, the contact of its model, if that has one."""
+    _, number = np.unique(pair_keys(np.concatenate([models, contacts.pair])), return_inverse=True)
+    contact_of = np.full(len(models), -1)
+    contact_of[number[len(models) :]] = np.arange(len(contacts.pair))
+    contact = contact_of[number[: len(models)]]
+    models, pairs, found = models[contact >= 0], pairs[contact >= 0], contacts.take(contact[contact >= 0])
+    found.point += bodies.centre[pairs[:, 0]] - bodies.centre[models[:, 0]]
+    found.pair = np.where(found.pair[:, :1] == models[:, :1], pairs, pairs[:, ::-1])
+    return found
 
 
 def _solid_contacts(surfaces: Surfaces, boxes: Shadows) -> list[Contacts]:
@@ -84,16 +108,23 @@ def _buried_faces(surfaces: Surfaces, pairs: Array) -> tuple[Array, Array]:
     samples -= (TOUCH + SLACK) * surfaces.normal[triangle[left], None]
     is_plain = bodies.is_plain[other[left]]
     is_fine = surfaces.count[own[left]] > _FINE
-    counts = np.where(is_plain | (area < 1), 0, np.where(is_fine, 1, samples.shape[1]))
-    piece, sample = spread(np.zeros(len(left), int), counts)
-    points, at = samples[piece, sample], left[piece]
-    inside = surfaces.contains(other[at], points)
-    inside[inside] = surfaces.contains(
-        own[at[inside]], points[inside] + bodies.centre[other[at[inside]]] - bodies.centre[own[at[inside]]]
-    )
-    buried = left[(is_plain & (area > 0)) | (np.bincount(piece, inside, len(left)) > 0)]
+    is_buried = is_plain & (area > 0)
+    # The corners are tried only where the middle is not inside, and not where they are repeated.
+    is_new = np.column_stack([np.ones(len(left), bool), (polygons[:, 1:] != polygons[:, :-1]).any(axis=2)])
+    for points, wanted in ((samples[:, :1], np.True_), (samples[:, 1:], is_new & ~is_fine[:, None])):
+        piece, sample = np.nonzero(wanted & ~(is_plain | (area < 1) | is_buried)[:, None])
+        inside = _inside_both(surfaces, own[left[piece]], other[left[piece]], points[piece, sample])
+        is_buried[piece[inside]] = True
+    buried = left[is_buried]
     left, polygons = clip_all(corners[buried], planes[buried], half[buried])
     return row[buried[left]], polygons + bodies.centre[other[buried[left]], None]
+
+
+def _inside_both(surfaces: Surfaces, own: Array, other: Array, points: Array) -> Array:
+    """The points are from the centre of the `other`."""
+    centre, inside = surfaces.bodies.centre, surfaces.contains(other, points)
+    inside[inside] = surfaces.contains(own[inside], points[inside] + centre[other[inside]] - centre[own[inside]])
+    return inside
 
 
 def _screened(bodies: Bodies, contacts: Contacts) -> Array:

@@ -11,6 +11,7 @@ from bimcheck.model.arrays import (
     batches,
     best_rows,
     clip_all,
+    cross,
     dots,
     least,
     norms,
@@ -97,7 +98,7 @@ def _look(surfaces: Surfaces, both: Array, row: Array, own: Array, seen: Array) 
     polygons = surfaces.corners[seen] + (bodies.centre[b] - bodies.centre[a])[:, None] - base
     bridges = surfaces.at_end[own] & bodies.is_stick[a] & ~bodies.is_connector[b]
     reach = np.where(bridges, BRIDGE, TOUCH) + SLACK
-    walls = units(np.cross(np.roll(corners, -1, axis=1) - corners, normal))
+    walls = units(cross(np.roll(corners, -1, axis=1) - corners, normal))
     planes = np.concatenate([normal, -normal, walls], axis=1)
     limits = np.column_stack([reach, np.full(len(row), TOUCH + SLACK), dots(walls, corners)])
     left, polygons = clip_all(polygons, planes, limits)

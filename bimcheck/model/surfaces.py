@@ -1,12 +1,15 @@
 """The triangles of many bodies in one table, facing outwards."""
 
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 
 from bimcheck.model.arrays import Array, area_vectors, batches, dots, norms, spread, units
 from bimcheck.model.bodies import Bodies
 
+_DEAR = 20
+"""So many times fewer triangles than elsewhere are taken at once, and stay in the processor's cache."""
 _CORNERS = np.array([[x, y, z] for x in (-1.0, 1.0) for y in (-1.0, 1.0) for z in (-1.0, 1.0)])
 _SIDES = np.array([[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]])
 _BOX = _CORNERS[_SIDES[:, [0, 1, 2, 0, 2, 3]].reshape(12, 3)]
@@ -45,18 +48,28 @@ class Surfaces:
         local = dots(self.bodies.axes[body], points[:, None])
         inside = np.asarray((np.abs(local) < self.bodies.half[body]).all(axis=1))
         doubtful = np.flatnonzero(inside & ~self.bodies.is_plain[body])
-        for batch in batches(self.count[body[doubtful]]):
+        for batch in batches(_DEAR * self.count[body[doubtful]]):
             rows = doubtful[batch]
             row, triangle = spread(self.start[body[rows]], self.count[body[rows]])
-            angles = windings(self.corners[triangle] - points[rows][row, None])
+            angles = windings(self._by_axis.take(triangle, axis=2) - points[rows].T.take(row, axis=1)[:, None])
             inside[rows] = np.bincount(row, angles, len(rows)) > np.pi
         return inside
 
+    @cached_property
+    def _by_axis(self) -> Array:
+        return np.ascontiguousarray(self.corners.T)
+
 
 def windings(triangles: Array) -> Array:
-    """Half the solid angle of each triangle from the origin. Those of a body around it add up to 2π."""
-    a, b, c = np.moveaxis(units(triangles), -2, 0)
-    return np.asarray(np.arctan2(dots(a, np.cross(b, c)), 1 + dots(a, b) + dots(b, c) + dots(c, a)))
+    """Half the solid angle of each triangle from the origin. Those of a body around it add up to 2π.
+
+    The axes are coordinate, corner and triangle.
+    """
+    a, b, c = triangles.swapaxes(0, 1)
+    dot = partial(np.einsum, "in,in->n")
+    i, j, k = (np.sqrt(dot(corner, corner)) for corner in (a, b, c))
+    volume = sum(a[n] * (b[n - 2] * c[n - 1] - b[n - 1] * c[n - 2]) for n in range(3))
+    return np.asarray(np.arctan2(volume, i * j * k + dot(a, b) * k + dot(b, c) * i + dot(c, a) * j))
 
 
 def outward(triangles: Array, body: Array) -> Array:

@@ -75,4 +75,4 @@ def _holds(solid: Solid, points: Array) -> Array:
         local = (points - solid.centre) @ np.array([solid.x, solid.y, solid.z]).T
         return np.asarray((2 * np.abs(local) < (solid.length, solid.width, solid.depth)).all(axis=1))
     triangles = solid.mesh.vertices[solid.mesh.faces]
-    return np.array([abs(windings(triangles - point).sum()) > np.pi for point in points], bool)
+    return np.array([abs(windings((triangles - point).T).sum()) > np.pi for point in points], bool)
