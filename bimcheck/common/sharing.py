@@ -45,6 +45,10 @@ def second_core(wanted: bool = True) -> Iterator[None]:
         _may_fork = kept
 
 
+def may_fork() -> bool:
+    return _may_fork
+
+
 def shared_map(
     work: Callable[[T], R],
     items: Sequence[T],

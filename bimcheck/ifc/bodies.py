@@ -103,6 +103,10 @@ class Bodies:
         causes = self.built_from_in_body(failed)
         return [row for row, own in owners.items() if all(causes[owner] < 0 for owner in own)]
 
+    def with_openings(self, rows: Iterable[int]) -> list[int]:
+        own, wholes = self._relations.openings, self._relations.wholes
+        return [row for row in rows if (row in own or row in wholes) and self.openings(row)] if own else []
+
     def openings(self, row: int) -> list[int]:
         return [opening for opening in self._openings(row) if self.has_body[opening]]
 
@@ -148,7 +152,9 @@ class Bodies:
         Plain Breps and face sets are not among them: the quick mesher moves those first.
         """
         index, needed_by = self._index, self._dependencies.needed_by
-        products = index.marked(rows + [opening for row in rows for opening in self.openings(row)])
+        products = index.marked(
+            rows + [one for row in self.with_openings(rows) for one in self.openings(row)]
+        )
         points = needed_by(needed_by(products) & index.of_class(*_BUILT_IN_PLACE))
         points &= index.of_class("IfcCartesianPoint", "IfcCartesianPointList")
         limit = _FAR_METRES / self._metres
@@ -170,7 +176,8 @@ class Bodies:
 
     def extract(self, rows: list[int], cut: bool = True) -> bytes:
         index = self._index
-        voids = [(row, opening) for row in rows for opening in self.openings(row)] if cut else []
+        hosts = self.with_openings(rows) if cut else []
+        voids = [(row, opening) for row in hosts for opening in self.openings(row)]
         products = index.marked(rows + [opening for _, opening in voids])
         chosen = self._representations.chosen
         rewritten = index.marked(chosen)

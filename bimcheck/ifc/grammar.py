@@ -113,7 +113,9 @@ def _entities(schema: str) -> dict[str, Any]:
 @cache
 def _types(schema: str) -> dict[str, str]:
     declared = wrapper.schema_by_name(schema).declarations()
-    names = (one.name() for one in declared if isinstance(one, wrapper.type_declaration | wrapper.enumeration_type))
+    names = (
+        one.name() for one in declared if isinstance(one, wrapper.type_declaration | wrapper.enumeration_type)
+    )
     return {name.upper(): name for name in names}
 
 

@@ -8,6 +8,7 @@ import ifclite_geom
 import numpy as np
 
 from bimcheck.common.errors import InputError
+from bimcheck.common.sharing import may_fork
 from bimcheck.common.text import msg
 from bimcheck.ifc import limits
 from bimcheck.ifc.bodies import Bodies
@@ -45,10 +46,15 @@ class Mesher:
         simple = sound & bodies.has_body & (self._triangles < _SIMPLE_TRIANGLES)
         simple &= index.of_class("IfcBeam", "IfcColumn", "IfcMember")
         simple &= ~bodies.built_from(index.of_class("IfcBooleanResult") | bodies.drawn) & ~self._unusual
-        rows = [row for row in np.flatnonzero(simple).tolist() if not bodies.openings(row)]
+        simple[bodies.with_openings(np.flatnonzero(simple).tolist())] = False
+        rows = np.flatnonzero(simple).tolist()
         if len(rows) >= _WORTH_A_THREAD:
             thread = ThreadPoolExecutor(1)
-            self._begun = [(batch, thread.submit(self._buffers, batch, True)) for batch in _batches(rows)]
+            # Only the library's part: any Python in that thread would keep waiting for its turn.
+            self._begun = [
+                (batch, thread.submit(_meshed, bodies.extract(batch), set(index.ids[batch].tolist())))
+                for batch in _batches(rows)
+            ]
             thread.shutdown(wait=False)
 
     def mesh(self, rows: list[int], rough: Collection[int] = ()) -> dict[int, Mesh]:
@@ -64,7 +70,7 @@ class Mesher:
             [row for row in rows if not misread[row] and (row in rough or not unusual[row])]
         )
         exacting = [row for row in meshes if row not in rough]
-        with_openings = [row for row in exacting if bodies.openings(row)]
+        with_openings = bodies.with_openings(exacting)
         may_be_open = bodies.built_from(index.of_class(*_MAY_BE_OPEN)) | index.marked(with_openings)
         doubtful = self._wrongly_cut(with_openings, meshes, unusual | misread)
         for batch in _batches([row for row in exacting if may_be_open[row]]):
@@ -82,7 +88,8 @@ class Mesher:
             return {}
         rows = self._bodies.drawable(rows)
         ids = self._index.ids[rows].tolist()
-        meshes = self._meshes(rows, mesh_exactly(self._bodies.extract(rows), ids, limits.KERNEL_SECONDS))
+        buffers = mesh_exactly(self._bodies.extract(rows), ids, limits.KERNEL_SECONDS, fork=may_fork())
+        meshes = self._meshes(rows, buffers)
         # A solid must come out closed. Faces may have been modelled open.
         of_faces = self._bodies.built_from(self._index.of_class(*_FACES))
         return {row: mesh for row, mesh in meshes.items() if of_faces[row] or closed([mesh])[0]}
@@ -95,22 +102,17 @@ class Mesher:
         wanted = set(rows)
         for batch, job in self._begun:
             if asked := [row for row in batch if row in wanted]:
-                meshes |= self._meshes(asked, job.result())
+                meshes |= self._meshes(asked, self._without_strays(batch, True, job.result()))
             job.cancel()
         self._begun = []
         return meshes
 
     def _buffers(self, rows: list[int], cut: bool) -> dict[int, Buffers]:
-        model = self._bodies.extract(rows, cut)
-        try:
-            elements = ifclite_geom.geometry_data_buffers(model, ids=set(self._index.ids[rows].tolist()))
-        except BaseException as error:
-            # A panic in Rust arrives as a class that derives from BaseException and cannot be imported.
-            if isinstance(error, RuntimeError) or type(error).__name__ == "PanicException":
-                return {}
-            raise
-        buffers = {key: (found["vertices"], found["faces"]) for key, found in elements["elements"].items()}
-        # The library works around the middle of all it is given, so a stray element distorts the others.
+        buffers = _meshed(self._bodies.extract(rows, cut), set(self._index.ids[rows].tolist()))
+        return self._without_strays(rows, cut, buffers)
+
+    def _without_strays(self, rows: list[int], cut: bool, buffers: dict[int, Buffers]) -> dict[int, Buffers]:
+        """The library works around the middle of all it is given, so a stray element distorts the others."""
         if strays := _strays(buffers):
             near = [row for row in rows if self._index.ids[row] not in strays]
             return self._buffers(near, cut) if near else {}
@@ -124,13 +126,14 @@ class Mesher:
         if not found:
             return {}
         points = np.frombuffer(b"".join([vertices for vertices, _ in found.values()])).reshape(-1, 3) * 1000
-        faces = np.frombuffer(b"".join([faces for _, faces in found.values()]), np.uint32).reshape(-1, 3)
-        point_ends = np.cumsum([0] + [len(vertices) // 24 for vertices, _ in found.values()]).tolist()
-        face_ends = np.cumsum([0] + [len(faces) // 12 for _, faces in found.values()]).tolist()
-        finite = np.logical_and.reduceat(np.isfinite(points).all(axis=1), point_ends[:-1]).tolist()
+        ends = np.cumsum([0] + [len(vertices) // 24 for vertices, _ in found.values()]).tolist()
+        finite = np.logical_and.reduceat(np.isfinite(points).ravel(), 3 * np.array(ends[:-1])).tolist()
+        # Most meshes have the faces of a box, and share them.
+        distinct = {faces for _, faces in found.values()}
+        tables = {faces: np.frombuffer(faces, np.uint32).reshape(-1, 3) for faces in distinct}
         return {
-            row: Mesh(points[point_ends[n] : point_ends[n + 1]], faces[face_ends[n] : face_ends[n + 1]])
-            for n, row in enumerate(found)
+            row: Mesh(points[ends[n] : ends[n + 1]], tables[faces])
+            for n, (row, (_, faces)) in enumerate(found.items())
             if finite[n]
         }
 
@@ -154,8 +157,10 @@ class Mesher:
         return wrong
 
     def _refuse_too_many_triangles(self, rows: list[int]) -> None:
-        index, of_entry = self._index, self._triangles
-        estimates = of_entry[rows] + [sum(of_entry[o] for o in self._bodies.openings(row)) for row in rows]
+        index, bodies, of_entry = self._index, self._bodies, self._triangles
+        estimates = of_entry[rows]
+        if cut := {row: of_entry[bodies.openings(row)].sum() for row in bodies.with_openings(rows)}:
+            estimates += [cut.get(row, 0) for row in rows]
         if estimates.max() > limits.ELEMENT_TRIANGLES:
             cause = msg(
                 "an element has more than the limit of {limit} triangles", limit=limits.ELEMENT_TRIANGLES
@@ -164,6 +169,17 @@ class Mesher:
         if estimates.sum() > limits.TRIANGLES:
             cause = msg("the structure has more than the limit of {limit} triangles", limit=limits.TRIANGLES)
             raise InputError(index.text.path, cause)
+
+
+def _meshed(model: bytes, ids: set[int]) -> dict[int, Buffers]:
+    try:
+        elements = ifclite_geom.geometry_data_buffers(model, ids=ids)
+    except BaseException as error:
+        # A panic in Rust arrives as a class that derives from BaseException and cannot be imported.
+        if isinstance(error, RuntimeError) or type(error).__name__ == "PanicException":
+            return {}
+        raise
+    return {key: (found["vertices"], found["faces"]) for key, found in elements["elements"].items()}
 
 
 def _strays(buffers: dict[int, Buffers]) -> set[int]:

@@ -54,15 +54,13 @@ class Rewriter:
         if not self.drawn.any():
             return self.drawn
         wanted = needed_by(products) & self.drawn
-        rings = dict(self._rings)
+        rings = self._rings
         if new := [row for row in np.flatnonzero(wanted).tolist() if row not in rings]:
             file = ifcopenshell.file.from_string(index.extract(needed_by(index.marked(new))).decode("ascii"))
             ifcopenshell.get_log()
             for row in new:
                 with suppress(Undrawable):
                     rings[row] = self._outlines.rings(file.by_id(int(index.ids[row])))
-        # Replaced whole, because a thread may be reading it.
-        self._rings = rings
         unlike = [
             loft
             for loft, ends in index.lists(*_LOFTS).items()

@@ -123,10 +123,10 @@ def clip_all(polygons: Array, normals: Array, limits: Array) -> tuple[Array, Arr
     """
     # With the rows last, numpy works along them, and not along three numbers at a time.
     corners, planes, limits = (np.ascontiguousarray(a.T) for a in (polygons, normals, limits))
-    is_outside = _heights(corners[:, :, None], planes[:, None], limits) > 0
-    rows = np.flatnonzero(~is_outside.all(axis=0).any(axis=0))
+    is_outside = np.array([_heights(corners, planes[:, n], limit) > 0 for n, limit in enumerate(limits)])
+    rows = np.flatnonzero(~is_outside.all(axis=1).any(axis=0))
     corners, is_left = corners.take(rows, axis=2), np.ones(len(rows), bool)
-    for plane, is_crossed in enumerate(is_outside.any(axis=0).take(rows, axis=1)):
+    for plane, is_crossed in enumerate(is_outside.any(axis=1).take(rows, axis=1)):
         tried = np.flatnonzero(is_crossed & is_left)
         some = corners.take(tried, axis=2)
         heights = _heights(some, planes[:, plane].take(rows[tried], axis=1), limits[plane, rows[tried]])
@@ -141,8 +141,8 @@ def clip_all(polygons: Array, normals: Array, limits: Array) -> tuple[Array, Arr
 
 def _heights(corners: Array, normals: Array, limits: Array) -> Array:
     heights: Array = corners[0] * normals[0]
-    heights += corners[1] * normals[1]
-    heights += corners[2] * normals[2]
+    for axis in range(1, len(corners)):
+        heights += corners[axis] * normals[axis]
     heights -= limits
     return heights
 
@@ -153,7 +153,7 @@ def _clipped(corners: Array, heights: Array) -> Array:
     inside = heights <= 0
     crosses = inside != inside[np.arange(1, width + 1) % width]
     inside[1:] &= (corners[:, 1:] != corners[:, :-1]).any(axis=0)
-    corners, heights = corners.reshape(3, -1), heights.ravel()
+    corners, heights = corners.reshape(len(corners), -1), heights.ravel()
     kept, start = np.flatnonzero(inside), np.flatnonzero(crosses)
     stop = (start + count) % len(heights)
     share, first = heights[start] / (heights[start] - heights[stop]), corners.take(start, axis=1)

@@ -44,7 +44,12 @@ def _equal_pairs(bodies: Bodies, pairs: Array) -> tuple[Array, Array]:
     half = bodies.half[pairs]
     edges = bodies.axes[pairs] * half.max(axis=2)[..., None, None]
     natures = (bodies.is_box, bodies.is_flat, bodies.is_stick, bodies.is_connector)
-    columns = (edges, half, np.diff(bodies.centre[pairs], axis=1), np.where(bodies.is_plain[pairs], -1, pairs))
+    columns = (
+        edges,
+        half,
+        np.diff(bodies.centre[pairs], axis=1),
+        np.where(bodies.is_plain[pairs], -1, pairs),
+    )
     return alike(np.hstack([a.reshape(len(pairs), -1) for a in (*columns, *(n[pairs] for n in natures))]))
 
 
@@ -123,7 +128,9 @@ def _buried_faces(surfaces: Surfaces, pairs: Array) -> tuple[Array, Array]:
 def _inside_both(surfaces: Surfaces, own: Array, other: Array, points: Array) -> Array:
     """The points are from the centre of the `other`."""
     centre, inside = surfaces.bodies.centre, surfaces.contains(other, points)
-    inside[inside] = surfaces.contains(own[inside], points[inside] + centre[other[inside]] - centre[own[inside]])
+    inside[inside] = surfaces.contains(
+        own[inside], points[inside] + centre[other[inside]] - centre[own[inside]]
+    )
     return inside
 
 

@@ -237,6 +237,7 @@ class Connection:
     declared: bool = False
     """The file states this connection."""
     _patch: Any = field(default=None, init=False, repr=False)
+    _rectangle: Any = field(default=None, init=False, repr=False)
 
     def other(self, element: Element) -> Element:
         return self.second if element is self.first else self.first

@@ -5,21 +5,21 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from bimcheck.model.arrays import Array, clip_all, dots, spread, units
+from bimcheck.model.arrays import Array, clip_all, cross, dots, spread, units
 from bimcheck.model.bodies import SLACK, TOUCH
 from bimcheck.model.elements import Connection
 from bimcheck.model.faces import FACING, FLUSH
-from bimcheck.model.plans import GRID, united
+from bimcheck.model.plans import GRID, merged
 from bimcheck.model.solid import Solid
-from bimcheck.model.surfaces import outward
+from bimcheck.model.surfaces import outward, triangles_of
 
 
 def common_areas(connections: Sequence[Connection]) -> tuple[Array, Array]:
     """For each, two axes of its plane, and a geometry in those from its point; None where no faces meet."""
     table = np.array([(*c.point, *c.normal, c.gap) for c in connections])
     point, normal, gap = table[:, :3], table[:, 3:6], table[:, 6]
-    across = units(np.cross(normal, np.eye(3)[np.abs(normal).argmin(axis=1)]))
-    frame = np.stack([across, np.cross(normal, across), normal], axis=1)
+    across = units(cross(normal, np.eye(3)[np.abs(normal).argmin(axis=1)]))
+    frame = np.stack([across, cross(normal, across), normal], axis=1)
     reach = np.abs(gap) / 2 + TOUCH + SLACK
     # Faces that touch at an angle meet in a line; sunk into each other, they have an area.
     facing = np.where(gap < -TOUCH, FACING, FLUSH)
@@ -37,8 +37,8 @@ def _seen(solids: Sequence[Solid], point: Array, frame: Array, reach: Array, fac
     """In each frame, the faces that look along its third axis, cut to within `reach` of its plane."""
     numbers = {solid: number for number, solid in enumerate(dict.fromkeys(solids))}
     body = np.array([numbers[solid] for solid in solids])
-    counts = np.array([len(solid.mesh.faces) for solid in numbers])
-    triangles = np.concatenate([solid.mesh.vertices[solid.mesh.faces] - solid.centre for solid in numbers])
+    triangles, counts = triangles_of([solid.mesh for solid in numbers])
+    triangles -= np.repeat([solid.centre for solid in numbers], counts, axis=0)[:, None]
     normals = units(outward(triangles, np.repeat(np.arange(len(counts)), counts)))
 
     row, triangle = spread((np.cumsum(counts) - counts)[body], counts[body])
@@ -61,9 +61,13 @@ def _united(polygons: Array, row: Array, is_box: Array) -> Array:
     areas = np.abs((a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]).sum(axis=1)) / 2
     counts = np.bincount(row, minlength=len(shapes))
     is_whole = _fill(shapes, np.bincount(row, areas, len(shapes))) & (is_box | (counts <= 2))
+    is_piece = ~is_whole[row] & (areas > 0)
+    pieces = shapely.convex_hull(shapely.linestrings(polygons[is_piece]))
+    is_real = shapely.area(pieces) > 0
+    stops = np.cumsum(np.bincount(row[is_piece][is_real], minlength=len(shapes))).tolist()
+    pieces = pieces[is_real]
     for one in np.flatnonzero((counts > 0) & ~is_whole).tolist():
-        hulls = shapely.convex_hull(shapely.linestrings(polygons[row == one]))
-        shapes[one] = united(hulls[shapely.area(hulls) > 0])
+        shapes[one] = merged(pieces[stops[one - 1] if one else 0 : stops[one]])
     return shapes
 
 

@@ -2,18 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from itertools import chain, islice
 
 import numpy as np
 import shapely
 
 from bimcheck.common.sharing import shared_map
-from bimcheck.model.arrays import Array, batches
+from bimcheck.model.arrays import Array, alike, batches
 from bimcheck.model.elements import Connection, Element
 from bimcheck.model.facing import common_areas
 from bimcheck.model.plans import GRID
-from bimcheck.model.solid import Solid, Vector, dot
+from bimcheck.model.solid import Solid, Vector, minus
 
 Range = tuple[float, float]
 
@@ -53,10 +52,34 @@ def contact_patch(connection: Connection) -> Patch:
 def measure_patches(connections: Iterable[Connection]) -> None:
     """Ahead of being asked for, and on both cores."""
     wanted = [c for c in connections if c._patch is None and _of_boxes(c) is None]
-    costs = [len(c.first.solid.mesh.faces) + len(c.second.solid.mesh.faces) + _OVERHEAD for c in wanted]
-    groups = [wanted[batch] for batch in batches(np.array(costs))] if wanted else []
-    for connection, patch in zip(wanted, chain(*shared_map(_of_solids, groups)), strict=True):
-        connection._patch = patch
+    if not wanted:
+        return
+    firsts, number = _equal(wanted)
+    distinct = [wanted[row] for row in firsts.tolist()]
+    costs = [len(c.first.solid.mesh.faces) + len(c.second.solid.mesh.faces) + _OVERHEAD for c in distinct]
+    patches = list(chain(*shared_map(_of_solids, [distinct[batch] for batch in batches(np.array(costs))])))
+    for connection, row in zip(wanted, number.tolist(), strict=True):
+        connection._patch = _moved(patches[row], minus(connection.point, distinct[row].point))
+
+
+def _equal(connections: Sequence[Connection]) -> tuple[Array, Array]:
+    """Equal boxes that lie alike around their contact have the same patch."""
+    columns = [np.array([(*c.point, *c.normal, c.gap) for c in connections])]
+    for solids in ([c.first.solid for c in connections], [c.second.solid for c in connections]):
+        table = np.array([(*s.centre, *s.x, *s.z, s.length, s.width, s.depth, s.is_box) for s in solids])
+        table[:, :3] -= columns[0][:, :3]
+        table[:, 3:9] *= table[:, 9:10] / 2
+        columns += [table, np.where(table[:, -1:], -1, np.arange(len(table))[:, None])]
+    columns[0][:, :6] *= (0, 0, 0, 1000, 1000, 1000)
+    return alike(np.hstack(columns))
+
+
+def _moved(patch: Patch, shift: Vector) -> Patch:
+    if not any(shift):
+        return patch
+    i, j, k = shift
+    centre, *corners = [(x + i, y + j, z + k) for x, y, z in (patch.centre, *patch.corners)]
+    return Patch(patch.area, centre, tuple(corners), tuple([_moved(part, shift) for part in patch.parts]))
 
 
 def follows_the_section(connection: Connection) -> bool:
@@ -66,25 +89,38 @@ def follows_the_section(connection: Connection) -> bool:
 
 def _of_boxes(connection: Connection) -> Patch | None:
     a, b = connection.first.solid, connection.second.solid
-    return _rectangle(connection, a, b) if a.is_box and b.is_box else None
+    if not (a.is_box and b.is_box):
+        return None
+    known = connection._rectangle
+    if known is None or known[0] is not a or known[1] is not b:
+        known = connection._rectangle = a, b, _rectangle(connection, a, b)
+    patch: Patch | None = known[2]
+    return patch
 
 
-@lru_cache(maxsize=4096)
 def _rectangle(connection: Connection, a: Solid, b: Solid) -> Patch | None:
     """What two boxes share, if they are square to each other and do not cross."""
     low, high = [], []
-    middle = a.local(b.centre)
-    start = (0.0, -a.width / 2, -a.depth / 2)
-    for axis, begin, size, at, level in zip(
-        (a.x, a.y, a.z), start, (a.length, a.width, a.depth), middle, a.local(connection.point), strict=True
+    middle, point, (l, m, n) = a.local(b.centre), a.local(connection.point), connection.normal
+    sides = (b.x, b.length), (b.y, b.width), (b.z, b.depth)
+    for number, (i, j, k), begin, size in (
+        (0, a.x, 0.0, a.length),
+        (1, a.y, -a.width / 2, a.width),
+        (2, a.z, -a.depth / 2, a.depth),
     ):
-        x, y, z = abs(dot(axis, b.x)), abs(dot(axis, b.y)), abs(dot(axis, b.z))
-        half = (b.length if x > _ALONG else b.width if y > _ALONG else b.depth if z > _ALONG else 0) / 2
-        is_normal = abs(dot(axis, connection.normal)) > 0.5
-        low.append(level if is_normal else max(begin, at - half))
-        high.append(level if is_normal else min(begin + size, at + half))
-        if not half or high[-1] < low[-1]:
+        for (x, y, z), side in sides:  # noqa: B007
+            if abs(i * x + j * y + k * z) > _ALONG:
+                break
+        else:
             return None
+        if abs(i * l + j * m + k * n) > 0.5:
+            start = stop = point[number]
+        else:
+            start, stop = max(begin, middle[number] - side / 2), min(begin + size, middle[number] + side / 2)
+        if stop < start:
+            return None
+        low.append(start)
+        high.append(stop)
     (x0, y0, z0), (x1, y1, z1) = low, high
     _, short, long = sorted((x1 - x0, y1 - y0, z1 - z0))
     others = ((x0, y1, z0), (x0, y0, z1)) if x0 == x1 else ((x1, y0, z0), (x0, y1, z1))

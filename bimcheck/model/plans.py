@@ -1,18 +1,55 @@
-"""Uniting the flat pieces of a mesh."""
+"""Overlays of flat shapes."""
 
 from contextlib import suppress
 
+import numpy as np
 import shapely
 
-from bimcheck.model.arrays import Array
+from bimcheck.model.arrays import Array, clip_all, dots
 
 GRID = 0.01
 """In mm: what outlines are snapped to, which closes the cracks between them."""
+_FEW_CORNERS = 8
 
 
 def united(polygons: Array) -> shapely.Geometry:
+    return shapely.set_precision(merged(polygons), GRID)
+
+
+def merged(polygons: Array) -> shapely.Geometry:
+    """Their union, which may have cracks."""
     joined = _edge_to_edge(polygons)
-    return shapely.set_precision(shapely.union_all(polygons) if joined is None else joined, GRID)
+    return shapely.union_all(polygons) if joined is None else joined
+
+
+def shared_areas(shapes: Array, first: Array, second: Array) -> Array:
+    """What the shapes with these numbers have in common. Where that has no area, it may be None."""
+    is_simple = _are_convex(shapes)
+    common, is_quick = np.full(len(first), None, object), is_simple[first] & is_simple[second]
+    common[~is_quick] = shapely.intersection(shapes[first[~is_quick]], shapes[second[~is_quick]])
+    if not is_quick.any():
+        return common
+    counts = shapely.get_num_coordinates(shapes) * is_simple
+    places = np.minimum(np.arange(counts.max()), counts[:, None] - 1) + (np.cumsum(counts) - counts)[:, None]
+    rings = shapely.get_coordinates(shapes[is_simple])[places]
+    origins = rings[first[is_quick], :1]
+    own, other = rings[first[is_quick], :-1] - origins, rings[second[is_quick]] - origins
+    edges = np.diff(other, axis=1)
+    outwards = edges[..., ::-1] * (1, -1)
+    outwards *= np.sign(dots(outwards, other[:, 1:] - other[:, :1]).sum(axis=1))[:, None, None]
+    left, polygons = clip_all(own, outwards, dots(outwards, other[:, 1:]))
+    common[np.flatnonzero(is_quick)[left]] = shapely.convex_hull(
+        shapely.linestrings(polygons + origins[left])
+    )
+    return common
+
+
+def _are_convex(shapes: Array) -> Array:
+    """Polygons with few corners and no dent. Clipping these takes a fifth of the time of an overlay."""
+    is_convex: Array = (shapely.get_num_coordinates(shapes) <= _FEW_CORNERS + 1) & (shapely.area(shapes) > 1)
+    few = shapes[is_convex]
+    is_convex[is_convex] = shapely.area(shapely.convex_hull(few)) < shapely.area(few) + 1e-6
+    return is_convex
 
 
 def _edge_to_edge(polygons: Array) -> shapely.Geometry | None:

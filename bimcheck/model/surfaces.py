@@ -1,5 +1,6 @@
 """The triangles of many bodies in one table, facing outwards."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from bimcheck.model.arrays import Array, area_vectors, batches, dots, norms, spread, units
 from bimcheck.model.bodies import Bodies
+from bimcheck.model.records import Mesh
 
 _DEAR = 20
 """So many times fewer triangles than elsewhere are taken at once, and stay in the processor's cache."""
@@ -32,13 +34,18 @@ class Surfaces:
         bodies = self.bodies
         own, other = pairs.T
         row, triangle = spread(self.start[own], self.count[own])
-        corners = self.corners[triangle] + (bodies.centre[own] - bodies.centre[other])[row, None]
-        a, b, c = (corners @ bodies.axes[other].transpose(0, 2, 1)[row]).transpose(1, 0, 2)
-        margin = (bodies.reach(own) - bodies.half[own]).max(axis=1, keepdims=True)
-        reach = bodies.reach(other)[row] + margin[row] * self.at_end[triangle, None]
-        keep = (np.minimum(np.minimum(a, b), c) <= reach) & (np.maximum(np.maximum(a, b), c) >= -reach)
-        keep = keep.all(axis=1)
-        return row[keep], triangle[keep]
+        shift, axes = (bodies.centre[own] - bodies.centre[other]).T, bodies.axes[other].transpose(1, 2, 0)
+        margin = (bodies.reach(own) - bodies.half[own]).max(axis=1)
+        reaches = bodies.reach(other).T
+        # What one axis rules out is not tried along the next.
+        for axis in (2, 1, 0):
+            direction = axes[axis].take(row, axis=1)
+            places = np.einsum("icn,in->cn", self._by_axis.take(triangle, axis=2), direction)
+            places += (axes[axis] * shift).sum(axis=0)[row]
+            reach = reaches[axis][row] + margin[row] * self.at_end[triangle]
+            keep = (places.min(axis=0) <= reach) & (places.max(axis=0) >= -reach)
+            row, triangle = row[keep], triangle[keep]
+        return row, triangle
 
     def contains(self, body: Array, points: Array) -> Array:
         """Whether each point, from the centre of its body, is inside it.
@@ -51,7 +58,9 @@ class Surfaces:
         for batch in batches(_DEAR * self.count[body[doubtful]]):
             rows = doubtful[batch]
             row, triangle = spread(self.start[body[rows]], self.count[body[rows]])
-            angles = windings(self._by_axis.take(triangle, axis=2) - points[rows].T.take(row, axis=1)[:, None])
+            angles = windings(
+                self._by_axis.take(triangle, axis=2) - points[rows].T.take(row, axis=1)[:, None]
+            )
             inside[rows] = np.bincount(row, angles, len(rows)) > np.pi
         return inside
 
@@ -70,6 +79,17 @@ def windings(triangles: Array) -> Array:
     i, j, k = (np.sqrt(dot(corner, corner)) for corner in (a, b, c))
     volume = sum(a[n] * (b[n - 2] * c[n - 1] - b[n - 1] * c[n - 2]) for n in range(3))
     return np.asarray(np.arctan2(volume, i * j * k + dot(a, b) * k + dot(b, c) * i + dot(c, a) * j))
+
+
+def triangles_of(meshes: Sequence[Mesh]) -> tuple[Array, Array]:
+    """The corners of all their triangles, and how many each mesh has."""
+    if len(meshes) < 2:
+        own = [mesh.vertices[mesh.faces] for mesh in meshes]
+        return own[0] if own else np.empty((0, 3, 3)), np.array(list(map(len, own)), int)
+    vertices, faces = zip(*meshes, strict=True)
+    sizes, counts = np.array(list(map(len, vertices))), np.array(list(map(len, faces)))
+    numbers = np.concatenate(faces) + np.repeat(np.cumsum(sizes) - sizes, counts)[:, None]
+    return np.concatenate(vertices).take(numbers, axis=0), counts
 
 
 def outward(triangles: Array, body: Array) -> Array:

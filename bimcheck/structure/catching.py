@@ -6,7 +6,7 @@ import shapely
 
 from bimcheck.common.text import Text, msg
 from bimcheck.model.bodies import TOUCH
-from bimcheck.structure.decks import clearances
+from bimcheck.structure.levels import clearances
 from bimcheck.structure.parts import Link, Part, Rank
 from bimcheck.structure.space import GAP, Space
 
@@ -26,7 +26,8 @@ def catchers(space: Space, part: Part) -> list[Part]:
         if other.is_timber and other.role == "structure" and other.trouble is None
     ]
     if part.role == "surface" and part.high - part.low > part.solid.depth + GAP:
-        return [o for o in timber if 0 < min(clearances(space, part, o), default=0.0) <= _BELOW]
+        gaps = clearances(space, [(part, other) for other in timber])
+        return [other for other, own in zip(timber, gaps, strict=True) if 0 < min(own, default=0.0) <= _BELOW]
     lower = [other for other in timber if other.low < part.low - TOUCH and other.high <= part.low + GAP]
     under = [other for other in lower if outline.intersection(space.outline(other)).area > 100]
     if under:

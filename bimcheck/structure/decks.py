@@ -1,17 +1,17 @@
 """What a surface lies on: beds that take what is over them, and the members that it spans between."""
 
 from collections.abc import Iterator, Sequence
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from bimcheck.model.arrays import Array, area_vectors, dots, units
+from bimcheck.model.arrays import area_vectors, dots, units
 from bimcheck.model.plans import united
 from bimcheck.model.solid import Solid, Vector, dot
+from bimcheck.structure.levels import bottoms_and_tops, lying_in
 from bimcheck.structure.parts import Link, Part, Rank
-from bimcheck.structure.plumb import crossings, crossings_of_many
+from bimcheck.structure.plumb import crossings
 from bimcheck.structure.space import GAP, Space, areas_of, without
 from bimcheck.structure.stacks import Stack
 
@@ -64,57 +64,12 @@ def facets_of(solid: Solid, outline: shapely.Geometry) -> list[Facet]:
     return found
 
 
-def lies_in(space: Space, beam: Part, slab: Part, reach: float = 0.0) -> bool:
-    """It runs inside the slab, or within `reach` under it, along most of what they share in plan."""
-    return bool(_lying_in(space, [beam], slab, reach))
-
-
-def _lying_in(space: Space, beams: Sequence[Part], slab: Part, reach: float) -> list[Part]:
-    beams, points = _shared_points(space, beams, slab)
-    if not beams:
-        return []
-    low, high = _bounds(crossings(slab.solid, points))
-    own_low, own_high = np.empty((2, len(points)))
-    for rows, heights in crossings_of_many([b.solid for b in beams], np.arange(len(points)) // 3, points):
-        own_low[rows], own_high[rows] = _bounds(heights)
-    inside = (own_high >= low - reach + 2 * (not reach)) & (own_low < high - 5)
-    inside &= own_high <= high + 0.75 * (own_high - own_low)
-    return list(compress(beams, inside.reshape(-1, 3).sum(axis=1) >= 2))
-
-
-def clearances(space: Space, upper: Part, lower: Part) -> list[float]:
-    """From the top of one up to the underside of the other, at some places that they share in plan."""
-    if not len(points := _shared_points(space, [upper], lower)[1]):
-        return []
-    gaps = _bounds(crossings(upper.solid, points))[0] - _bounds(crossings(lower.solid, points))[1]
-    return [float(gap) for gap in gaps[np.isfinite(gaps)]]
-
-
-def _shared_points(space: Space, beams: Sequence[Part], other: Part) -> tuple[list[Part], Array]:
-    """Those that it shares an area with in plan, and three points in each such area."""
-    shared = shapely.intersection([space.outline(beam) for beam in beams], space.outline(other))
-    is_met = shapely.area(shared) >= 100
-    beams, points = list(compress(beams, is_met)), []
-    middles = shapely.get_coordinates(shapely.point_on_surface(shared[is_met])).tolist()
-    for beam, area, (x, y) in zip(beams, shared[is_met], middles, strict=True):
-        corners = shapely.get_coordinates(area)
-        along = corners @ beam.run.direction[:2]
-        ends = corners[along.argmin()].tolist(), corners[along.argmax()].tolist()
-        points += [(x, y), *((0.6 * a + 0.4 * x, 0.6 * b + 0.4 * y) for a, b in ends)]
-    return beams, np.reshape(points, (-1, 2))
-
-
-def _bounds(heights: Array) -> tuple[Array, Array]:
-    top = np.where(np.isfinite(heights), heights, -np.inf).max(axis=1)
-    return np.where(np.isfinite(top), heights[:, 0], np.nan), np.where(np.isfinite(top), top, np.nan)
-
-
 def deck_links(space: Space, surface: Part) -> list[Link]:
     """A link with an `area` is a bed. The others are to the members, walls and posts that carry it."""
     stacks = [s for s in space.under(surface) if s.lower.role != "ignore" and s.lower.low < surface.low - 1]
     beds = sorted((s for s in stacks if s.lower.form == "slab"), key=lambda s: max(s.gap, 0.0))
-    near = [b for b in space.near(surface, below=GAP) if b.form == "beam" and b.role in ("structure", "load")]
-    beams = _lying_in(space, near, surface, GAP)
+    near = [p for p in space.near(surface, below=GAP) if p.form == "beam" and p.role in ("structure", "load")]
+    beams = lying_in(space, near, surface, GAP)
     walls = [
         s.lower
         for s in stacks
@@ -216,7 +171,7 @@ def _top_layer(space: Space, carriers: Sequence[Part]) -> list[Part]:
 
 def _top_at(part: Part, point: Sequence[float]) -> float:
     if part.form != "beam":
-        top = _bounds(crossings(part.solid, np.array([point])))[1][0]
+        top = bottoms_and_tops(crossings(part.solid, np.array([point])))[1][0]
         return part.high if np.isnan(top) else float(top)
     run = part.run
     return run.point(run.place((point[0], point[1], 0.0)))[2] + part.solid.depth / 2 / max(

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 import shapely
 
 from bimcheck.structure.catching import catchers
-from bimcheck.structure.decks import clearances
+from bimcheck.structure.levels import clearances
 from bimcheck.structure.parts import Link, Part, Rank
 from bimcheck.structure.roles import HANGS
 from bimcheck.structure.space import GAP, Space
@@ -58,12 +58,19 @@ def _hang_surface(space: Space, surface: Part) -> None:
 
 def _overhead(space: Space, part: Part, reach: float) -> list[Part]:
     """The lowest layer of timber that stands, and runs parallel to its top."""
-    found = {}
-    for other in space.near(part, above=reach):
-        if other.is_timber and other.role == "structure" and other.form in ("beam", "slab"):
-            gaps = () if other.trouble else clearances(space, other, part)
-            if len(gaps) and min(gaps) > -_PARALLEL and max(gaps) <= min(min(gaps) + _PARALLEL, reach):
-                found[other] = min(gaps)
+    timber = [
+        other
+        for other in space.near(part, above=reach)
+        if other.is_timber
+        and other.role == "structure"
+        and other.form in ("beam", "slab")
+        and not other.trouble
+    ]
+    found = {
+        other: min(gaps)
+        for other, gaps in zip(timber, clearances(space, [(other, part) for other in timber]), strict=True)
+        if gaps and min(gaps) > -_PARALLEL and max(gaps) <= min(min(gaps) + _PARALLEL, reach)
+    }
     beams = [other for other in found if other.form == "beam"]
     beneath = {link.lower for beam in beams for link in beam.links if link.kind == "seat"}
     layer = [beam for beam in beams if beam not in beneath]

@@ -17,6 +17,8 @@ from bimcheck.structure.roles import extent, nearest, runs_into
 from bimcheck.structure.space import GAP, Space
 from bimcheck.structure.stacks import Stack
 
+_Place = tuple[float, float]
+
 _SNUG = 10.0
 """In mm: a gap this narrow is the play of a joint."""
 _LEAST_SEAT = 20.0
@@ -84,18 +86,30 @@ class Offers:
             if any(k.start - reach <= x <= k.stop + reach for k in known if k.rank <= Rank.GAP):
                 continue
             end = run.point(x)
-            ray = shapely.linestrings([end[:2], run.point(x + sense * GAP)[:2]])
-            ahead = [
-                (met.distance(shapely.points(end[:2])), other, met)
+            around = [
+                other
                 for other in self._space.near(beam, aside=GAP)
                 if other.role in ("structure", "support") and other.low <= end[2] <= other.high
-                if not (met := ray.intersection(self._space.outline(other))).is_empty
             ]
-            for _, other, met in sorted(ahead, key=lambda found: found[0])[:1]:
-                a, b = shapely.shortest_line(met, shapely.points(end[:2])).coords[0]
+            if met := self._first_met(around, end[:2], run.point(x + sense * GAP)[:2]):
+                other, (a, b) = met
                 link = Link(beam, other, "hung", (a, b, end[2]), x, x, None, Rank.GAP)
                 if _can_hold(link) and all(own.lower is not other for own in known):
                     yield _doubted(link)
+
+    def _first_met(self, parts: Sequence[Part], start: _Place, stop: _Place) -> tuple[Part, _Place] | None:
+        """On a line in plan, and where."""
+        for part in parts:
+            if shapely.intersects_xy(self._space.outline(part), *start):
+                return part, start
+        if not parts:
+            return None
+        met = shapely.intersection(shapely.linestrings([start, stop]), self._space.outlines(parts))
+        distances = shapely.distance(met, shapely.points(start))
+        if np.isnan(distances).all():
+            return None
+        nearest = int(np.nanargmin(distances))
+        return parts[nearest], shapely.shortest_line(met[nearest], shapely.points(start)).coords[0]
 
     def _of_contact(self, connection: Connection, first: Part, second: Part) -> Iterator[Link]:
         kind, joined = connection.kind, connection in self._joined

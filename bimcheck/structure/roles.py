@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import compress
 
 import numpy as np
 import shapely
@@ -11,11 +10,12 @@ from bimcheck.common.data import read_data
 from bimcheck.common.text import Text, msg
 from bimcheck.inputs import vocabulary as v
 from bimcheck.model.bodies import BRIDGE, TOUCH
+from bimcheck.model.plans import GRID
 from bimcheck.recognition.description import Description
 from bimcheck.structure.catching import catchers
-from bimcheck.structure.decks import lies_in
+from bimcheck.structure.levels import lying_in
 from bimcheck.structure.parts import Part, Rank
-from bimcheck.structure.space import GAP, Space, most_covered, without
+from bimcheck.structure.space import GAP, Space, without
 from bimcheck.structure.stacks import Stack
 
 _UNIT_WEIGHTS = read_data("bimcheck.structure", "materials.toml")
@@ -188,8 +188,8 @@ class Roles:
         if nature.may_bear and nature.is_sure and (ground or self._is_at_the_base(slab)):
             needs = bool(timber and ground) and not self._is_held(slab, ground)
             return not bedded and (needs or any(-_NEAR <= s.gap <= TOUCH for s in timber))
-        near = (other for other in self._space.near(slab) if other.is_timber and other.form == "beam")
-        return bool(timber) or (not bedded and any(lies_in(self._space, beam, slab) for beam in near))
+        near = [other for other in self._space.near(slab) if other.is_timber and other.form == "beam"]
+        return bool(timber) or (not bedded and bool(lying_in(self._space, near, slab)))
 
     def _is_held(self, slab: Part, ground: Sequence[Stack]) -> bool:
         """Its centre lies between what is no timber under it and at its edges."""
@@ -286,21 +286,30 @@ def nearest(stacks: Sequence[Stack]) -> list[Stack]:
     for stack in sorted(stacks, key=lambda s: max(s.gap, 0.0)):
         if stack.lower.role == "ignore":
             continue
-        nearer = [
-            other.area
-            for other in kept
-            if max(other.gap, 0.0) < stack.gap - _NEAR or other.gap < -_NEAR < TOUCH < stack.gap
-        ]
-        if not nearer or _is_mostly_clear(stack.area, nearer):
+        gap = stack.gap
+        nearer = [o for o in kept if max(o.gap, 0.0) < gap - _NEAR or o.gap < -_NEAR < TOUCH < gap]
+        if not nearer or _is_mostly_clear(stack, nearer):
             kept.append(stack)
     return kept
 
 
-def _is_mostly_clear(area: shapely.Geometry, others: Sequence[shapely.Geometry]) -> bool:
-    most = most_covered(area, others)
-    if most.sum() < 0.45 * area.area:
+def _is_mostly_clear(stack: Stack, others: Sequence[Stack]) -> bool:
+    met = [(other.area, *limits) for other in others if (limits := _covered(stack, other))]
+    if sum(most for _, _, most in met) < 0.45 * stack.size:
         return True
-    return bool(without(area, compress(others, most)).area > area.area / 2)
+    if max(least for _, least, _ in met) > 0.55 * stack.size:
+        return False
+    return bool(without(stack.area, [area for area, _, _ in met]).area > stack.size / 2)
+
+
+def _covered(stack: Stack, other: Stack) -> tuple[float, float] | None:
+    """The least and the most that the two areas can share, by their bounds. None if those are apart."""
+    (a, b, c, d), (e, f, g, h) = stack.bounds, other.bounds
+    if e > c + GRID or f > d + GRID or g < a - GRID or h < b - GRID:
+        return None
+    box = max(min(c, g) - max(a, e), 0.0) * max(min(d, h) - max(b, f), 0.0)
+    empty = (c - a) * (d - b) - stack.size + (g - e) * (h - f) - other.size
+    return box - empty, min(box, other.size)
 
 
 def extent(part: Part, area: shapely.Geometry) -> tuple[float, float]:

@@ -1,6 +1,6 @@
 """What lies over what: the parts near each other, and their outlines in plan."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice
 
@@ -8,17 +8,18 @@ import numpy as np
 import shapely
 
 from bimcheck.common.sharing import shared_map
-from bimcheck.model.arrays import Array
+from bimcheck.model.arrays import Array, area_vectors, units
 from bimcheck.model.bodies import TOUCH
-from bimcheck.model.plans import GRID, united
+from bimcheck.model.plans import GRID, merged, shared_areas, united
 from bimcheck.structure.parts import Part
 from bimcheck.structure.stacks import Stack, stacks_of
 
 GAP = 250.0
 """In mm: what is left out between two elements, such as flooring or a post's shoe, is no thicker."""
 
-_AT_ONCE = 150
+_AT_ONCE = 400
 _MOST_FACES = 3000
+_IN_PLANE = 0.1
 
 
 class Space:
@@ -30,15 +31,25 @@ class Space:
 
     def outline(self, part: Part) -> shapely.Geometry:
         if part not in self._outlines:
-            self._outlines[part] = _outline(part)
+            self._outlines[part] = _hollowed(part) or shapely.convex_hull(shapely.linestrings(_plan(part)))
         return self._outlines[part]
+
+    def outlines(self, parts: Collection[Part]) -> Array:
+        """Quicker than one by one."""
+        known = self._outlines
+        known |= {part: shape for part in parts if part not in known and (shape := _hollowed(part))}
+        if plans := {part: _plan(part) for part in parts if part not in known}:
+            owner = np.repeat(np.arange(len(plans)), list(map(len, plans.values())))
+            lines = shapely.linestrings(np.concatenate(list(plans.values())), indices=owner)
+            known |= zip(plans, shapely.convex_hull(lines).tolist(), strict=True)
+        return np.fromiter(map(known.__getitem__, parts), object, len(parts))
 
     def near(self, part: Part, *, aside: float = 0.0, below: float = 0.0, above: float = 0.0) -> list[Part]:
         """Those whose boxes come this near to its own."""
-        if max(aside, below, above) > GAP:
-            return self._within([part], aside, below, above)[0]
-        if part not in self._close:
-            self._close[part] = self._within([part], GAP, GAP, GAP)[0]
+        if aside > GAP or below > GAP or above > GAP:
+            return self._around(part, aside, below, above)
+        if (close := self._close.get(part)) is None:
+            close = self._close[part] = self._around(part, GAP, GAP, GAP)
         boxes = self._boxes
         x_0, y_0, _, x_1, y_1, _ = boxes[part]
         x_0, y_0, z_0, x_1, y_1, z_1 = (
@@ -51,7 +62,7 @@ class Space:
         )
         return [
             other
-            for other in self._close[part]
+            for other in close
             for a, b, c, d, e, f in (boxes[other],)
             if a <= x_1 and b <= y_1 and c <= z_1 and d >= x_0 and e >= y_0 and f >= z_0
         ]
@@ -59,19 +70,22 @@ class Space:
     def look_around(self, parts: Iterable[Part]) -> None:
         """For many, ahead of being asked what is `near` them."""
         wanted = [part for part in parts if part not in self._close]
-        self._close.update(zip(wanted, self._within(wanted, GAP, GAP, GAP), strict=True))
-
-    def _within(self, parts: Sequence[Part], aside: float, below: float, above: float) -> list[list[Part]]:
+        if not wanted:
+            return
         tree, boxes = self._index
-        own = np.array([(*self._boxes[part], part.low, part.high) for part in parts]).reshape(-1, 8)
-        row, other = tree.query(shapely.box(*(own[:, :2] - aside).T, *(own[:, 3:5] + aside).T))
-        is_near = (boxes[other, 5] >= own[row, 6] - below) & (boxes[other, 2] <= own[row, 7] + above)
+        own = np.array([(*self._boxes[part], part.low, part.high) for part in wanted])
+        row, other = tree.query(shapely.box(*(own[:, :2] - GAP).T, *(own[:, 3:5] + GAP).T))
+        is_near = (boxes[other, 5] >= own[row, 6] - GAP) & (boxes[other, 2] <= own[row, 7] + GAP)
         row, other = row[is_near], other[is_near]
-        found = iter(other[np.lexsort((other, row))].tolist())
-        return [
-            [self.parts[index] for index in islice(found, count) if self.parts[index] is not part]
-            for part, count in zip(parts, np.bincount(row, minlength=len(parts)).tolist(), strict=True)
-        ]
+        found = map(self.parts.__getitem__, other[np.lexsort((other, row))].tolist())
+        for part, count in zip(wanted, np.bincount(row, minlength=len(wanted)).tolist(), strict=True):
+            self._close[part] = [other for other in islice(found, count) if other is not part]
+
+    def _around(self, part: Part, aside: float, below: float, above: float) -> list[Part]:
+        (tree, boxes), (x_0, y_0, _, x_1, y_1, _) = self._index, self._boxes[part]
+        rows = tree.query(shapely.box(x_0 - aside, y_0 - aside, x_1 + aside, y_1 + aside))
+        rows = rows[(boxes[rows, 5] >= part.low - below) & (boxes[rows, 2] <= part.high + above)]
+        return [other for other in map(self.parts.__getitem__, sorted(rows.tolist())) if other is not part]
 
     def beside(self, part: Part, reach: float) -> Iterator[tuple[Part, shapely.Geometry]]:
         """What comes near it at its own height, with the place in plan."""
@@ -99,8 +113,13 @@ class Space:
         pairs = [(p, other) for p in parts for other in self.near(p, below=GAP) if other.low < p.high - TOUCH]
         if not pairs:
             return []
-        uppers, lowers = ([self.outline(part) for part in side] for side in zip(*pairs, strict=True))
-        return list(stacks_of(pairs, shapely.intersection(uppers, lowers), GAP))
+        return list(stacks_of(pairs, self.shared(pairs), GAP))
+
+    def shared(self, pairs: Sequence[tuple[Part, Part]]) -> Array:
+        """The area that each two have in common in plan. It may be None where they have none."""
+        numbers: dict[Part, int] = {}
+        rows = np.array([numbers.setdefault(part, len(numbers)) for pair in pairs for part in pair], int)
+        return shared_areas(self.outlines(numbers), rows[::2], rows[1::2])
 
     def has_beneath(self, part: Part) -> list[Part]:
         """All that lies under it, however far."""
@@ -151,29 +170,32 @@ def without(shape: shapely.Geometry, others: Iterable[shapely.Geometry]) -> shap
     return areas_of(shapely.set_precision(left, GRID))
 
 
-def most_covered(shape: shapely.Geometry, others: Sequence[shapely.Geometry]) -> Array:
-    """For each of the others, an area that is no less than what `without` would take for it."""
-    own, boxes = shapely.bounds(shape), shapely.bounds(others)
-    sides = np.minimum(boxes[:, 2:], own[2:]) - np.maximum(boxes[:, :2], own[:2]) + 2 * GRID
-    areas: Array = np.nan_to_num(np.maximum(sides, 0).prod(axis=1))
-    return areas
+def _plan(part: Part) -> Array:
+    return part.solid.mesh.vertices[:, :2]
 
 
-def _outline(part: Part) -> shapely.Geometry:
+def _hollowed(part: Part) -> shapely.Geometry | None:
+    """The outline, unless the hull of its corners will do."""
     mesh, solid = part.solid.mesh, part.solid
-    if not solid.is_box and part.form != "post" and len(mesh.faces) <= _MOST_FACES:
-        is_straight = part.form == "beam" and solid.width < 3 * solid.depth and len(mesh.faces) < 60
-        if not is_straight:
-            triangles = shapely.polygons(mesh.vertices[mesh.faces][..., :2])
-            lying = triangles[shapely.area(triangles) > 1]
-            if len(lying):
-                return shapely.simplify(_united(lying), 0.05)
-    return shapely.linestrings(mesh.vertices[:, :2]).convex_hull
+    if solid.is_box or part.form == "post" or len(mesh.faces) > _MOST_FACES:
+        return None
+    if part.form == "beam" and solid.width < 3 * solid.depth and len(mesh.faces) < 60:
+        return None
+    corners = mesh.vertices[mesh.faces]
+    vectors = area_vectors(corners)
+    is_lying = np.abs(vectors[:, 2]) > 1
+    return shapely.simplify(_united(corners[is_lying], vectors[is_lying]), 0.05) if is_lying.any() else None
 
 
-def _united(triangles: Array) -> shapely.Geometry:
-    """Those that face one way cover all of a closed solid, so the others are only compared with that."""
-    upwards = shapely.is_ccw(shapely.get_exterior_ring(triangles))
+def _united(corners: Array, vectors: Array) -> shapely.Geometry:
+    """One face may cover all. Else those that face one way do, and the others are only compared with them."""
+    plans, upwards, largest = corners[..., :2], vectors[:, 2] > 0, np.abs(vectors[:, 2]).argmax()
+    in_plane = np.abs((corners - corners[largest, 0]) @ units(vectors[largest])).max(axis=1) < _IN_PLANE
+    hull = shapely.convex_hull(shapely.linestrings(plans.reshape(-1, 2)))
+    whole = hull.area - GRID * hull.length / 10
+    if np.abs(vectors[in_plane, 2]).sum() > whole and merged(shapely.polygons(plans[in_plane])).area > whole:
+        return shapely.set_precision(hull, GRID)
+    triangles = shapely.polygons(plans)
     shape = areas_of(united(triangles[upwards]))
     around, others = shape.buffer(2 * GRID, join_style="mitre"), triangles[~upwards]
     shapely.prepare(around)

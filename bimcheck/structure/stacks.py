@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from bimcheck.model.arrays import Array, best_rows, dots, least, spread
+from bimcheck.model.arrays import Array, best_rows, dots, least, spread, units
 from bimcheck.model.bodies import TOUCH
+from bimcheck.model.plans import shared_areas
 from bimcheck.structure.parts import Part
 from bimcheck.structure.plumb import crossings_of_many
 
@@ -27,6 +28,9 @@ class Stack(NamedTuple):
     gap: float
     level: float
     """Of the upper part's underside."""
+    size: float
+    bounds: Sequence[float]
+    """Both of the `area`."""
 
 
 class _Samples(NamedTuple):
@@ -40,11 +44,11 @@ class _Samples(NamedTuple):
 
 def stacks_of(pairs: Sequence[tuple[Part, Part]], shared: Array, widest: float) -> Iterator[Stack]:
     """One for each stretch over which two are nearest, up to the `widest` gap. `shared` are their plans."""
-    pieces, pair = shapely.get_parts(shared, return_index=True)
+    pieces, pair = _polygons_in(shared)
     sizes = shapely.area(pieces)
     is_real = (sizes >= _LEAST_AREA) & (sizes > 0.5 * TOUCH * shapely.length(pieces))
     if not is_real.any():
-        return
+        return iter(())
     pieces = pieces[is_real]
     uppers, lowers = zip(*(pairs[row] for row in pair[is_real].tolist()), strict=True)
     samples = _samples(uppers, pieces)
@@ -52,19 +56,45 @@ def stacks_of(pairs: Sequence[tuple[Part, Part]], shared: Array, widest: float) 
     nearest = np.maximum(least(samples.piece, gap, len(pieces)), 0.0)
     is_near = gap <= nearest[samples.piece] + _EVEN
     is_whole = ~samples.step.any(axis=1) | (np.bincount(samples.piece, ~is_near) == 0)
-    best = best_rows(samples.piece, gap)
-    for row in np.flatnonzero(nearest <= widest).tolist():
-        upper, lower = uppers[row], lowers[row]
-        if is_whole[row]:
-            yield Stack(upper, lower, pieces[row], float(gap[best[row]]), float(level[best[row]]))
-            continue
-        own = np.flatnonzero(samples.piece == row)
-        for start, stop in np.flatnonzero(np.diff(is_near[own], prepend=False, append=False)).reshape(-1, 2):
-            ends = samples.points[own[[start, stop - 1]]] + np.outer((-0.5, 0.5), samples.step[row])
-            band = shapely.linestrings(ends).buffer(upper.thickness + 1, cap_style="flat")
-            if (area := pieces[row].intersection(band)).area >= _LEAST_AREA:
-                at = own[start + gap[own[start:stop]].argmin()]
-                yield Stack(upper, lower, area, float(gap[at]), float(level[at]))
+    counted = np.flatnonzero((nearest <= widest)[samples.piece] & (is_near | is_whole[samples.piece]))
+    begins = (np.diff(counted, prepend=-2) > 1) | (np.diff(samples.piece[counted], prepend=-1) > 0)
+    stretch = np.cumsum(begins) - 1
+    best, start = counted[best_rows(stretch, gap[counted])], counted[begins]
+    piece, stop = samples.piece[start], start + np.bincount(stretch) - 1
+    areas, cut = pieces[piece], np.flatnonzero(~is_whole[piece])
+    if len(cut):
+        widths = np.array([uppers[row].thickness + 1 for row in piece[cut].tolist()])
+        bands = _bands(
+            samples.points[start[cut]], samples.points[stop[cut]], samples.step[piece[cut]], widths
+        )
+        areas[cut] = shared_areas(np.append(areas[cut], bands), *np.arange(2 * len(cut)).reshape(2, -1))
+    sizes = shapely.area(areas)
+    piece, best, areas, sizes = (column[sizes >= _LEAST_AREA] for column in (piece, best, areas, sizes))
+    columns = (areas, gap[best], level[best], sizes, shapely.bounds(areas))
+    parts = (map(side.__getitem__, piece.tolist()) for side in (uppers, lowers))
+    return map(Stack._make, zip(*parts, *(column.tolist() for column in columns), strict=True))
+
+
+def _polygons_in(shapes: Array) -> tuple[Array, Array]:
+    """As `shapely.get_parts`, which copies each shape that is a single polygon."""
+    kind = shapely.get_type_id(shapes)
+    single, several = (
+        np.flatnonzero(test(kind, shapely.GeometryType.POLYGON)) for test in (np.equal, np.greater)
+    )
+    parts, row = shapely.get_parts(shapes[several], return_index=True)
+    rows = np.append(single, several[row])
+    order = np.argsort(rows, kind="stable")
+    return np.append(shapes[single], parts)[order], rows[order]
+
+
+def _bands(first: Array, last: Array, step: Array, reach: Array) -> Array:
+    """Rectangles from half a step before the first points to half a step after the last."""
+    start, stop = first - step / 2, last + step / 2
+    aside = units(step)[:, ::-1] * (1, -1) * reach[:, None]
+    bands: Array = shapely.polygons(
+        np.stack([start - aside, stop - aside, stop + aside, start + aside], axis=1)
+    )
+    return bands
 
 
 def _samples(uppers: Sequence[Part], pieces: Array) -> _Samples:
@@ -94,12 +124,9 @@ def _samples(uppers: Sequence[Part], pieces: Array) -> _Samples:
 
 def _gaps(uppers: Sequence[Part], lowers: Sequence[Part], samples: _Samples) -> tuple[Array, Array]:
     """The upper solid's underside, and how far that is above the nearest body of the lower one."""
-    level, reached = np.empty((2, len(samples.piece)))
-    for rows, heights in crossings_of_many([part.solid for part in uppers], samples.piece, samples.points):
-        level[rows] = heights[:, 0]
-    for rows, heights in crossings_of_many([part.solid for part in lowers], samples.piece, samples.points):
-        entry, top = heights[:, ::2], heights[:, 1::2]
-        top = np.where(np.isfinite(top), top, entry)
-        is_under = (entry <= level[rows, None] + TOUCH) & np.isfinite(entry)
-        reached[rows] = np.where(is_under, top, -np.inf).max(axis=1)
-    return level, level - reached
+    level = crossings_of_many([part.solid for part in uppers], samples.piece, samples.points)[:, 0]
+    heights = crossings_of_many([part.solid for part in lowers], samples.piece, samples.points).T
+    entry, top = heights[::2], heights[1::2]
+    top = np.where(np.isfinite(top), top, entry)
+    is_under = (entry <= level + TOUCH) & np.isfinite(entry)
+    return level, level - np.where(is_under, top, -np.inf).max(axis=0)

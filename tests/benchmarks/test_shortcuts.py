@@ -67,18 +67,27 @@ SWITCHES = {
         "bimcheck.statics.swaying._form_of",
         lambda system, numbers=itertools.count(): next(numbers),  # noqa: B008
     ),
+    "equal pairs of boxes have the same contact": (
+        "bimcheck.model.contacts.alike",
+        lambda rows: (np.arange(len(rows)),) * 2,
+    ),
+    "equal pairs of boxes have the same patch": (
+        "bimcheck.model.patches.alike",
+        lambda rows: (np.arange(len(rows)),) * 2,
+    ),
+    "convex outlines are clipped": ("bimcheck.model.plans._are_convex", lambda s: np.zeros(len(s), bool)),
     "faces that fill their hull are not united": (
         "bimcheck.model.facing._fill",
         lambda hulls, _: np.zeros(len(hulls), bool),
     ),
     "what is far from an area is not taken from it": (
-        "bimcheck.structure.roles.most_covered",
-        lambda area, others: np.full(len(others), math.inf),
+        "bimcheck.structure.roles._covered",
+        lambda *_: (0.0, math.inf),
     ),
     "cells that fill a surface leave no corners": ("bimcheck.statics.surfaces._fill", lambda *_: False),
     "an outline is that of the faces that look up": (
         "bimcheck.structure.space._united",
-        lambda triangles: shapely.union_all(triangles, grid_size=0.01),
+        lambda corners, _: shapely.union_all(shapely.polygons(corners[..., :2]), grid_size=0.01),
     ),
 }
 

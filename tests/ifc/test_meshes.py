@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 
+from bimcheck.common.sharing import second_core
 from bimcheck.ifc import kernel, limits
 from samples.shapes import Circle, Frame, Prism, Rectangle, X
 from tests.ifc.small import TWO_BEAMS, bounds, changed, mesh_of, read, volume
@@ -184,3 +185,24 @@ def test_a_solid_that_stalls_the_kernel_costs_one_element(monkeypatch):
     monkeypatch.setattr(kernel._Worker, "ask", ended_on_the_beam)
     rows = list(model._rows.values())
     assert list(model._mesher.exactly(rows)) == rows[1:]
+
+
+@pytest.mark.parametrize("fork", [False, True])
+@pytest.mark.parametrize("length", ["3000.", "3000.000000001", "3000.01"])
+def test_the_kernel_puts_equal_bodies_each_in_its_place(fork, length):
+    model = read(
+        changed(
+            *SOLIDS["T"][0],
+            "#40=IFCBEAM(G,$,'B2',$,$,#50,#41,$,$)",
+            f"#43=IFCEXTRUDEDAREASOLID(#27,#6,#8,{length})",
+            "#50=IFCLOCALPLACEMENT(#21,#51)",
+            "#51=IFCAXIS2PLACEMENT3D(#23,#52,#8)",
+            "#52=IFCDIRECTION((1.,2.,0.5))",
+        )
+    )
+    rows = list(model._rows.values())
+    alone = model._mesher.exactly(rows[1:])[rows[1]]
+    with second_core(fork):
+        together = model._mesher.exactly(rows)[rows[1]]
+    assert bounds(together) == pytest.approx(bounds(alone), abs=1e-4)
+    assert volume(together) == pytest.approx(volume(alone))
