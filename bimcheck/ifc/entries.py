@@ -72,9 +72,8 @@ class Entries:
             literal = written[1:-1].upper()
             return literal if literal in literals else _LOGICAL.get(literal)
         if first == "(":
-            return tuple(
-                self._value(item.rstrip(), literals) for item in _ARGUMENT.findall(written, 1) if item
-            )
+            items = filter(None, _ARGUMENT.findall(written, 1))
+            return tuple(self._value(item.rstrip(), literals) for item in items) or None
         if first == '"':
             return written[1:-1]
         if first not in "Ii":

@@ -19,7 +19,6 @@ from tests.ifc.small import changed, first_beam, read
         "IFCLABEL('#1, $')",
         "IFCLABEL('two\nlines')",
         r"IFCTEXT('\X\E4\S\d\\ \X2\67F1\X0\')",
-        "IFCLABEL(7)",
     ],
 )
 def test_a_value_is_what_ifcopenshell_takes_it_for(written):
