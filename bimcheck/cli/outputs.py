@@ -3,6 +3,7 @@
 import itertools
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -19,8 +20,6 @@ if TYPE_CHECKING:
 
 DEFAULT_FOLDER = Path("bimcheck-out")
 DEFAULT_FORMATS = ",".join(name for name, output in FORMATS.items() if output.default)
-_MOST_SHARED = 10_000
-"""A second process would copy most of the memory of a report with more elements."""
 
 
 class Target(NamedTuple):
@@ -77,21 +76,22 @@ def write_all(
     """Write each output, with its format's `options`. One that is locked does not cost the others."""
     refused, owner = {}, os.getpid()
 
-    def write(some: Sequence[Target]) -> None:
-        for target in some:
-            if os.getpid() == owner:
-                progress(msg("Writing {name}", name=target.path.name))
-            own = {} if target.model is None else {"file": report.files[target.model]}
-            try:
-                FORMATS[target.format].write(
-                    report, target.path, console.translate, **own, **options.get(target.format, {})
-                )
-            except InputError as error:
-                if os.getpid() != owner:
-                    raise
-                refused[target] = error
+    def write(target: Target, **own: object) -> None:
+        if os.getpid() == owner:
+            progress(msg("Writing {name}", name=target.path.name))
+        own |= {} if target.model is None else {"file": report.files[target.model]}
+        try:
+            FORMATS[target.format].write(
+                report, target.path, console.translate, **own, **options.get(target.format, {})
+            )
+        except InputError as error:
+            if os.getpid() != owner:
+                raise
+            refused[target] = error
 
-    # The page takes about as long as the others together.
-    pages = [target for target in targets if target.format == "html" and len(report.elements) <= _MOST_SHARED]
-    shared_map(write, [some for some in ([t for t in targets if t not in pages], pages) if some])
-    return refused
+    # The page is in two parts, each longer than another output, so each core begins with one of them.
+    if page := next((target for target in targets if target.format == "html"), None):
+        write(page, meanwhile=[partial(write, target) for target in targets if target is not page])
+    else:
+        shared_map(write, targets)
+    return {target: refused[target] for target in targets if target in refused}

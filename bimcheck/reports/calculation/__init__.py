@@ -21,7 +21,7 @@ from bimcheck.reports.calculation.site import bracing
 from bimcheck.reports.findings import findings
 from bimcheck.reports.html.overview import overview
 from bimcheck.reports.html.packing import Phrases
-from bimcheck.reports.html.templates import rendered
+from bimcheck.reports.html.templates import template_of
 from bimcheck.reports.html.words import CALCULATION_WORDS
 from bimcheck.reports.notation import Notation
 
@@ -56,7 +56,7 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
         numbers = [side for side in sides[2:-1] if len(maths[side]) < _SHORT_MATHS]
         return [sides[0], *numbers, sides[-1]]
 
-    page = rendered(
+    template = template_of(
         _asset("calculation.html.jinja"),
         _asset("calculation.js"),
         say,
@@ -66,6 +66,8 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
             "briefly": briefly,
             "indices": lambda text: _with_indices(say(text)),
         },
+    )
+    page = template(
         **title_page(report, summary),
         chapters=[chapter for chapter in parts if chapter],
         words=CALCULATION_WORDS,

@@ -28,9 +28,9 @@ MOST_DISTINCT_STEPS = 30_000
 
 
 class Sheets:
-    def __init__(self, report: Report, phrases: Phrases, translate: Translate, *, every: bool) -> None:
+    def __init__(self, report: Report, translate: Translate, *, every: bool) -> None:
         self._report = report
-        self._phrases = phrases
+        self._phrases = phrases = Phrases(translate)
         self._say, self._loads = Notation(translate), LoadRows(report)
         self._steps = Steps(phrases, self._say, report.plugins.catalogue.properties)
         self._calculations = Table()
@@ -64,6 +64,7 @@ class Sheets:
             "steps": self._steps.table.rows,
             "maths": self._steps.maths.rows,
             "figures": self._figures.rows,
+            "phrases": self._phrases.rows,
         }
 
     def _sheet(self, element: Element) -> dict[str, object]:

@@ -3,22 +3,19 @@
 import base64
 import hashlib
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
-
-import jinja2
 
 from bimcheck.common.text import Worded
 from bimcheck.reports.lines import printable
 
 
-def rendered(
-    template: str,
-    script: str,
-    words: Callable[[Worded], str],
-    filters: Mapping[str, Callable[..., Any]],
-    /,
-    **values: Any,
-) -> str:
+def template_of(
+    template: str, script: str, words: Callable[[Worded], str], filters: Mapping[str, Callable[..., Any]]
+) -> Callable[..., str]:
+    """It takes the values as keywords."""
+    import jinja2  # by the process that needs it
+
     def shown(value: object) -> object:
         """Every value of the template passes through here, and is escaped afterwards."""
         if isinstance(value, Worded):
@@ -34,4 +31,4 @@ def rendered(
     )
     environment.filters.update(filters)
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    return environment.from_string(template).render(**values, script=script, script_hash=digest)
+    return partial(environment.from_string(template).render, script=script, script_hash=digest)

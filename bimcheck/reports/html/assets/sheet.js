@@ -29,15 +29,15 @@ const chain = (sides) => sides.map((side, i) => maths(side, { equals: i > 0 }));
 const amount = (text) => html("span", { class: "amount" }, text);
 
 const STEPS = {
-  given: (symbol, value) => html("span", {}, maths(symbol), amount(` = ${model.phrases[value]}`)),
+  given: (symbol, value) => html("span", {}, maths(symbol), amount(` = ${library.phrases[value]}`)),
   computed: (sides, unit) => {
     const parts = chain(sides), result = parts.pop();
-    return [parts, html("span", { class: "result" }, result, amount(` ${model.phrases[unit]}`))];
+    return [parts, html("span", { class: "result" }, result, amount(` ${library.phrases[unit]}`))];
   },
-  recalled: (sides, unit) => html("span", {}, chain([sides[0], sides.at(-1)]), amount(` ${model.phrases[unit]}`)),
-  compared: (what, sides, status) => [badge(status, ""), html("span", {}, `${model.phrases[what]}:`), chain(sides)],
+  recalled: (sides, unit) => html("span", {}, chain([sides[0], sides.at(-1)]), amount(` ${library.phrases[unit]}`)),
+  compared: (what, sides, status) => [badge(status, ""), html("span", {}, `${library.phrases[what]}:`), chain(sides)],
   remark: (text, status) =>
-    html("p", {}, status ? [badge(status, ""), model.phrases[text]] : say("assumed", { text: model.phrases[text] })),
+    html("p", {}, status ? [badge(status, ""), library.phrases[text]] : say("assumed", { text: library.phrases[text] })),
 };
 
 /** Inputs that follow each other and have one origin share a row. */
@@ -48,7 +48,7 @@ function stepRows(numbers, derived) {
     const isRepeated = written === "computed" && numbers.indexOf(number) < i;
     if (isRepeated && library.steps[numbers[i + 1]]?.[0] !== "compared") continue;
     const kind = derived.has(number) ? "recalled" : written;
-    const source = derived.has(number) ? say("asAbove", { check: derived.get(number) }) : model.phrases[cited];
+    const source = derived.has(number) ? say("asAbove", { check: derived.get(number) }) : library.phrases[cited];
     const last = rows.at(-1), content = STEPS[kind](...values);
     if (["given", "recalled"].includes(kind) && last?.kind === kind && last.source === source) last.content.push(content);
     else rows.push({ kind, source, content: [content] });
@@ -69,7 +69,7 @@ function calculation(check, [where, steps], derived) {
     "section",
     { class: `calculation ${status}`, "data-rule": rule.name },
     html("div", { class: "heading" }, title, badge(status), html("b", { class: "figure" }, figure(check.utilisation))),
-    where > 0 && quiet(model.phrases[where]),
+    where > 0 && quiet(library.phrases[where]),
     html("table", { class: "steps" }, rows),
     remedy(check).map((text) => html("p", { class: "outcome" }, text)),
   );
@@ -78,12 +78,12 @@ function calculation(check, [where, steps], derived) {
 function factsOf(element, sheet) {
   const facts = {
     element: `${element.ifcClass} ${element.guid}`,
-    position: sheet && model.phrases[sheet.position],
+    position: sheet && library.phrases[sheet.position],
     type: element.type,
     storey: element.storey,
     product: element.product,
     size: sizeOf(element),
-    taken: sheet && model.phrases[sheet.why],
+    taken: sheet && library.phrases[sheet.why],
     supports: neighbours(element, "supports", { linked: false }),
     carries: neighbours(element, "carries", { linked: false }),
   };
