@@ -41,9 +41,9 @@ SWITCHES = {
         "bimcheck.model.plans._edge_to_edge",
         lambda _: None,
     ),
-    "a covered cell is not cut": (
-        "bimcheck.structure.cells._are_covered",
-        lambda areas, *_: np.zeros(len(areas), bool),
+    "a cell that others cover is not cut": (
+        "bimcheck.structure.cells._by_family",
+        lambda count, *_: np.zeros((count, 1)),
     ),
     "shear deformation is left out where it cannot reach a limit": (
         "bimcheck.checks.members.deflection._is_far_from_a_limit",
