@@ -1,6 +1,6 @@
 """Characteristic loads as they are handed down, and their design values."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,48 +49,70 @@ class Load(NamedTuple):
 
 def summed(parts: Iterable[tuple[Action, tuple[Any, Any, Any]]]) -> dict[Action, Amount]:
     """By action, the permanent one first. A concentrated load is in one of the places only."""
+    return {action: Amount(full, most, least) for action, full, most, least in _sums(parts)}
+
+
+def _sums(parts: Iterable[tuple[Action, tuple[Any, Any, Any]]]) -> list[tuple[Action, Any, Any, Any]]:
     totals: dict[str, tuple[Action, Any, Any, Any]] = {}
     for action, (full, most, least) in parts:
-        if (before := totals.get(action.name)) is None:
-            totals[action.name] = action, full, most, least
+        name = action.name
+        if name not in totals:
+            totals[name] = action, full, most, least
         elif action.roves:
-            totals[action.name] = action, 0.0, np.maximum(before[2], most), np.minimum(before[3], least)
+            totals[name] = action, 0.0, np.maximum(totals[name][2], most), np.minimum(totals[name][3], least)
         else:
-            totals[action.name] = action, before[1] + full, before[2] + most, before[3] + least
+            before = totals[name]
+            totals[name] = action, before[1] + full, before[2] + most, before[3] + least
     ordered = [totals.pop(PERMANENT.name)] if PERMANENT.name in totals else []
     ordered += map(totals.__getitem__, sorted(totals))
-    return {action: Amount(full, most, least) for action, full, most, least in ordered}
+    return ordered
 
 
 def totals_of(loads: Iterable[Load], direction: Vector = DOWN) -> dict[Action, Amount]:
     """Of their parts along a direction."""
-    return summed([(load[0], load[1] if load[5] is direction else _along(load, direction)) for load in loads])
+    return summed(_along(loads, direction))
 
 
-def _along(load: Load, direction: Vector) -> Vector:
-    (a, b, c), (i, j, k), (full, most, least) = load[5], direction, load[1]
-    share = a * i + b * j + c * k
-    return (
-        (full * share, most * share, least * share)
-        if share >= 0
-        else (full * share, least * share, most * share)
-    )
+def envelope_of(loads: Iterable[Load], direction: Vector = DOWN) -> Effects:
+    """`totals_of` them, `enveloped`."""
+    return _enveloped(_sums(_along(loads, direction)), max, min)
+
+
+def _along(loads: Iterable[Load], direction: Vector) -> list[tuple[Action, Vector]]:
+    found: list[tuple[Action, Vector]] = []
+    i, j, k = direction
+    before, share = direction, 1.0
+    for action, amount, _, _, _, own, _ in loads:
+        if own is not before:
+            before, share = own, 1.0 if own is direction else own[0] * i + own[1] * j + own[2] * k
+        if share == 1:
+            found.append((action, amount))
+        elif share == 0:
+            found.append((action, NOTHING))
+        else:
+            full, most, least = amount
+            most, least = (most, least) if share > 0 else (least, most)
+            found.append((action, (full * share, most * share, least * share)))
+    return found
 
 
 def enveloped(effects: Effects) -> Effects:
     """The cases that exclude each other as one action, so that combinations do not multiply with them."""
     if not any(action.case_of for action in effects):
         return effects
-    found: dict[Action, Amount] = {}
-    for action, amount in effects.items():
-        family, (_, most, least) = action.case_of or action, amount
-        if before := found.get(family):
-            if isinstance(most, float) and isinstance(before[1], float):  # numpy takes ten times as long
-                most, least = max(before[1], most), min(before[2], least)
-            else:
-                most, least = np.maximum(before[1], most), np.minimum(before[2], least)
-        found[family] = Amount(most, most, least)
-    return found
+    return _enveloped([(action, *amount) for action, amount in effects.items()], np.maximum, np.minimum)
+
+
+def _enveloped(
+    totals: Sequence[tuple[Action, Any, Any, Any]], greater: Callable[..., Any], less: Callable[..., Any]
+) -> Effects:
+    found: dict[str, tuple[Action, Any, Any]] = {}
+    for action, _, most, least in totals:
+        family = action.case_of or action
+        if before := found.get(family.name):
+            most, least = greater(before[1], most), less(before[2], least)
+        found[family.name] = family, most, least
+    return {action: Amount(most, most, least) for action, most, least in found.values()}
 
 
 def combinations_of(effects: Effects, annex: Annex) -> tuple[Combination, ...]:
@@ -139,6 +161,5 @@ def lasting_share(effects: Effects, combination: Combination) -> Any:
 
 
 def listed(totals: Effects) -> str:
-    return ", ".join(
-        [f"{action.name} = {amount[1] / 1e3:.3g} kN" for action, amount in enveloped(totals).items()]
-    )
+    """For totals that are `enveloped`."""
+    return ", ".join([f"{action.name} = {amount[1] / 1e3:.3g} kN" for action, amount in totals.items()])

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from bimcheck.eurocode.annex import Annex
-from bimcheck.loads.actions import Load, combinations_of, design_range, enveloped, totals_of
+from bimcheck.loads.actions import Load, combinations_of, design_range, envelope_of
 from bimcheck.model.solid import Vector
 from bimcheck.statics.joints import uplift
 from bimcheck.statics.outcome import LEAST_FORCE, Outcome
@@ -70,7 +70,7 @@ def lifting(outcome: Outcome, link: Link, annex: Annex) -> float:
 def _shear(loads: Sequence[Load], annex: Annex) -> float:
     if all(load.direction is DOWN for load in loads):
         return 0.0
-    x, y = (enveloped(totals_of(loads, axis)) for axis in (X, Y))
+    x, y = (envelope_of(loads, axis) for axis in (X, Y))
     return max(
         math.hypot(*(max(map(abs, design_range(effects, combination))) for effects in (x, y)))
         for combination in combinations_of(x, annex)

@@ -2,8 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
+from itertools import starmap
 
 from bimcheck.common.text import Text, msg
 from bimcheck.eurocode.actions import PERMANENT, Combination, values_of
@@ -15,10 +16,9 @@ from bimcheck.loads.actions import (
     Load,
     combinations_of,
     design_range,
-    enveloped,
+    envelope_of,
     lasting_share,
     listed,
-    totals_of,
 )
 from bimcheck.model.cuts.shape import shape_of
 from bimcheck.model.elements import Forces, Gap
@@ -38,7 +38,7 @@ def _origin(link: Link, effects: Effects) -> Text:
 
 def pressures(links: Sequence[Link], loads: Sequence[Load], annex: Annex) -> list[Forces]:
     """On one contact. It is that of several links where it falls apart."""
-    link, effects = links[0], enveloped(totals_of(loads))
+    link, effects = links[0], envelope_of(loads)
     is_shown = link.connection is not None and (link.connection.kind == "bearing" or link.area is None)
     area = None if is_shown else sum(own.area.area for own in links if own.area is not None)
     if not effects or not (is_shown or area):
@@ -60,7 +60,7 @@ def pressures(links: Sequence[Link], loads: Sequence[Load], annex: Annex) -> lis
 
 def greatest(loads: Sequence[Load], annex: Annex) -> float:
     """The greatest design force downwards."""
-    effects = enveloped(totals_of(loads))
+    effects = envelope_of(loads)
     return max(float(design_range(effects, c)[0]) for c in combinations_of(effects, annex))
 
 
@@ -68,7 +68,7 @@ def uplift(loads: Sequence[Load], annex: Annex) -> float:
     """The greatest design force with which a seat would have to pull."""
     if all(load[1][2] >= 0 or load[5] is not DOWN for load in loads):
         return 0.0
-    effects = enveloped(totals_of(loads))
+    effects = envelope_of(loads)
     ultimate = (c for c in combinations_of(effects, annex) if c.state == "ultimate")
     # Against wind the weight holds down only with the factor of static equilibrium.
     values = values_of(annex)
@@ -99,32 +99,32 @@ class Passing:
         self._axes: tuple[Vector, ...] = (j, -i, 0.0), (i, j, 0.0), DOWN
         if is_seam(link):
             loads = _at_the_peak(loads)
-        is_plumb = all(load[5] is DOWN for load in loads)
-        self._effects = [
-            {} if is_plumb and axis is not DOWN else enveloped(totals_of(loads, axis)) for axis in self._axes
-        ]
-        self._combinations = combinations_of(self._effects[2], annex)
+        self._plumb = envelope_of(loads)
+        level = [load for load in loads if load[5] is not DOWN]
+        self._level = [envelope_of(level, axis) for axis in self._axes[:2]] if level else []
+        self._combinations = combinations_of(self._plumb, annex)
 
-    def _vectors(self, combination: Combination) -> Iterator[Vector]:
+    def _vectors(self, combination: Combination) -> list[Vector]:
         """The worst level forces, with the greatest plumb one and with any that lifts."""
-        link = self._link
-        most, least = design_range(self._effects[2], combination)
-        x = y = 0.0
-        if self._effects[0]:
-            (x_most, x_least), across = (design_range(effects, combination) for effects in self._effects[:2])
-            end = link.connection
-            if link.kind == "hung" and end and end.kind == "end-to-side" and end.gap <= _CLOSED:
-                pushes = dot(end.normal, self._axes[0]) > 0
-                x_most, x_least = (
-                    (min(x_most, 0), min(x_least, 0)) if pushes else (max(x_most, 0), max(x_least, 0))
-                )
-            x, y = float(max(x_most, x_least, key=abs)), float(max(across, key=abs))
-        yield x, y, 0.0 if link.kind == "seat" else float(most)
-        if least < 0:
-            yield x, y, float(least)
+        most, least = design_range(self._plumb, combination)
+        x, y = self._worst_level(combination) if self._level else (0.0, 0.0)
+        pressing = x, y, 0.0 if self._link.kind == "seat" else float(most)
+        return [pressing, (x, y, float(least))] if least < 0 else [pressing]
+
+    def _worst_level(self, combination: Combination) -> tuple[float, float]:
+        """An end that is closed up against a side pushes on it without a connector."""
+        most, least = design_range(self._level[0], combination)
+        left, right = design_range(self._level[1], combination)
+        end = self._link.connection
+        if self._link.kind == "hung" and end and end.kind == "end-to-side" and end.gap <= _CLOSED:
+            pushes = dot(end.normal, self._axes[0]) > 0
+            most, least = (min(most, 0), min(least, 0)) if pushes else (max(most, 0), max(least, 0))
+        return float(most if abs(most) >= abs(least) else least), float(
+            left if abs(left) >= abs(right) else right
+        )
 
     def _moment(self, combination: Combination) -> float:
-        ranges = (design_range(enveloped(totals_of(self._moments, axis)), combination) for axis in self._axes)
+        ranges = (design_range(envelope_of(self._moments, axis), combination) for axis in self._axes)
         return math.hypot(*(max(map(abs, bounds)) for bounds in ranges)) if self._moments else 0.0
 
     @property
@@ -139,7 +139,7 @@ class Passing:
     def rows(self, count: int) -> list[Forces]:
         """For each of `count` connectors that share them."""
         link, found = self._link, []
-        origin = _origin(link, self._effects[2])
+        origin = _origin(link, self._plumb)
         normal = link.connection.normal if link.connection else UP
         sense = 1 if link.connection and link.connection.first is link.upper.element else -1
         for combination in self._combinations:
@@ -152,7 +152,7 @@ class Passing:
                     lateral = math.sqrt(max(x * x + y * y + z * z - pull * pull, 0.0))
                     level = {v.FX_ED.name: x, v.FY_ED.name: y, v.FV_ED.name: lateral, v.FAX_ED.name: pull}
                     values |= {name: F / count for name, F in level.items() if abs(F) > 1 or name in values}
-                lasting = float(lasting_share(self._effects[2], combination)) if z > 0 else None
+                lasting = float(lasting_share(self._plumb, combination)) if z > 0 else None
                 found.append(
                     Forces(
                         values,
@@ -188,7 +188,7 @@ class Passing:
         ultimate = [c for c in self._combinations if c.state == "ultimate"]
         M = max([self._moment(c) for c in ultimate]) if self._moments else 0.0
         vectors = [vector for c in ultimate for vector in self._vectors(c)]
-        F = max([math.hypot(*vector) for vector in vectors])
+        F = max(starmap(math.hypot, vectors))
         others = (link.upper.element, other.element)
         if M >= _LEAST_MOMENT:
             text = msg(
@@ -199,17 +199,13 @@ class Passing:
                 F=F / 1e3,
             )
             return Gap(text, others, force=F)
-        is_inside = (
-            link.upper.is_bar and other.is_bar and link.kind != "hung" and any(x or y for x, y, _ in vectors)
-        )
         if has_connector or F < LEAST_FORCE or (link.kind == "hinge" and self._is_a_step(vectors)):
             return None
-        if (
-            link.kind == "seat"
-            and not is_inside
-            and max([math.hypot(x, y) for x, y, _ in vectors]) < LEAST_FORCE
-        ):
-            return None
+        if link.kind == "seat":
+            level = max([math.hypot(x, y) for x, y, _ in vectors])
+            is_inside = link.upper.is_bar and other.is_bar and level
+            if not is_inside and level < LEAST_FORCE:
+                return None
         return Gap(
             _unconnected(link, F), others, force=F, at=link.connection, rows=partial(_rows, *self._given)
         )

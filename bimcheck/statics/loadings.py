@@ -8,7 +8,7 @@ import numpy as np
 from bimcheck.common.text import Text, msg
 from bimcheck.eurocode.annex import Annex
 from bimcheck.inputs import vocabulary as v
-from bimcheck.loads.actions import listed, totals_of
+from bimcheck.loads.actions import envelope_of, listed
 from bimcheck.model.arrays import Array
 from bimcheck.statics.design import MY, MZ, ON_A_MEMBER, ON_A_STRIP, VY, VZ, Design, N, Subject
 from bimcheck.statics.patterns import Case
@@ -100,7 +100,7 @@ def _stretched(members: Sequence[Member], stated: Sequence[float | None], x: Arr
 
 
 def _origin(member: Member, supports: Sequence[float]) -> Text:
-    loads = listed(totals_of(member.outcome.loads))
+    loads = listed(envelope_of(member.outcome.loads))
     if member.bars > 1:
         return msg("system of {count} members, with {loads} on this one", count=member.bars, loads=loads)
     if member.part.form == "post":

@@ -222,7 +222,7 @@ class Plates:
             [np.stack([f.m_x, f.m_y, f.m_xy, f.v_x, f.v_y], axis=1) for f in fields], axis=2
         )
         found = enveloped(effects(cases, table))
-        origin = msg("solved as a plate with {loads}", loads=listed(totals_of(outcome.loads)))
+        origin = msg("solved as a plate with {loads}", loads=listed(enveloped(totals_of(outcome.loads))))
         t, tilt = outcome.part.solid.depth, abs(outcome.part.run.direction[2]) / self._normal[2]
         least_told = _TRACE * np.array([t * t / 6] * 3 + [t] * 2)
         rows = []

@@ -56,7 +56,7 @@ def complete(problems: Sequence[Problem], solved: Solutions) -> list[Pressed]:
     """For systems of one kind. Gives those that are left to `buckle`."""
     at_rest = solved.reactions @ resting(problems[0].cases)
     slips = np.array(list(map(_slips, problems, at_rest)))
-    _add_deflections(problems, solved.slipping(slips).movements[:3])
+    _add_deflections(problems, solved.slipping(slips))
     axial = enveloped(effects(problems[0].cases, solved.forces[0].transpose(2, 0, 1, 3)))
     pressed = -np.sum(
         [a.least if k.kind == "permanent" else np.minimum(a.least, 0) for k, a in axial.items()], axis=0
@@ -80,9 +80,9 @@ def _slips(problem: Problem, at_rest: Array) -> list[float]:
     ]
 
 
-def _add_deflections(problems: Sequence[Problem], moved: Array) -> None:
-    """`moved` runs over each bar's three axes, the problems, their bars, the cases and the stations."""
+def _add_deflections(problems: Sequence[Problem], solved: Solutions) -> None:
     upwards = np.array([[[axis[2] for axis in bar.axes] for bar in problem.bars] for problem in problems])
+    moved = solved.shifts([bool(upwards[..., k].any()) for k in range(3)])
     sag = enveloped(effects(problems[0].cases, -np.einsum("pbk,kpbcs->cpbs", upwards, moved)))
     greatest = {a: w.most.max(axis=2, initial=0.0).tolist() for a, w in sag.items() if not a.roves}
     for row, problem in enumerate(problems):
@@ -222,7 +222,9 @@ def _flexibilities(batch: Sequence[Pressed], chosen: slice) -> Array:
     solved = solve_alike(frames)
     bar, axis = np.array([(line.bar, line.axis) for line in batch[0].lines for _ in line.x]).T
     station = np.abs(solved.x[:, bar] - np.array(places)[..., None]).argmin(axis=2)
-    moved: Array = solved.movements[axis, np.arange(len(batch))[:, None], bar, :, station]
+    moved: Array = solved.shifts([k in axis for k in range(3)])[
+        axis, np.arange(len(batch))[:, None], bar, :, station
+    ]
     return moved
 
 

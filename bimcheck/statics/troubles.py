@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from bimcheck.common.text import Text, msg
 from bimcheck.eurocode.annex import Annex
 from bimcheck.inputs import vocabulary as v
-from bimcheck.loads.actions import enveloped, totals_of
+from bimcheck.loads.actions import envelope_of
 from bimcheck.model.elements import Gap
 from bimcheck.statics.anchors import lifting
 from bimcheck.statics.joints import greatest, uplift
@@ -120,7 +120,7 @@ class Troubles:
         if part.form == "post" and part.run.direction[2] < _LEANING and len(outcome.system) == 1:
             (i, j, k), weight = (
                 part.run.direction,
-                sum(n.most for n in enveloped(totals_of(outcome.loads)).values()),
+                sum(n.most for n in envelope_of(outcome.loads).values()),
             )
             if (F := 1.4 * weight * (i * i + j * j) ** 0.5 / k) > LEAST_LIFT:
                 yield Gap(
@@ -157,7 +157,7 @@ class Troubles:
         ]
         if outcome.part.form == "slab" or len(outcome.system) > 1 or not pushing:
             return
-        totals = (enveloped(totals_of(pushing, axis)) for axis in ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0)))
+        totals = (envelope_of(pushing, axis) for axis in ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0)))
         F = 1.4 * sum(sum(max(n.most, -n.least) for n in own.values()) ** 2 for own in totals) ** 0.5
         sources = [
             load.source

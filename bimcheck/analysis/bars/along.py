@@ -40,16 +40,17 @@ class Stations:
         count = len(lengths)
         self._ends = np.rint(lengths * _TICKS).astype(np.int64)
         self._stride = int(self._ends.max()) + 1
-        jumps = self._keys(wrenches.bar, np.array([wrenches.start, wrenches.stop]))
-        bar, ticks = np.divmod(np.unique(jumps), self._stride)
+        first, last = self._keys(wrenches.bar, np.array([wrenches.start, wrenches.stop]))
+        keys = np.concatenate([np.unique([first, last]), np.unique(first[first == last])])
+        bar, ticks = np.divmod(np.sort(keys), self._stride)
         each = np.bincount(bar, minlength=count)
         listed = np.repeat(self._ends[:, None], each.max(), axis=1)
         listed[bar, np.arange(len(bar)) - (np.cumsum(each) - each)[bar]] = ticks
         grid = self._ends[:, None] * np.arange(steps + 1) // steps
-        places = np.sort(np.concatenate([grid, listed, listed], axis=1), axis=1)
+        places = np.sort(np.concatenate([grid, listed], axis=1), axis=1)
         self._sorted = (places + np.arange(count)[:, None] * self._stride).ravel()
         self.x: Array = places / _TICKS
-        self.step: Array = self.x[:, 1:] - self.x[:, :-1]
+        self.step: Array = _rise(self.x)
 
     def after(self, bar: Array, x: Array) -> Array:
         """The last station at each place."""
@@ -129,18 +130,28 @@ def forces_along(lengths: Array, steps: int, wrenches: Wrenches, cases: int) -> 
 def movements(stations: Stations, sums: Array, compliance: Array) -> Array:
     """Shifts and turns, for a bar that is clamped at its end. `compliance` is 1/EA to 1/EI_z by step."""
     h, c = stations.step[:, None], compliance[:, :, None]
-    growth = sums[..., :-1] + sums[..., 1:]
-    growth *= c * (h / 2)
-    moved = np.zeros_like(sums)
+    moved = np.zeros(sums.shape)
+
+    def strained(part: int) -> Array:
+        growth: Array = (sums[part, ..., :-1] + sums[part, ..., 1:]) * (c[part] * (h / 2))
+        return growth
+
+    for part in (0, 3):
+        if sums[part].any():
+            _from_the_end(strained(part), moved[part])
     # Moments are parabolas and turns are cubic, so the trapezoid with its end correction is exact.
     for shift, turn, sign in ((1, 5, -1.0), (2, 4, 1.0)):
-        correction = c[turn] * (sign * h * h / 12)
-        growth[turn] -= np.diff(sums[shift]) * correction
-        _from_the_end(growth[turn], moved[turn])
-        growth[shift] += (moved[turn, ..., :-1] + moved[turn, ..., 1:]) * (sign * h / 2)
-        growth[shift] += np.diff(sums[turn]) * correction
-    _from_the_end(growth[:4], moved[:4])
+        if sums[turn].any() or sums[shift].any():
+            correction = c[turn] * (sign * h * h / 12)
+            _from_the_end(strained(turn) - _rise(sums[shift]) * correction, moved[turn])
+            turning = (moved[turn, ..., :-1] + moved[turn, ..., 1:]) * (sign * h / 2)
+            _from_the_end(strained(shift) + turning + _rise(sums[turn]) * correction, moved[shift])
     return moved
+
+
+def _rise(table: Array) -> Array:
+    rise: Array = table[..., 1:] - table[..., :-1]
+    return rise
 
 
 def compliance_moments(stations: Stations, compliance: Array) -> Array:
@@ -148,7 +159,7 @@ def compliance_moments(stations: Stations, compliance: Array) -> Array:
     t = stations.x[:, -1:] - stations.x
     moments = np.zeros((3, 6, *t.shape))
     for power in (1, 2, 3):
-        _from_the_end(compliance * (-np.diff(t**power, axis=1) / power), moments[power - 1])
+        _from_the_end(compliance * (_rise(t**power) / -power), moments[power - 1])
     return moments
 
 

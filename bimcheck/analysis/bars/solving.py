@@ -63,7 +63,9 @@ class Solutions:
     @cached_property
     def forces(self) -> Array:
         """N (tension positive), Vy, Vz, Mx, My (sagging positive) and Mz."""
-        return section_forces(self._sums()).reshape(6, *self._shape, -1)
+        return section_forces(left_sums(self._stations, self.wrenches(), self._shape[2])).reshape(
+            6, *self._shape, -1
+        )
 
     def wrenches(self) -> Wrenches:
         """The loads and the forces of the restraints, on the bars of all frames in turn."""
@@ -77,9 +79,19 @@ class Solutions:
     @cached_property
     def movements(self) -> Array:
         """Shifts and turns, in each bar's own axes."""
-        moved = movements(self._stations, self._sums(), self._compliance(self._stations))
+        return self._moved(self.wrenches())
+
+    def shifts(self, axes: Sequence[bool]) -> Array:
+        """The first three `movements`. To save work, they hold only along the chosen `axes`."""
+        wrenches = self.wrenches()
+        x, y, z = axes
+        return self._moved(wrenches._replace(values=wrenches.values * [x, y, z, False, z, y]))[:3]
+
+    def _moved(self, wrenches: Wrenches) -> Array:
+        stations = self._stations
+        moved = movements(stations, left_sums(stations, wrenches, self._shape[2]), self._compliance(stations))
         ends = (self._ends.reshape(-1, 6, self._shape[2]) * self._scale[..., None]).transpose(1, 0, 2)
-        to_end = (self._length[:, None] - self._stations.x)[:, None]
+        to_end = (self._length[:, None] - stations.x)[:, None]
         moved += ends[..., None]
         moved[1] -= ends[5, ..., None] * to_end
         moved[2] += ends[4, ..., None] * to_end
@@ -241,9 +253,6 @@ class Solutions:
         """How the end of each bar moves. A determinate frame's forces were found without that."""
         opened = self._flexibility @ self._forces + self._gaps
         return np.linalg.solve(self._equilibrium.transpose(0, 2, 1), -opened)
-
-    def _sums(self) -> Array:
-        return left_sums(self._stations, self.wrenches(), self._shape[2])
 
 
 def _table(rows: Sequence[tuple[float, ...]], columns: int) -> Array:
