@@ -9,7 +9,7 @@ import numpy as np
 from bimcheck.analysis.bars import Solutions, Wrenches, forces_along, solve_alike
 from bimcheck.eurocode.actions import values_of
 from bimcheck.eurocode.annex import Annex
-from bimcheck.statics import lifting, reactions, swaying
+from bimcheck.statics import buckling, lifting, reactions, sagging
 from bimcheck.statics.loadings import give_loadings
 from bimcheck.statics.patterns import side_by_side
 from bimcheck.statics.problems import Problem
@@ -33,7 +33,7 @@ class Bars:
         self._annex, self._factors = annex, values_of(annex).equilibrium
         self._unsolved: defaultdict[Hashable, list[Problem]] = defaultdict(list)
         self._releases: dict[Problem, int] = {}
-        self._pressed: list[swaying.Pressed] = []
+        self._pressed: list[buckling.Pressed] = []
         self._waiting: list[Problem] = []
         self._wrenches: list[Wrenches] = []
         """On the bars that wait, in their order."""
@@ -59,7 +59,7 @@ class Bars:
         self.hand_on()
         self._design()
         pressed, self._pressed = self._pressed, []
-        swaying.buckle(pressed)
+        buckling.buckle(pressed)
 
     def _solve(self, batch: Sequence[Problem]) -> None:
         solved = solve_alike([problem.frame for problem in batch])
@@ -99,7 +99,8 @@ class Bars:
             x, table = solved.x[:, numbers], solved.forces[:, :, numbers]
             table = table.reshape(6, len(members), *table.shape[3:])
             give_loadings(members, batch[0].cases, x.reshape(len(members), -1), table, self._annex)
-        self._pressed += swaying.complete(batch, solved)
+        sagging.add_deflections(batch, solved)
+        self._pressed += buckling.pressed_of(batch, solved)
 
     def _design(self) -> None:
         if not self._waiting:

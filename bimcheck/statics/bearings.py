@@ -55,7 +55,7 @@ def bearings_of(part: Part, links: Sequence[Link], loads: Sequence[Load]) -> lis
             bearing.points = (min((start + stop) / 2, start + depth / 2),)
         else:
             bearing.points = ((start + stop) / 2,)
-        bearing.points = tuple([min(max(round(x, 1), 0.0), length) for x in bearing.points])
+        bearing.points = tuple([min(max(round(10 * x) / 10, 0.0), length) for x in bearing.points])
     return found
 
 

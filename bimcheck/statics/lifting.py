@@ -51,6 +51,7 @@ def release(problem: Problem, by_case: Array, forces: ByAction, factors: Equilib
             and not (bearing.bed and len(bearing.points) == 1)
         ):
             bearing.points = tuple(point for point in bearing.points if point != x)
+            member.renew_supports()
             found = True
             for link in bearing.links if not bearing.bed else ():
                 # In another pattern it may be pressed all the same.

@@ -50,14 +50,16 @@ class Member:
     bars: int = 1
     """How many its system has."""
     part: Part = field(init=False)
+    supports: list[float] = field(init=False)
+    """The places of its bearings and nodes."""
 
     def __post_init__(self) -> None:
         self.part = self.outcome.part
+        self.renew_supports()
 
-    @property
-    def supports(self) -> list[float]:
+    def renew_supports(self) -> None:
         found = [x for bearing in self.bearings for x in bearing.points]
-        return sorted({*found, *self.nodes}) if self.nodes else found
+        self.supports = sorted({*found, *self.nodes}) if self.nodes else found
 
 
 class Owner(NamedTuple):
@@ -81,6 +83,7 @@ class Problem:
         placed: list[_Placed] = []
         for number, member in enumerate(members):
             member.bars = len(members)
+            member.renew_supports()
             placed += _placed(member, number, cases)
             self.bars.append(bar_of(member, in_system=len(members) > 1))
         numbers, self.cases = cases.numbered()

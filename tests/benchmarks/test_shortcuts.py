@@ -1,6 +1,5 @@
 """No shortcut changes report.json: each is switched off in turn, on seeded random buildings."""
 
-import itertools
 import math
 import random
 from functools import partial
@@ -34,7 +33,7 @@ SWITCHES = {
         lambda space, parts, _: parts,
     ),
     "equal systems under equal forces buckle alike": (
-        "bimcheck.statics.swaying._compression_of",
+        "bimcheck.statics.buckling._compression_of",
         lambda system: object(),
     ),
     "faces that share edges are united by dropping those": (
@@ -64,8 +63,12 @@ SWITCHES = {
     ),
     "only the forces that can govern are tried": ("bimcheck.engine.screening.Screen.contenders", every_row),
     "equal systems share their flexibility": (
-        "bimcheck.statics.swaying._form_of",
-        lambda system, numbers=itertools.count(): next(numbers),  # noqa: B008
+        "bimcheck.analysis.bars.Solutions.forms",
+        lambda solved: [object() for _ in solved.x],
+    ),
+    "a system too stiff to lengthen a bar is not buckled": (
+        "bimcheck.statics.buckling._lengthens_nothing",
+        lambda *_: False,
     ),
     "equal pairs of boxes have the same contact": (
         "bimcheck.model.contacts.alike",
@@ -171,7 +174,7 @@ def test_the_second_core_changes_nothing(job, monkeypatch, tmp_path):
     for module in ("engine.run", "structure.space"):
         monkeypatch.setattr(f"bimcheck.{module}._AT_ONCE", 1)
     monkeypatch.setattr("bimcheck.model.patches._OVERHEAD", 20_000)
-    for name in ("climate.snow.AT_ONCE", "climate.wind.AT_ONCE", "statics.swaying._AT_ONCE"):
+    for name in ("climate.snow.AT_ONCE", "climate.wind.AT_ONCE", "statics.buckling._AT_ONCE"):
         monkeypatch.setattr(f"bimcheck.{name}", 1)
     monkeypatch.setattr("bimcheck.model.contacts._DEAR", 500)
     monkeypatch.setattr(report_json, "_BATCH", 7)

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from bimcheck.analysis.bars import BRACING, FIRM, IF_NEEDED
-from bimcheck.statics import frames, swaying
+from bimcheck.statics import buckling, frames, sagging
 from bimcheck.statics.problems import Member
 from tests.statics.bare import outcome_of, solve_bars
 from tests.statics.sketch import G, Q, S, Sketch, W, local, peak, told, towards, world
@@ -74,9 +74,9 @@ def test_a_mast_buckles_as_eulers_cantilever_or_under_its_own_weight_as_greenhil
 
 
 def test_a_large_system_is_solved_in_parts_and_one_too_large_has_no_bounded_length(monkeypatch):
-    monkeypatch.setattr(swaying, "_CELLS", 1000)
+    monkeypatch.setattr(buckling, "_CELLS", 1000)
     assert mast((G, 5000, 9000)) == {"BucklingLengthY": (approx(18000 * 1.02**0.5, rel=4e-3),)}
-    monkeypatch.setattr(swaying, "_MOST_POINTS", 5)
+    monkeypatch.setattr(buckling, "_MOST_POINTS", 5)
     assert mast((G, 5000, 9000)) == {"BucklingLengthY": (None,)}
 
 
@@ -269,7 +269,7 @@ def test_a_member_whose_middle_lies_beyond_all_feet_overhangs(beyond, is_overhan
     member = Member(outcome_of(beam, [], []))
     for side in 1, -1:
         assert (
-            swaying._span_around(member, [world(2000 + side * x, 0) for x in (beyond, 3000)])[1]
+            sagging._span_around(member, [world(2000 + side * x, 0) for x in (beyond, 3000)])[1]
             == is_overhang
         )
 

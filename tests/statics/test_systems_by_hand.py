@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 from bimcheck.analysis.bars import BRACING, FIRM
-from bimcheck.statics import frames, swaying
+from bimcheck.statics import buckling, frames, sagging
 from bimcheck.statics.bearings import Bearing
 from bimcheck.statics.problems import Member, Problem
 from bimcheck.structure.parts import UP, Link
@@ -166,11 +166,11 @@ def test_a_foot_with_a_joint_near_it_is_held_by_that(node, count):
 )
 def test_the_span_of_a_system_is_measured_in_plan_between_its_feet(feet, span):
     rafter = member(beam(rise=3000), 0, 5000)
-    assert swaying._span_around(rafter, [at(beam(), *foot) for foot in feet]) == (span and approx(span))
+    assert sagging._span_around(rafter, [at(beam(), *foot) for foot in feet]) == (span and approx(span))
 
 
 def test_a_chord_on_three_supports_has_its_own_spans():
-    assert swaying._span_around(member(beam(), 0, 1000, 4000), [at(beam(), 0), at(beam(), 4000)]) is None
+    assert sagging._span_around(member(beam(), 0, 1000, 4000), [at(beam(), 0), at(beam(), 4000)]) is None
 
 
 @pytest.mark.parametrize(("force", "slip"), [(1000, 1e-4), (10000, 1e-4), (40000, 2.5e-5)])
@@ -179,7 +179,7 @@ def test_a_joint_slips_by_1_mm_for_10_kilonewtons_and_by_no_more(force, slip):
     joint = [n for n, owner in enumerate(problem.owners) if owner.link]
     at_rest = np.zeros(len(problem.owners))
     at_rest[joint] = np.array([2, -3, 6]) / 7 * force
-    assert [swaying._slips(problem, at_rest)[n] for n in joint] == approx([slip] * 3)
+    assert [sagging._slips(problem, at_rest)[n] for n in joint] == approx([slip] * 3)
 
 
 def buckling_length(axis, factor, depths=(), share=1.0):
@@ -187,8 +187,8 @@ def buckling_length(axis, factor, depths=(), share=1.0):
     problem = Problem([member(beam(), 0, 4000), member(beam(), 0, 4000)])
     problem.bars[0] = problem.bars[0]._replace(depths=depths)
     pressed = np.array([[0, 1e4 * share], [1e4, 1e4]])
-    swaying._add_buckling_lengths(
-        swaying.Pressed(problem, [swaying._Line(0, axis, None)], None, pressed), factor
+    buckling._add_buckling_lengths(
+        buckling.Pressed(problem, [buckling._Line(0, axis, None)], None, pressed), factor
     )
     return problem.members[0].outcome.lengths
 
@@ -210,7 +210,7 @@ def test_a_buckling_length_is_eulers_for_the_critical_force(axis, name, power):
 
 @pytest.mark.parametrize(("supports", "points"), [(2, 9), (3, 9), (5, 17)])
 def test_a_beam_buckles_in_its_plane_with_four_segments_to_a_span(supports, points):
-    (line,) = swaying._lines(Problem([member(beam(), *np.linspace(0, 4000, supports))]))
+    (line,) = buckling._lines(Problem([member(beam(), *np.linspace(0, 4000, supports))]))
     assert (line.axis, line.x) == (2, approx(np.linspace(0, 4000, points)))
 
 
@@ -220,8 +220,10 @@ def test_a_cantilever_buckles_at_eulers_first_load(node, sways):
     x = np.linspace(0, 4000, 41)
     near, far = np.minimum.outer(x, x), np.maximum.outer(x, x)
     problem = SimpleNamespace(members=[SimpleNamespace(supports=[0, node])])
-    system = swaying.Pressed(problem, [swaying._Line(0, 2, x)], x[None], np.full((1, 41), 1e4))
-    factor = swaying._critical_factor(system, near**2 * (3 * far - near) / 6e11)
+    system = buckling.Pressed(problem, [buckling._Line(0, 2, x)], x[None], np.full((1, 41), 1e4))
+    growth, nodes = buckling._growth(system, near**2 * (3 * far - near) / 6e11), buckling._nodes(system)
+    factor = buckling._critical_factor(growth, nodes)
+    assert buckling._least_factor(growth, nodes) <= factor
     assert 1.02 * factor == approx(math.pi**2 * 1e11 / 64e6 / 1e4 * (1 if sways else 9), rel=2e-3)
 
 

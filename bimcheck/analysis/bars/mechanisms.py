@@ -31,11 +31,10 @@ def freedom(equilibrium: Array, ranks: Array) -> Freedom:
     loose = _projection(vectors, values < _SLACK**2)
     acting = firm[..., None] * np.eye(ranks.shape[1])
     for rank in (IF_NEEDED, BRACING):
-        if (ranks == rank).any():
-            moves, levers, forces = np.linalg.svd(
-                loose @ (equilibrium * (ranks == rank)[:, None]), full_matrices=False
-            )
-            acting = acting + _projection(forces.transpose(0, 2, 1), levers > _SLACK)
+        if len(own := np.flatnonzero((ranks == rank).any(axis=0))):
+            holding = equilibrium[..., own] * (ranks[:, own] == rank)[:, None]
+            moves, levers, forces = np.linalg.svd(loose @ holding, full_matrices=False)
+            acting[:, own[:, None], own] += _projection(forces.mT, levers > _SLACK)
             loose = loose - _projection(moves, levers > _SLACK)
     return Freedom(acting, loose)
 

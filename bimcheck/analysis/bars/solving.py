@@ -1,6 +1,6 @@
 """Equilibrium of each bar and compatibility at each restraint, for frames of one kind at once."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from copy import copy
 from functools import cached_property
 from itertools import chain
@@ -96,6 +96,17 @@ class Solutions:
         moved[1] -= ends[5, ..., None] * to_end
         moved[2] += ends[4, ..., None] * to_end
         return moved.reshape(6, *self._shape, -1)
+
+    def forms(self) -> list[Hashable]:
+        """The same for frames that differ only by their place and loads, and by less than 0.0001 mm."""
+        count, bars, _ = self._shape
+        lengths = self._length, self._at, self._wrench[..., 3:]
+        others = self._wrench[..., :3].round(9), self._stiffness, self._rank, self._slip
+        columns = [table.reshape(count, -1) for table in (*(own.round(4) for own in lengths), *others)]
+        return [
+            (row.tobytes(), *[bar.depths for bar in self._bars[n * bars : (n + 1) * bars]])
+            for n, row in enumerate(np.hstack(columns) + 0.0)
+        ]
 
     def slipping(self, slips: Array) -> "Solutions":
         """The same frames with other slips, by frame and restraint. What does not depend on those is kept."""
