@@ -1,7 +1,6 @@
 """From the outcomes of one pass to the loading that the rules are given."""
 
 import math
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -44,7 +43,7 @@ class Handover:
             return Loading(why_not=why_not, gaps=gaps)
         assumed = [link.why for link in outcome.links if link.why] + outcome.assumptions
         assumed += [_BRACED] * (len(outcome.system) > 1 and part.is_bar)
-        is_decked = outcome.width is not None or any(_is_a_deck(load) for load in outcome.loads)
+        is_decked = outcome.width is not None or any(map(_is_a_deck, outcome.loads))
         lengths = lengths_of(part, outcome.links, is_decked, self._joints)
         for name, (length, *_) in outcome.lengths.items():
             own = lengths.get(name, (0.0,))[0]
@@ -58,13 +57,19 @@ class Handover:
 
     def _reactions(self, outcome: Outcome) -> list[Forces]:
         """On its seats, and on those of what it carries. A surface presses too lightly to matter."""
-        contacts: defaultdict[tuple[int, object], list[tuple[Link, Outcome]]] = defaultdict(list)
-        for link in (*outcome.links, *outcome.part.carried):
-            is_inside = link.lower in link.upper.section
-            if link.kind == "seat" and link.lower and link.upper.role != "surface" and not is_inside:
-                source = outcome if link.upper is outcome.part else self._outcomes.get(link.upper)
-                if source and link in source.passed and not link.upper.trouble:
-                    contacts[id(source), link.connection or link].append((link, source))
+        part = outcome.part
+        contacts: dict[tuple[int, object], list[tuple[Link, Outcome]]] = {}
+        for link in outcome.links + part.carried:
+            upper = link.upper
+            if (
+                link.kind == "seat"
+                and link.lower
+                and upper.role != "surface"
+                and link.lower not in upper.section
+            ):
+                source = outcome if upper is part else self._outcomes.get(upper)
+                if source and link in source.passed and not upper.trouble:
+                    contacts.setdefault((id(source), link.connection or link), []).append((link, source))
         found: list[Forces] = []
         for key, seats in contacts.items():
             if key not in self._pressures or seats[0][1] is not self._outcomes[seats[0][0].upper]:
@@ -80,11 +85,8 @@ class Handover:
     def _open_joints(self, outcome: Outcome) -> tuple[Gap, ...]:
         """Its own, and those by which other materials hang on it."""
         found = []
-        for link in (
-            *outcome.links,
-            *outcome.ties,
-            *(own for own in outcome.part.carried if not own.upper.is_timber),
-        ):
+        hanging = [link for link in outcome.part.carried if not link.upper.is_timber]
+        for link in outcome.links + outcome.ties + hanging:
             source = outcome if link.upper is outcome.part else self._outcomes.get(link.upper)
             if (
                 source
@@ -92,7 +94,7 @@ class Handover:
                 and link.upper.role != "surface"
                 and not link.helps
                 and (passing := self._passing(link, source))
-                and (gap := passing.gap(self._connection_of(link) in self._joints))
+                and (gap := passing.gap(bool(self._joints) and self._connection_of(link) in self._joints))
             ):
                 found.append(gap)
         # Equal forces keep the order of their links, whatever rounding has left of them.

@@ -90,19 +90,19 @@ class Passing:
     def __init__(self, link: Link, loads: Sequence[Load], moments: Sequence[Load], annex: Annex) -> None:
         self._link, self._moments = link, moments
         self._given = link, loads, moments, annex
-        bar = (
-            link.upper
-            if link.upper.form != "post" or not link.lower or link.lower.form == "post"
-            else link.lower
-        )
-        i, j, _ = (0.0, 1.0, 0.0) if bar.form == "post" else bar.run.across
-        self._axes: tuple[Vector, ...] = (j, -i, 0.0), (i, j, 0.0), DOWN
-        if is_seam(link):
+        if link.upper.form == "slab" and is_seam(link):
             loads = _at_the_peak(loads)
         self._plumb = envelope_of(loads)
         level = [load for load in loads if load[5] is not DOWN]
         self._level = [envelope_of(level, axis) for axis in self._axes[:2]] if level else []
         self._combinations = combinations_of(self._plumb, annex)
+
+    @property
+    def _axes(self) -> tuple[Vector, Vector, Vector]:
+        upper, lower = self._link.upper, self._link.lower
+        bar = lower if lower and upper.form == "post" else upper
+        i, j, _ = (0.0, 1.0, 0.0) if bar.form == "post" else bar.run.across
+        return (j, -i, 0.0), (i, j, 0.0), DOWN
 
     def _vectors(self, combination: Combination) -> list[Vector]:
         """The worst level forces, with the greatest plumb one and with any that lifts."""

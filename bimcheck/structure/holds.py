@@ -44,37 +44,31 @@ def _of_wall(wall: Part) -> Lengths:
 
 def _of_beam(beam: Part, links: Sequence[Link], decked: bool) -> Lengths:
     run, depth = beam.run, beam.solid.depth
-    hinges = [run.place(link.point) for link in beam.carried if link.kind in ("hinge", "rigid")]
-    stretches = sorted(
-        [(link.start, link.stop) for link in links if link.kind in ("seat", "hung")]
-        + [
-            (x, x)
-            for x in hinges + [link.start for link in links if link.kind in ("hinge", "rigid")]
-            if _is_at_an_end(beam, x)
-        ]
-    )
+    stretches, nodes, crossing = [], [], []
+    for link in links:
+        if link.kind in ("seat", "hung"):
+            stretches.append((link.start, link.stop))
+        elif link.kind != "brace":
+            nodes.append((link.start, link.start))
+    for link in beam.carried:
+        decked = decked or link.upper.form == "slab"
+        if link.kind in ("hinge", "rigid"):
+            nodes.append((x := run.place(link.point), x))
+        elif link.upper.form == "beam" and link.kind != "brace":
+            crossing.append((x := run.place(link.point), x))
+    if nodes:
+        stretches += [node for node in nodes if _is_at_an_end(beam, node[0])]
     if not stretches:
         return {}
     free = _longest_gap(stretches, run.length, depth)
-    nodes = hinges + [link.start for link in links if link.kind in ("hinge", "rigid")]
-    in_plane = _longest_gap(sorted(stretches + [(x, x) for x in nodes]), run.length, depth) if nodes else free
-    crossing = [
-        run.place(link.point)
-        for link in beam.carried
-        if link.upper.form == "beam" and link.kind in ("seat", "hung")
-    ]
-    if decked or any(link.upper.form == "slab" for link in beam.carried):
-        held: tuple[float, ...] = (0.0,)
-    elif (
-        crossing
-        and (between := _longest_gap(sorted(stretches + [(x, x) for x in crossing]), run.length, depth))
-        < free
-    ):
-        held = (between,)
-    else:
-        held = (0.0,) if nodes and in_plane < free else ()
+    in_plane = _longest_gap(stretches + nodes, run.length, depth) if nodes else free
+    held = 0.0 if decked or in_plane < free else None
+    if not decked and crossing and (between := _longest_gap(stretches + crossing, run.length, depth)) < free:
+        held = between
     # The load may act on the compressed edge: EN 1995-1-1, table 6.1.
-    return {_Y: (in_plane,), _Z: (free, *held), _LATERAL: tuple([l and l + 2 * depth for l in (free, *held)])}
+    if held is None:
+        return {_Y: (in_plane,), _Z: (free,), _LATERAL: (free + 2 * depth,)}
+    return {_Y: (in_plane,), _Z: (free, held), _LATERAL: (free + 2 * depth, held and held + 2 * depth)}
 
 
 def _is_at_an_end(bar: Part, x: float) -> bool:
@@ -83,12 +77,13 @@ def _is_at_an_end(bar: Part, x: float) -> bool:
 
 def _longest_gap(stretches: Sequence[tuple[float, float]], length: float, depth: float) -> float:
     """A short contact holds at its middle, and a bed all along."""
-    found, reached = depth, None
-    for start, stop in stretches:
-        inset = min((stop - start) / 2, _AT_THE_END / 2)
-        found = max(found, 2 * (start + inset) if reached is None else start + inset - reached)
-        reached = max(reached or 0.0, stop - inset)
-    return round(max(found, 2 * (length - (reached or 0.0))), 1)
+    gaps, reached = [depth], None
+    for start, stop in sorted(stretches):
+        inset = (stop - start if stop - start < _AT_THE_END else _AT_THE_END) / 2
+        gaps.append(2 * (start + inset) if reached is None else start + inset - reached)
+        if reached is None or reached < stop - inset:
+            reached = stop - inset
+    return round(max(*gaps, 2 * (length - (reached or 0.0))), 1)
 
 
 def _of_post(post: Part, links: Sequence[Link], joined: Collection[object]) -> Lengths:
@@ -134,10 +129,8 @@ def _if_its_head_sways(post: Part, links: Sequence[Link], direction: Vector) -> 
     if any(link.clamps for link in links):
         return 2 * post.run.length
     rails = [link.upper for link in post.carried if link.upper.form != "post"]
-    met = [c.other(rail.element) for rail in rails for c in rail.element.connections]
-    if any(_holds(rail, direction) for rail in rails) or any(not other.solid.is_upright for other in met):
-        return 0.0
-    if any(other.solid.is_flat for other in met):
+    met = (c.other(rail.element).solid for rail in rails for c in rail.element.connections)
+    if any(_holds(rail, direction) for rail in rails) or any(s.is_flat or not s.is_upright for s in met):
         return 0.0
     above = [link.upper for part in (post, *rails) for link in part.carried if link.upper.form == "post"]
     over = [
