@@ -14,11 +14,11 @@ _PROUD = 40.0
 """In mm: a wall's zones are drawn this far in front of it."""
 
 
-def _seen(facet: Facet, plan: shapely.Geometry, direction: Floats) -> shapely.Geometry:
-    """A part of a facet as the wind sees it: across the wind, and up."""
+def _seen(facet: Facet, direction: Floats) -> shapely.Geometry:
+    """A facet as the wind sees it: across the wind, and up."""
     return shapely.make_valid(
         shapely.transform(
-            plan, lambda places: np.column_stack([places @ across(direction), facet.height(places)])
+            facet.plan, lambda places: np.column_stack([places @ across(direction), facet.height(places)])
         ),
         method="structure",
         keep_collapsed=False,
@@ -30,17 +30,13 @@ def walls_seen(case: WindCase) -> Iterator[tuple[int, shapely.Geometry, float]]:
     building, direction = case.exposure.building, case.exposure.direction
     if building.form == "canopy":
         return
-    corners = np.vstack(
-        [building.points, *(slope.face.corners(building.outline) for slope in building.slopes)]
-    )
+    corners = building.corners
     seen = np.column_stack([corners[:, :2] @ across(direction), np.maximum(corners[:, 2], building.ground)])
     feet = [(place, building.ground) for place in extent(building.outline, across(direction))]
-    silhouette = shapely.multipoints(np.vstack([seen, feet])).convex_hull
+    silhouette = shapely.linestrings(np.vstack([seen, feet])).convex_hull
     for sense, label in ((-1, "D"), (1, "E")):
         roofs = [
-            _seen(slope.face, slope.face.plan & building.outline, direction)
-            for slope in building.slopes
-            if sense * slope.face.fall @ direction > 1e-6
+            _seen(face, direction) for face in building.faces_within if sense * face.fall @ direction > 1e-6
         ]
         wall = silhouette.difference(shapely.union_all([shapely.Polygon(), *roofs]))
         yield sense, wall, -sense * case.q_p * case.exposure.walls[label].low
@@ -57,7 +53,8 @@ def wall_zones(case: WindCase) -> Iterator[tuple[str, Floats]]:
         for depth in (e / 5, e)
     ]
     borders = shapely.union_all(shapely.boundary([*bands, *(slope.face.plan for slope in building.slopes)]))
-    for edge, outward in (one for part in shapely.get_parts(building.outline) for one in edges(part)):
+    sides = ((one.line, one.outward) for part in shapely.get_parts(building.outline) for one in edges(part))
+    for edge, outward in sides:
         cuts = shapely.line_locate_point(edge, shapely.points(shapely.get_coordinates(edge & borders)))
         places = np.unique(np.round([0.0, edge.length, *cuts]))
         for start, end in pairwise(shapely.get_coordinates(shapely.line_interpolate_point(edge, places))):
@@ -76,7 +73,7 @@ def wall_zones(case: WindCase) -> Iterator[tuple[str, Floats]]:
 def friction(case: WindCase) -> float:
     """EN 1991-1-4, 5.3(4) and 7.5."""
     building, b, d = case.exposure.building, case.exposure.b, case.exposure.d
-    roof, h = sum(facet.plan.area / facet.normal[2] for facet in building.facets), building.height
+    roof, h = building.roof_area, building.height
     if building.form == "canopy":
         return float(ec1.C_FR * case.q_p * 2 * roof)
     parallel = roof + 2 * d * h

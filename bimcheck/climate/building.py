@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from bimcheck.climate.facets import Facet, Floats, Slope, across, closed, extent, grown, size, slopes_of
 from bimcheck.common.text import Text, msg
 from bimcheck.eurocode.wind import FLAT
+from bimcheck.model.plans import hull_of, within
 
 Form = Literal["flat", "monopitch", "duopitch", "canopy", "other"]
 
@@ -78,6 +79,25 @@ class Building:
         return [self.slopes[row] for row in sorted(self._tree.query(shape, "intersects").tolist())]
 
     @cached_property
+    def faces_within(self) -> list[Facet]:
+        """Those of the slopes, without what overhangs."""
+        plans = within(np.array([slope.face.plan for slope in self.slopes], object), self.outline)
+        return [replace(slope.face, plan=plan) for slope, plan in zip(self.slopes, plans, strict=True)]
+
+    @cached_property
+    def corners(self) -> Floats:
+        """(corner, 3): of the walls, and of the roof over them."""
+        return np.vstack([self.points, *(face.corners() for face in self.faces_within)])
+
+    @cached_property
+    def roof_area(self) -> float:
+        return float(sum(facet.plan.area / facet.normal[2] for facet in self.facets))
+
+    @cached_property
+    def roof_hull(self) -> shapely.Geometry:
+        return self.roof.convex_hull
+
+    @cached_property
     def _tree(self) -> shapely.STRtree:
         return shapely.STRtree([slope.face.plan for slope in self.slopes])
 
@@ -109,7 +129,7 @@ def survey(
     slopes = slopes_of(facets)
     roof = closed(slope.face.plan for slope in slopes) if slopes else shapely.Polygon()
     if outline is None:
-        outline = shapely.multipoints(corners[:, :2]).convex_hull
+        outline = hull_of(corners[:, :2])
     if outline.is_empty or outline.area <= _THINNEST * outline.length / 4:
         outline = roof if slopes else grown(outline, 1.0)
     axis = _axis(outline) if stated.axis is None else stated.axis

@@ -1,13 +1,16 @@
 """The cases of snow on a roof."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from bimcheck.climate.building import Building
-from bimcheck.climate.drifts import Drift, Obstacle, drifts_against, drifts_on
-from bimcheck.climate.facets import AT_ONCE, Slope, across, edges, extent, rectangle
+from bimcheck.climate.drifts import Obstacle, drifts_against, drifts_on
+from bimcheck.climate.facets import AT_ONCE, Slope, across, rectangle
 from bimcheck.common.sharing import shared_map
 from bimcheck.common.text import Text, msg
 from bimcheck.eurocode import snow
@@ -19,8 +22,7 @@ _FACING = 0.7
 _EVEN, _HALF, _HANGING = msg("snow"), msg("half the snow"), msg("snow that overhangs the eaves")
 
 
-@dataclass(frozen=True, slots=True)
-class SnowZone:
+class SnowZone(NamedTuple):
     facet: int
     """Its index in `Building.facets`."""
     area: shapely.Geometry
@@ -70,31 +72,29 @@ def snow_on(
     }
     eaves = {slope: None if guards else _eaves(slope, building) for slope in building.slopes}
 
-    def case(
-        name: str, title: Text, halved: Collection[Slope], drifted: Mapping[Slope, Sequence[Drift]]
-    ) -> SnowCase:
-        zones = []
-        for slope in building.slopes:
-            even = (mu[slope] / 2, _HALF) if slope in halved else (mu[slope], _EVEN)
-            layers = [
-                (drift.area, (drift.mu, drift.label))
-                for drift in drifted.get(slope, ())
-                if drift.mu > even[0]
-            ]
-            parts = [*slope.painted([*layers, (None, even)])]
-            if eaves[slope]:
-                s_e = snow.eaves_load(s=even[0] * s_k, altitude=altitude, annex=annex)
-                parts += slope.painted([(eaves[slope], (s_e / _EAVES / s_k, _HANGING))])
-            zones += [SnowZone(facet, area, m * s_k, label, m) for facet, area, (m, label) in parts if m]
+    hanging = {slope: list(slope.painted([(strip, None)])) for slope, strip in eaves.items() if strip}
+
+    @cache
+    def on(slope: Slope, is_halved: bool, is_drifted: bool) -> list[SnowZone]:
+        even = (mu[slope] / 2, _HALF) if is_halved else (mu[slope], _EVEN)
+        layers = [(d.area, (d.mu, d.label)) for d in drifts[slope] if is_drifted and d.mu > even[0]]
+        parts = [*slope.painted([*layers, (None, even)])]
+        if slope in hanging:
+            s_e = snow.eaves_load(s=even[0] * s_k, altitude=altitude, annex=annex)
+            parts += [(facet, area, (s_e / _EAVES / s_k, _HANGING)) for facet, area, _ in hanging[slope]]
+        return [SnowZone(facet, area, m * s_k, label, m) for facet, area, (m, label) in parts if m]
+
+    def case(name: str, title: Text, halved: Collection[Slope], is_drifted: bool = False) -> SnowCase:
+        zones = (zone for slope in building.slopes for zone in on(slope, slope in halved, is_drifted))
         return SnowCase(name, title, tuple(zones))
 
-    cases = [case("S0", msg("undrifted snow"), (), {})] if s_k else []
+    cases = [case("S0", msg("undrifted snow"), ())] if s_k else []
     for name, halved in _unbalanced(building) if s_k else ():
         cases.append(
-            case(f"S{name}", msg("half the snow on the slopes that face {side}", side=name), halved, {})
+            case(f"S{name}", msg("half the snow on the slopes that face {side}", side=name), set(halved))
         )
     if s_k and any(drift.mu > snow.MU_FLAT for own in found for drift in own):
-        cases.append(case("Sd", msg("drifted snow"), (), drifts))
+        cases.append(case("Sd", msg("drifted snow"), (), True))
     assumptions = [msg("no snow drifts against anything that the model does not show")]
     if heaps:
         assumptions.append(msg("drifts at what is no named roof are bounds: as deep as its height allows"))
@@ -119,15 +119,12 @@ def _unbalanced(building: Building) -> Iterator[tuple[str, list[Slope]]]:
 def _eaves(slope: Slope, building: Building) -> shapely.Geometry | None:
     """A strip along the low edges that no other roof adjoins."""
     strips = []
-    for edge, outward in edges(slope.face.plan):
-        if slope.face.pitch >= FLAT and slope.face.falls_towards(outward) > _FACING:
-            low = extent(edge, outward)[0]
-            beyond = shapely.points(shapely.get_coordinates(edge.centroid)[0] + _EAVES * outward)
-            level = slope.face.height(beyond.coords[0])
-            adjoined = (
-                other.face.height(beyond.coords[0]) > level - snow.LOWEST_STEP
-                for other in building.slopes_at(beyond)
-            )
-            if not any(adjoined):
-                strips.append(rectangle(outward, (low - _EAVES, low + _EAVES), extent(edge, across(outward))))
+    for start, end, outward in slope.face.edges if slope.face.pitch >= FLAT else ():
+        if slope.face.falls_towards(outward) > _FACING:
+            ends = np.array([start, end])
+            low, (x, y) = float((ends @ outward).min()), (ends.mean(axis=0) + _EAVES * outward).tolist()
+            level = slope.face.level(x, y) - snow.LOWEST_STEP
+            if not any(other.face.level(x, y) > level for other in building.slopes_at(shapely.points(x, y))):
+                right, left = sorted((ends @ across(outward)).tolist())
+                strips.append(rectangle(outward, (low - _EAVES, low + _EAVES), (right, left)))
     return shapely.union_all(strips) if strips else None

@@ -1,14 +1,15 @@
 """The cases of wind on a building's roof and walls."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
-import numpy as np
 import shapely
 
 from bimcheck.climate.building import Building
-from bimcheck.climate.facets import AT_ONCE, Slope
+from bimcheck.climate.facets import AT_ONCE, Slope, painted
 from bimcheck.climate.zones import Exposure
 from bimcheck.common.sharing import shared_map
 from bimcheck.common.text import Text, msg
@@ -35,8 +36,7 @@ _PUSH = _Variant("ps", msg("pressure to windward, suction to leeward"), True, Fa
 _PULL = _Variant("sp", msg("suction to windward, pressure to leeward"), False, True)
 
 
-@dataclass(frozen=True, slots=True)
-class WindZone:
+class WindZone(NamedTuple):
     facet: int
     """Its index in `Building.facets`."""
     area: shapely.Geometry
@@ -58,7 +58,7 @@ class WallZone(NamedTuple):
     c_pe: float
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class WindCase:
     name: str
     title: Text
@@ -70,7 +70,7 @@ class WindCase:
     presses: bool
     exposure: Exposure
 
-    @property
+    @cached_property
     def direction(self) -> tuple[float, float]:
         """Where the wind blows to, in the model's axes."""
         x, y = self.exposure.direction.tolist()
@@ -83,7 +83,7 @@ class WindCase:
         if facing < -(_SKEW if self.presses else 1 - _SKEW / 2):
             label = "D"
         else:
-            label = "E" if facing > 1 - _SKEW / 2 else self.exposure.side_wall(np.array(point[:2]))
+            label = "E" if facing > 1 - _SKEW / 2 else self.exposure.side_wall(point[0] * i + point[1] * j)
         c_pe = self.exposure.walls[label].low
         return WallZone(self.q_p * (c_pe - self.c_pi), label, c_pe)
 
@@ -104,7 +104,7 @@ def wind_on(building: Building, q_p: float, *, internal: bool = True) -> Wind:
     sides, (b, d) = {"+x": x, "-x": -x, "+y": y, "-y": -y}, (building.width, building.length)
     exposures = [Exposure(building, to, *((b, d) if "x" in side else (d, b))) for side, to in sides.items()]
     by_slope = shared_map(
-        lambda slope: [list(_parts(exposure, slope)) for exposure in exposures],
+        lambda slope: _parts(exposures, slope),
         building.slopes,
         at_once=AT_ONCE,
     )
@@ -132,14 +132,23 @@ class _Part(NamedTuple):
     windward: bool
 
 
-def _parts(exposure: Exposure, slope: Slope) -> Iterator[_Part]:
-    layers, values = exposure.roof(slope)
-    windward = _falls(exposure, slope) < -_SKEW
-    underside = [(None, "")] if exposure.building.form == "canopy" else exposure.underside
-    for facet, zone, label in slope.painted(layers):
-        piece = Slope(slope.face, {facet: replace(slope.face, plan=zone)})
-        for _, area, wall in piece.painted(underside):
-            yield _Part(facet, area, label, values[label], wall, windward)
+def _parts(exposures: Sequence[Exposure], slope: Slope) -> list[list[_Part]]:
+    """For each exposure. A slope that takes bounds has the same zones in all."""
+    found, before = [], None
+    for exposure in exposures:
+        layers, values = exposure.roof(slope)
+        if layers is not before:
+            before, zones = layers, list(slope.painted(layers))
+        windward = _falls(exposure, slope) < -_SKEW
+        underside = [(None, "")] if exposure.building.form == "canopy" else exposure.underside
+        pieces = sorted(painted([area for _, area, _ in zones], underside), key=itemgetter(0))
+        found.append(
+            [
+                _Part(zones[n][0], area, zones[n][2], values[zones[n][2]], wall, windward)
+                for n, area, wall in pieces
+            ]
+        )
+    return found
 
 
 def _falls(exposure: Exposure, slope: Slope) -> float:

@@ -27,7 +27,7 @@ class Exposure:
     """Across the wind."""
     d: float
 
-    @property
+    @cached_property
     def e(self) -> float:
         return wind.zone_size(b=self.b, h=self.building.height)
 
@@ -39,9 +39,9 @@ class Exposure:
     def _windward_wall(self) -> float:
         return extent(self.building.outline, self.direction)[0]
 
-    def side_wall(self, place: Floats) -> str:
-        """An irregular plan has windward corners anywhere."""
-        behind = place @ self.direction - self._windward_wall
+    def side_wall(self, place: float) -> str:
+        """At a place along the wind. An irregular plan has windward corners anywhere."""
+        behind = place - self._windward_wall
         return "A" if behind < self.e / 5 or not self.building.regular else "B" if behind < self.e else "C"
 
     def roof(self, slope: Slope) -> tuple[Layers, dict[str, Coefficient]]:

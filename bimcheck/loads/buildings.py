@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from bimcheck.climate.facets import closed
 from bimcheck.loads.roofs import Piece
 from bimcheck.structure.graphs import circles
 from bimcheck.structure.parts import Part
@@ -21,10 +20,13 @@ class House(NamedTuple):
     parts: dict[Part, None]
 
 
-def houses_of(space: Space, pieces: Sequence[Piece]) -> list[House]:
+def houses_of(space: Space, pieces: Sequence[Piece], roof: shapely.Geometry) -> list[House]:
     """The largest first. All that has no roof is one more, and a support goes with what is nearest."""
-    roofs = shapely.get_parts(closed(piece.facet.plan for piece in pieces)).tolist() if pieces else []
+    roofs = [part for part in shapely.get_parts(roof).tolist() if not part.is_empty]
     shapes = np.array(roofs + _beyond(space, roofs))
+    shapely.prepare(roofs)
+    if len(roofs) == 1 and shapely.dwithin(roofs[0], shapes[1:], _APART).all():
+        return [House(list(pieces), dict.fromkeys(space.parts))]
     first, second = shapely.STRtree(shapes).query(shapes, "dwithin", _APART).tolist() if roofs else ([], [])
     groups = circles(range(len(shapes)), zip(first, second, strict=True))
     roofed = [rows for rows in groups if rows[0] < len(roofs)]
@@ -54,4 +56,4 @@ def _beyond(space: Space, roofs: Sequence[shapely.Geometry]) -> list[shapely.Geo
     under = shapely.multipolygons(roofs)
     shapely.prepare(under)
     inside = shapely.covers(under, shapely.linestrings(ends)).tolist()
-    return [space.outline(part) for part, is_in in zip(timber, inside, strict=True) if not is_in]
+    return list(space.outlines([part for part, is_in in zip(timber, inside, strict=True) if not is_in]))

@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cache
 
 import numpy as np
 import shapely
 
 from bimcheck.climate import Building, Facet, Obstacle
+from bimcheck.climate.facets import JOINT
 from bimcheck.eurocode import snow
-from bimcheck.loads.outdoors import STUDS_APART
+from bimcheck.loads.outdoors import STUDS_APART, studs_among
 from bimcheck.loads.roofs import Piece
 from bimcheck.model.arrays import Array, norms
+from bimcheck.model.plans import hull_of
 from bimcheck.model.solid import Solid
 from bimcheck.model.surfaces import outward
 from bimcheck.project.sections.loads import FloorLoad, RoofLoad
@@ -34,37 +37,45 @@ _UNDER_THE_EAVES = 1200.0
 
 
 def uncovered(
-    space: Space, named: Mapping[Part, Sequence[FloorLoad]], loaded: Collection[Part], pieces: Sequence[Piece]
+    space: Space,
+    named: Mapping[Part, Sequence[FloorLoad]],
+    loaded: Collection[Part],
+    pieces: Sequence[Piece],
+    roof: shapely.Geometry,
 ) -> Iterator[Part]:
     """What has a load but no `[[roof_load]]`, and somewhere no roof, slab or loaded floor over it."""
     roofs = {part for part, own in named.items() if any(isinstance(entry, RoofLoad) for entry in own)}
-    covers = [(piece.facet.plan.buffer(_LEDGE), piece.part.high) for piece in pieces]
     parts = [*named, *(part for part in loaded if part.form == "beam" and part not in named)]
     parts = [part for part in parts if part not in roofs and part.role not in ("support", "ignore")]
-    parts = _not_under_the_roof(space, parts, covers)
-    lowest = min((part.high for part in parts), default=math.inf)
+    if not (parts := _not_under_the_roof(space, parts, pieces, roof)):
+        return
+    covers = [(piece.facet.plan, _LEDGE, piece.part.high) for piece in pieces]
+    lowest = min(part.high for part in parts)
     for part in space.parts:
         if part not in roofs and (part in named or part.form == "slab") and part.low - _CLEAR >= lowest:
             reach = max(entry.max_gap for entry in named[part]) / 2 if part.form == "beam" else 0.0
-            covers.append((space.outline(part).buffer(max(reach, _LEDGE)), part.low - _CLEAR))
-    tree = shapely.STRtree([plan for plan, _ in covers])
-    for part in parts:
-        plan = space.outline(part)
-        over = (covers[row] for row in tree.query(plan, "intersects").tolist())
-        if plan.difference(shapely.union_all([c for c, level in over if level >= part.high])).area > 1:
+            covers.append((space.outline(part), max(reach, _LEDGE), part.low - _CLEAR))
+    tree, widest = shapely.STRtree([plan for plan, _, _ in covers]), max((c[1] for c in covers), default=0.0)
+    grown = cache(lambda row: covers[row][0].buffer(covers[row][1]))
+    for part, plan in zip(parts, space.outlines(parts), strict=True):
+        over = [
+            grown(row) for row in tree.query(plan, "dwithin", widest).tolist() if covers[row][2] >= part.high
+        ]
+        if plan.difference(shapely.union_all([own for own in over if own.intersects(plan)])).area > 1:
             yield part
 
 
 def _not_under_the_roof(
-    space: Space, parts: Sequence[Part], covers: Sequence[tuple[shapely.Geometry, float]]
+    space: Space, parts: Sequence[Part], pieces: Sequence[Piece], roof: shapely.Geometry
 ) -> list[Part]:
-    """Most lie below all of it and inside its plan, which is quickly told."""
-    roof, level = (
-        shapely.union_all([plan for plan, _ in covers]),
-        min((z for _, z in covers), default=-math.inf),
+    """Most lie below all of it and inside its plan, which is quickly told. The plan has closed joints."""
+    level, around = (
+        min((piece.part.high for piece in pieces), default=-math.inf),
+        roof.buffer(_LEDGE - 2 * JOINT - 5),
     )
-    shapely.prepare(roof)
-    return [part for part in parts if part.high > level or not roof.covers(space.outline(part))]
+    shapely.prepare(around)
+    inside = shapely.covers(around, space.outlines(parts)).tolist()
+    return [part for part, is_in in zip(parts, inside, strict=True) if part.high > level or not is_in]
 
 
 def obstacles(space: Space, building: Building, pieces: Sequence[Piece]) -> Iterator[Obstacle]:
@@ -144,24 +155,17 @@ def stands_open(space: Space, building: Building, parts: Collection[Part]) -> bo
     ]
     if not any(part.form == "post" and part.low < eaves - _HEADROOM for part in parts):
         return False
-    plans = [space.outline(part) for part in upright]
-    tree = shapely.STRtree(plans)
-    closing = [
-        plan.buffer(STUDS_APART / 2)
-        for part, plan in zip(upright, plans, strict=True)
-        if part.form != "post" or len(tree.query(plan, "dwithin", STUDS_APART)) > 2
-    ]
+    closing = [part for part in upright if part.form != "post"] + studs_among(space, upright)
+    plans = shapely.buffer(space.outlines(closing), STUDS_APART / 2, quad_segs=16)
     rim = building.outline.boundary
-    return bool(rim.intersection(shapely.union_all(closing)).length < rim.length / 2)
+    return bool(rim.intersection(shapely.union_all(plans)).length < rim.length / 2)
 
 
 def porches(space: Space, building: Building, parts: Collection[Part]) -> shapely.Geometry | None:
     """What its outline has beyond the walls and rows of studs, if those enclose most of it."""
     upright = [part for part in parts if part.role != "ignore" and part.high - part.low > _HEADROOM]
-    walls, posts = ([space.outline(p) for p in upright if p.form == form] for form in ("wall", "post"))
-    tree = shapely.STRtree(posts)
-    studs = [plan for plan in posts if len(tree.query(plan, "dwithin", STUDS_APART)) > 2]
-    closed = shapely.GeometryCollection([*walls, *studs]).convex_hull
+    closing = [part for part in upright if part.form == "wall"] + studs_among(space, upright)
+    closed = hull_of(shapely.get_coordinates(space.outlines(closing)))
     beyond = building.outline.difference(closed)
     is_deep = not beyond.buffer(-_LEDGE).is_empty
     return beyond if is_deep and beyond.area < building.outline.area / 2 else None

@@ -41,9 +41,9 @@ class Facades:
     def __init__(self, space: Space, blown: Blown, diaphragms: Diaphragms) -> None:
         self._space, self._building, self._diaphragms = space, blown.building, diaphragms
         self._cases = [(gust.action, gust.case) for gust in blown.gusts if gust.case]
+        self._axes = [(x, y, 0.0) for x, y in (axis.tolist() for axis in blown.building.axes)]
         self._outdoors = Outdoors(space, blown.building, blown.parts, diaphragms)
-        slopes = (slope.face.corners(blown.building.outline) for slope in blown.building.slopes)
-        self._corners = np.vstack([blown.building.points, *slopes])
+        self._corners = blown.building.corners
         self._normals_blown: dict[Part, list[Vector]] = {}
         self._loose: dict[Part, list[Part]] = {}
         self._set_back = cache(self._storey_set_back)
@@ -139,10 +139,11 @@ class Facades:
         head = self._under_a_parapet(part, centre)
         if head > part.low and (sides := self._outdoors.sides(part, (x, y, (part.low + head) / 2), normal)):
             ends = _ends(part, stretch, part.low, head)
+            outwards = [(side, times(normal, side)) for side in sides]
             for action, case in self._cases:
                 (i, j), back = case.direction, self._set_back(round(part.low), case.direction)
                 place = x - back * i, y - back * j
-                pressure = -sum(side * case.wall(place, times(normal, side)).pressure for side in sides)
+                pressure = -sum([side * case.wall(place, outward).pressure for side, outward in outwards])
                 amount = Amount.of(action, pressure * width * (head - part.low))
                 yield Load(action, amount, *ends, ON_THE_WALL, normal)
         for action, case in self._cases if head < part.high else ():
@@ -159,7 +160,7 @@ class Facades:
 
     def _under_a_parapet(self, part: Part, place: Vector) -> float:
         """The level from which it stands free over a roof; else its top."""
-        roof = self._outdoors.top_of_cover(place)
+        roof = self._outdoors.top_of_cover(*place[:2])
         if part not in self._outdoors.closing or not part.low - IN_LINE < roof < part.high - IN_LINE:
             return part.high
         if any(z > max(roof, part.low) + IN_LINE for z, g in self._diaphragms.levels(part) if g.is_floor):
@@ -179,15 +180,15 @@ class Facades:
         """Square to the plates and beams at its ends, and along the building's axes."""
         lying = [link.upper for link in post.carried] + [link.lower for link in post.links if link.lower]
         found: list[Vector] = []
-        axes = [(x, y, 0.0) for x, y in (axis.tolist() for axis in self._building.axes)]
-        for normal in (*(part.run.across for part in lying if part.form == "beam"), *axes):
+        for normal in (*(part.run.across for part in lying if part.form == "beam"), *self._axes):
             if all(abs(dot(normal, known)) < 0.5 for known in found):
                 found.append(normal)
         return found
 
     def _gaps(self, part: Part, normal: Vector) -> list[float]:
         """Behind it and ahead: clear to the next post or wall in its line, or else to the building's end."""
-        along, near = (normal[1], -normal[0], 0.0), self._outdoors.near(part, _WIDEST_BAY)
+        along, outdoors = (normal[1], -normal[0], 0.0), self._outdoors
+        near = outdoors.posts.near(part, _WIDEST_BAY) + outdoors.walls.near(part, _WIDEST_BAY)
         return [
             max(gap if gap < _WIDEST_BAY else self._to_the_end(part, times(along, sense), near), 0.0)
             for sense, gap in zip((-1, 1), _clear(part, normal, near, self._head(part)), strict=True)
@@ -195,7 +196,7 @@ class Facades:
 
     def _head(self, part: Part) -> float:
         """Its top, or the roof that it rises past."""
-        return min(part.high, max(self._outdoors.top_of_cover(part.solid.centre), part.solid.centre[2]))
+        return min(part.high, max(self._outdoors.top_of_cover(*part.solid.centre[:2]), part.solid.centre[2]))
 
     def _to_the_end(self, part: Part, along: Vector, near: list[Part]) -> float:
         """How far the roof and the building go on beyond it, unless the wall turns a corner there."""
@@ -220,14 +221,18 @@ def _clear(part: Part, normal: Vector, near: list[Part], head: float) -> list[fl
     own, shortest = size_along(part.solid, along) / 2, min(_SHORTEST, 0.9 * (part.high - part.low))
     gaps = [math.inf, math.inf]
     for other in near:
-        is_post = other.form == "post" and other.role in ("structure", "support")
-        if (is_post and other.high - other.low >= shortest) or (
-            is_a_wall(other) and spans(other, part, head)
-        ):
-            offset = other.solid.centre[0] - a, other.solid.centre[1] - b, 0.0
-            aside = abs(dot(offset, normal)) - size_along(other.solid, normal) / 2
-            x, half = dot(offset, along), size_along(other.solid, along) / 2
-            if aside < IN_LINE and other.low < z < other.high and abs(x) > max(own, half):
+        solid = other.solid
+        offset = solid.centre[0] - a, solid.centre[1] - b, 0.0
+        aside = abs(offset[0] * normal[0] + offset[1] * normal[1])
+        if other.low < z < other.high and aside - size_along(solid, normal) / 2 < IN_LINE:
+            is_post = other.form == "post" and other.role in ("structure", "support")
+            x, half = dot(offset, along), size_along(solid, along) / 2
+            is_tall = (
+                other.high - other.low >= shortest
+                if is_post
+                else is_a_wall(other) and spans(other, part, head)
+            )
+            if is_tall and abs(x) > max(own, half):
                 gaps[x > 0] = min(gaps[x > 0], abs(x) - half - own)
     return gaps
 

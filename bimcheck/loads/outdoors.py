@@ -1,12 +1,16 @@
 """Which sides of a building's walls and posts are out of doors."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from functools import cache
+from itertools import compress
 
+import numpy as np
 import shapely
 
 from bimcheck.climate import Building
 from bimcheck.climate.facets import grown, rectangle
+from bimcheck.model.plans import hull_of
 from bimcheck.model.solid import Vector, dot
 from bimcheck.structure.diaphragms import Diaphragms
 from bimcheck.structure.parts import Part, Rank, size_along
@@ -24,6 +28,29 @@ _TO_THE_LINTEL = 1000.0
 """In mm: a section through a storey shows what lies up to this far over it."""
 
 
+class Nearby:
+    """`Space.near` among some of the parts, for a reach at which most others would be near too."""
+
+    def __init__(self, space: Space, parts: Sequence[Part]) -> None:
+        self._space, self._parts = space, parts
+        self._boxes = np.reshape([space.box(part) for part in parts], (-1, 6)).T * [
+            [1],
+            [1],
+            [1],
+            [-1],
+            [-1],
+            [-1],
+        ]
+
+    def near(self, part: Part, aside: float) -> list[Part]:
+        if not self._parts:
+            return []
+        x_0, y_0, _, x_1, y_1, _ = self._space.box(part)
+        limits = [[x_1 + aside], [y_1 + aside], [part.high], [aside - x_0], [aside - y_0], [-part.low]]
+        rows = (self._boxes <= limits).all(axis=0).nonzero()[0].tolist()
+        return [other for other in map(self._parts.__getitem__, rows) if other is not part]
+
+
 class Outdoors:
     def __init__(self, space: Space, building: Building, parts: Collection[Part], floors: Diaphragms) -> None:
         """`parts` are those of this building."""
@@ -34,17 +61,17 @@ class Outdoors:
         groups = dict.fromkeys(floors.of[part] for part in parts if part in floors.of)
         self._covers += [(group.level, group.plan & building.roof) for group in groups if group.is_floor]
         self._tree = shapely.STRtree([plan for _, plan in self._covers])
-        closing = [p for p in parts if is_a_wall(p) or (p.form == "post" and self._is_a_stud(p))]
+        self.top_of_cover = cache(self._top_of_cover)
+        closing = [p for p in parts if is_a_wall(p)] + [p for p in studs_among(space, parts) if p.is_timber]
         self.closing = set(closing)
         """Walls and studs."""
-        self._enclosed = shapely.GeometryCollection(
-            [space.outline(p) for p in closing if p.is_timber or self.is_covered(p.solid.centre)]
-        ).convex_hull
+        covered = [p for p in closing if p.is_timber or self.is_covered(p.solid.centre)]
+        self._enclosed = hull_of(shapely.get_coordinates(space.outlines(covered)))
         """Unlike the building's outline, it leaves out the posts of a veranda."""
         self._rooms: dict[float, shapely.Geometry] = {}
-
-    def near(self, part: Part, aside: float) -> list[Part]:
-        return [other for other in self._space.near(part, aside=aside) if other in self._parts]
+        shapely.prepare([self._enclosed, building.outline])
+        self.posts = Nearby(space, [p for p in parts if p.form == "post"])
+        self.walls = Nearby(space, [p for p in parts if p.form == "wall"])
 
     def sides(self, part: Part, point: Vector, normal: Vector) -> list[int]:
         """1 for the side that `normal` points to, and -1 for the other."""
@@ -54,7 +81,7 @@ class Outdoors:
     def is_behind_studs(self, stud: Part, normal: Vector, sides: Collection[int]) -> bool:
         """On each of these sides another stud stands in line with it."""
         ahead = set()
-        for other in self.near(stud, _OVERHANG + IN_LINE) if stud in self.closing else ():
+        for other in self.posts.near(stud, _OVERHANG + IN_LINE) if stud in self.closing else ():
             x, y, z = stud.solid.centre
             offset = other.solid.centre[0] - x, other.solid.centre[1] - y, 0.0
             is_in_line = (
@@ -69,23 +96,19 @@ class Outdoors:
                 ahead.add(1 if dot(offset, normal) > 0 else -1)
         return ahead.issuperset(sides)
 
-    def top_of_cover(self, point: Vector) -> float:
+    def _top_of_cover(self, x: float, y: float) -> float:
         """The level of the highest roof or floor at a place in plan."""
-        rows = self._tree.query(shapely.points(point[:2]), "dwithin", IN_LINE).tolist()
+        rows = self._tree.query(shapely.points(x, y), "dwithin", IN_LINE).tolist()
         return max((self._covers[row][0] for row in rows), default=-math.inf)
 
     def is_covered(self, point: Vector) -> bool:
-        return self.top_of_cover(point) > point[2]
+        return self.top_of_cover(point[0], point[1]) > point[2]
 
     def covered_length(self, line: shapely.Geometry, level: float) -> float:
         """Under roofs and floors that reach this level."""
         rows = self._tree.query(line, "intersects").tolist()
         over = [plan for top, plan in (self._covers[row] for row in rows) if top >= level]
         return float((line & shapely.union_all([shapely.Polygon(), *over])).length)
-
-    def _is_a_stud(self, post: Part) -> bool:
-        near = self._space.near(post, aside=STUDS_APART, below=-IN_LINE, above=-IN_LINE)
-        return post.is_timber and sum(other.form == "post" for other in near) > 1
 
     def _is_outside(self, part: Part, point: Vector, normal: Vector) -> bool:
         (x, y, z), (i, j, _) = point, normal
@@ -94,14 +117,16 @@ class Outdoors:
             (x + i * reach, y + j * reach) for reach in (face + IN_LINE, face + _CAVITY, _OVERHANG + IN_LINE)
         )
         outline = self._enclosed if part in self.closing else self._building.outline
-        if self.is_covered((*far, z)) and outline.intersects(shapely.points(near)):
+        if self.is_covered((*far, z)) and shapely.intersects_xy(outline, *near):
             return False
-        ray, facing = shapely.linestrings([cavity, far]), shapely.linestrings([near, cavity])
-        for other in self.near(part, _OVERHANG):
+        for other in self.walls.near(part, _OVERHANG):
             # Only a wall that closes a room gives shelter. A floor may lie between two that do.
             is_level = other.low - IN_LINE < z < other.high + IN_LINE
             if is_a_wall(other) and is_level and (other.carried or spans(other, part, part.high)):
-                plan = self._space.outline(other)
+                plan, (ray, facing) = (
+                    self._space.outline(other),
+                    shapely.linestrings([[cavity, far], [near, cavity]]),
+                )
                 if plan.intersects(ray) and not (plan.intersects(facing) and is_parallel(other, normal)):
                     reach = (plan & ray).distance(shapely.points(x, y))
                     if self.is_covered((x + i * reach, y + j * reach, z)):
@@ -145,6 +170,18 @@ class Outdoors:
         joined = shapely.union_all(shapely.buffer(plans, STUDS_APART / 2, join_style="mitre"))
         filled = shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(joined)))
         return grown(shapely.union_all(filled), -STUDS_APART / 2)
+
+
+def studs_among(space: Space, parts: Collection[Part]) -> list[Part]:
+    """The posts that stand in a row: two others are near them, over some of their height."""
+    posts = [part for part in parts if part.form == "post"]
+    plans, (low, high) = space.outlines(posts), np.reshape([(p.low, p.high) for p in posts], (-1, 2)).T
+    around = shapely.bounds(plans) + STUDS_APART * np.array([-1, -1, 1, 1])
+    a, b = shapely.STRtree(plans).query(shapely.box(*around.T))
+    is_level = (a != b) & (high[b] >= low[a] + IN_LINE) & (low[b] <= high[a] - IN_LINE)
+    a, b = a[is_level], b[is_level]
+    beside = np.bincount(a[shapely.dwithin(plans[a], plans[b], STUDS_APART)], minlength=len(posts))
+    return list(compress(posts, beside > 1))
 
 
 def spans(wall: Part, part: Part, head: float) -> bool:

@@ -1,5 +1,6 @@
 """`[[roof_load]]`: the roof as plane facets, once, each with the part that it lies on."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from bimcheck.climate import Facet
 from bimcheck.inputs import vocabulary as v
 from bimcheck.loads.floors import Floors, Strip
 from bimcheck.loads.tributary import NO_SUPPORT, Bay
-from bimcheck.model.solid import Vector
+from bimcheck.model.solid import Vector, minus
 from bimcheck.project.sections.loads import FloorLoad, RoofLoad
 from bimcheck.structure.parts import Part
 from bimcheck.structure.space import Space
@@ -86,17 +87,18 @@ def _band(part: Part, strip: Strip, near: float, far: float) -> shapely.Geometry
 
 def _plane(joist: Part, side: int, bays: Mapping[Part, Sequence[Bay]]) -> tuple[Vector, Vector]:
     """The normal and a point of the plane over a joist and its neighbour on that side, or else the other."""
-    top, across = _top(joist), np.array(joist.run.across)
+    top, across = _top(joist), joist.run.across
     others = sorted(
         (b for b in bays[joist] if b.neighbour in bays and b.gap > 1), key=lambda b: b.side != side
     )
     if others and others[0].rise and others[0].neighbour:
-        across = np.subtract(_top(others[0].neighbour), top)
-    normal = np.cross(joist.run.direction, across)
-    x, y, z = (normal * np.sign(normal[2]) / np.linalg.norm(normal)).tolist()
-    return (x, y, z), top
+        across = minus(_top(others[0].neighbour), top)
+    (a, b, c), (i, j, k) = joist.run.direction, across
+    x, y, z = b * k - c * j, c * i - a * k, a * j - b * i
+    size = math.copysign(math.hypot(x, y, z), z)
+    return (x / size, y / size, z / size), top
 
 
 def _top(joist: Part) -> Vector:
-    (x, y, z), cos = joist.solid.centre, float(np.hypot(*joist.run.direction[:2]))
+    (x, y, z), cos = joist.solid.centre, math.hypot(*joist.run.direction[:2])
     return x, y, z + joist.solid.depth / 2 / max(cos, 0.2)

@@ -1,8 +1,7 @@
 """`[site]`: the building that snow and wind meet, their cases, and their loads on the roof."""
 
-import math
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,12 +16,12 @@ from bimcheck.loads.actions import Amount, Load
 from bimcheck.loads.buildings import House, houses_of
 from bimcheck.loads.exposed import lies_low, obstacles, porches, stands_open, uncovered, vaulted
 from bimcheck.loads.roofs import Piece, roof_pieces
-from bimcheck.model.solid import Vector
+from bimcheck.loads.spots import Spot, Spots
 from bimcheck.project.file import Project
 from bimcheck.project.sections.loads import FloorLoad, RoofLoad
 from bimcheck.project.sections.site import Site
-from bimcheck.structure.parts import DOWN, Part
-from bimcheck.structure.space import Space, pieces_of
+from bimcheck.structure.parts import Part
+from bimcheck.structure.space import Space
 
 _SIDES = {"+x": (1.0, 0.0), "-x": (-1.0, 0.0), "+y": (0.0, 1.0), "-y": (0.0, -1.0)}
 _HIGHEST_START = 30_000.0
@@ -56,15 +55,6 @@ class Blown(NamedTuple):
     gusts: Sequence[Gust]
 
 
-class _Spot(NamedTuple):
-    """Where a pressure acts: along a strip, or on an area of a surface."""
-
-    size: float
-    start: Vector
-    end: Vector
-    plan: shapely.Geometry | None = None
-
-
 class Weather:
     def __init__(
         self,
@@ -85,12 +75,11 @@ class Weather:
         self.doubts: dict[Part, Text] = {}
         self.assumptions: list[Text] = []
         self.warnings: list[Text] = []
-        self._spots: dict[tuple[int, int], list[_Spot]] = {}
-        """By a piece and an area of it, which the cases share and keep alive."""
         self.pieces = roof_pieces(space, named) if project.site else []
         if project.site:
             self._survey(space, project, project.site)
-            self.doubts |= dict.fromkeys(uncovered(space, named, loaded, self.pieces), _UNDER_THE_SKY)
+            roof = self.building.roof if self.building else shapely.Polygon()
+            self.doubts |= dict.fromkeys(uncovered(space, named, loaded, self.pieces, roof), _UNDER_THE_SKY)
         if project.horizontal_loads and not self.gusts:
             family = actions.wind(project.national)
             self.gusts = [Gust(_case(family, f"W{side}"), towards) for side, towards in _SIDES.items()]
@@ -118,7 +107,7 @@ class Weather:
             family = actions.snow((site.altitude or 0) > 1e6, project.national)
             self._add_snow(self.snow, replace(family, accidental=self.snow.accidental or 0.0))
             self.doubts |= dict.fromkeys(vaulted(self.building, self.pieces), _VAULTED)
-        houses = houses_of(space, self.pieces) if site.wind or site.wind_zone else []
+        houses = houses_of(space, self.pieces, self.building.roof) if site.wind or site.wind_zone else []
         for house in houses:
             building = self.building if len(houses) == 1 else _one_of(space, house, site, house is houses[0])
             if building and (wind := site.wind_on(building)):
@@ -142,65 +131,41 @@ class Weather:
 
     def _add_snow(self, snow: Snow, family: Action) -> None:
         self.assumptions += snow.assumptions
+        spots = Spots(self.pieces, (zone for case in snow.cases for zone in case.zones))
         for case in snow.cases:
             action = _case(family, case.name)
             self.snow_cases.append(action)
             source = msg("{title}, from [site]", title=case.title)
-            for zone in case.zones:
-                self._add(self.pieces[zone.facet], zone.area, action, zone.pressure, DOWN, source)
+            self._add(action, source, spots.forces(case.zones, False))
 
     def _add_wind(self, building: Building, wind: Wind, house: House, family: Action) -> None:
         """Each pressure as a plumb and a level load, so that all that lifts is a plumb one."""
         self.assumptions += wind.assumptions
         gusts = [Gust(_case(family, case.name), case.direction, case) for case in wind.cases]
         self.blown.append(Blown(building, wind, *house, gusts))
+        spots = Spots(house.pieces, (zone for case in wind.cases for zone in case.zones))
         for (action, *_), case in zip(gusts, wind.cases, strict=True):
             source = msg("{title}, from [site]", title=case.title)
-            for zone in case.zones:
-                piece = house.pieces[zone.facet]
-                i, j, k = piece.facet.normal
-                self._add(piece, zone.area, action, zone.pressure, DOWN, source)
-                if (sin := math.hypot(i, j)) > 1e-4:
-                    inwards = round(-i / sin, 9), round(-j / sin, 9), 0.0
-                    self._add(piece, zone.area, action, zone.pressure * sin / k, inwards, source)
+            self._add(action, source, spots.forces(case.zones, True))
         for doubt in wind.doubts:
             self.doubts |= dict.fromkeys((piece.part for piece in house.pieces), doubt)
             self.warnings += [doubt] * (doubt not in self.warnings)
 
-    def _add(
-        self, piece: Piece, area: shapely.Geometry, action: Action, pressure: float, to: Vector, source: Text
-    ) -> None:
-        """`pressure` is on the area in plan."""
-        if pressure:
-            key = id(piece), id(area)
-            if key not in self._spots:
-                self._spots[key] = [_spot(piece, plan) for plan in pieces_of(area)]
-            self.loads[piece.part] += [
-                Load(action, Amount.of(action, pressure * size), start, end, source, to, plan)
-                for size, start, end, plan in self._spots[key]
-            ]
+    def _add(self, action: Action, source: Text, forces: Iterable[tuple[Spot, float]]) -> None:
+        for (part, start, end, to, plan), force in forces:
+            self.loads[part].append(Load(action, Amount(force, force, force), start, end, source, to, plan))
 
     def in_each_case(self, loads: Sequence[Load]) -> list[Load]:
         """Snow that the user states comes on top of each case of the site's."""
-        return [
-            load._replace(action=action)
-            for load in loads
-            for action in (load.action.kind == "snow" and self.snow_cases) or (load.action,)
-        ]
+        found = []
+        for load in loads:
+            is_snow = load.action.kind == "snow" and self.snow_cases
+            found += [load._replace(action=action) for action in self.snow_cases] if is_snow else [load]
+        return found
 
 
 def _lacks_snow(entry: FloorLoad) -> bool:
     return isinstance(entry, RoofLoad) and entry.snow is None
-
-
-def _spot(piece: Piece, plan: shapely.Geometry) -> _Spot:
-    if piece.is_strip:
-        run = piece.part.run
-        places = [run.place((x, y, 0.0)) for x, y in shapely.get_coordinates(plan).tolist()]
-        return _Spot(plan.area, run.point(round(min(places), 1)), run.point(round(max(places), 1)))
-    x, y = plan.centroid.coords[0]
-    centre = x, y, float(piece.facet.height((x, y)))
-    return _Spot(plan.area, centre, centre, plan)
 
 
 def _case(family: Action, name: str) -> Action:
@@ -232,11 +197,9 @@ def _building(space: Space, house: House, stated: Stated) -> Building | None:
 
 def _wall_points(pieces: Sequence[Piece], parts: Collection[Part]) -> np.ndarray:
     """Of timber walls and posts, and of any others under the roof."""
-    roof = shapely.union_all([piece.facet.plan for piece in pieces]).buffer(_AROUND)
-    upright = [
-        part
-        for part in parts
-        if part.form in ("wall", "post") and part.role != "ignore"
-        if part.is_timber or not pieces or roof.intersects(shapely.points(part.solid.centre[:2]))
-    ]
+    upright = [part for part in parts if part.form in ("wall", "post") and part.role != "ignore"]
+    if pieces and not all(part.is_timber for part in upright):
+        roof = shapely.union_all([piece.facet.plan for piece in pieces]).buffer(_AROUND)
+        shapely.prepare(roof)
+        upright = [p for p in upright if p.is_timber or shapely.intersects_xy(roof, *p.solid.centre[:2])]
     return np.concatenate([np.empty((0, 3)), *(part.solid.mesh.vertices for part in upright)])

@@ -22,6 +22,34 @@ def merged(polygons: Array) -> shapely.Geometry:
     return shapely.union_all(polygons) if joined is None else joined
 
 
+def polygons_of(shapes: Array | shapely.Geometry, least: float = 0.0) -> tuple[Array, Array]:
+    """The parts that have more than the `least` area, each with the index of its shape."""
+    parts, index = np.atleast_1d(shapes), np.arange(np.size(shapes))
+    is_whole = shapely.get_type_id(parts) <= shapely.GeometryType.POLYGON
+    if not is_whole.all():  # taking apart makes copies
+        more, row = shapely.get_parts(parts[~is_whole], return_index=True)
+        parts, index = np.r_[parts[is_whole], more], np.r_[index[is_whole], index[~is_whole][row]]
+    rows = np.argsort(index, kind="stable")
+    rows = rows[shapely.area(parts[rows]) > least]
+    return parts[rows], index[rows]
+
+
+def hull_of(points: Array) -> shapely.Geometry:
+    """As a line, so that no object is made for each point."""
+    return (shapely.linestrings if len(points) > 1 else shapely.multipoints)(points).convex_hull
+
+
+def within(areas: Array, plans: Array | shapely.Geometry) -> Array:
+    """What each has in common with its plan. Most lie wholly inside or outside, which is quickly told."""
+    shapely.prepare(plans)
+    plans = np.broadcast_to(np.asarray(plans, object), areas.shape)
+    found, cut = areas.copy(), np.flatnonzero(~shapely.covers(plans, areas))
+    meets = shapely.intersects(plans[cut], areas[cut])
+    found[cut[~meets]] = shapely.Polygon()
+    found[cut[meets]] = shapely.intersection(areas[cut[meets]], plans[cut[meets]])
+    return found
+
+
 def shared_areas(shapes: Array, first: Array, second: Array) -> Array:
     """What the shapes with these numbers have in common. Where that has no area, it may be None."""
     is_simple = _are_convex(shapes)

@@ -15,13 +15,14 @@ from bimcheck.common.text import msg
 from bimcheck.inputs import vocabulary as v
 from bimcheck.loads.actions import Amount, Load
 from bimcheck.model.arrays import Array
+from bimcheck.model.plans import within
 from bimcheck.model.solid import Vector
 from bimcheck.statics.levers import Share, levered, merged
 from bimcheck.statics.outcome import LEAST_FORCE, Outcome, possibly
 from bimcheck.structure.cells import Division, around_posts
 from bimcheck.structure.decks import facets_of
 from bimcheck.structure.parts import Link, Part
-from bimcheck.structure.scans import NO_CELLS, Cells, ends_of, within
+from bimcheck.structure.scans import NO_CELLS, Cells, ends_of
 from bimcheck.structure.space import Space, areas_of, without
 
 NO_CARRIER = msg("no member lies under this part of it")

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 from statistics import fmean
 
@@ -12,6 +12,7 @@ import shapely
 
 from bimcheck.inputs import vocabulary as v
 from bimcheck.model.elements import Element
+from bimcheck.model.plans import hull_of
 from bimcheck.model.solid import Vector, dot
 from bimcheck.structure.diagonals import DIAGONAL
 from bimcheck.structure.graphs import circles
@@ -42,9 +43,13 @@ class Diaphragm:
         return fmean(part.solid.centre[2] for part in self.parts)
 
     @cached_property
+    def heights(self) -> tuple[float, float]:
+        """Of its lowest point and its highest."""
+        return min(part.low for part in self.parts), max(part.high for part in self.parts)
+
+    @cached_property
     def plan(self) -> shapely.Geometry:
-        points = [corner for part in self.parts for corner in part.solid.mesh.vertices[:, :2].tolist()]
-        return shapely.multipoints(points).convex_hull
+        return hull_of(np.concatenate([part.solid.mesh.vertices for part in self.parts])[:, :2])
 
     @cached_property
     def largest(self) -> Part:
@@ -115,7 +120,7 @@ class Diaphragms:
             cut = [(a, b) for a, b in pairs if self.of.get(a) is group and (a in floor) != (b in floor)]
             corners = [p.solid.mesh.vertices for pair in cut for p in pair if p not in floor]
             eaves = np.concatenate([np.empty((0, 3)), *corners])
-            straddled = shapely.multipoints(eaves[eaves[:, 2] <= top + _PASSES, :2]).convex_hull
+            straddled = hull_of(eaves[eaves[:, 2] <= top + _PASSES, :2])
             if not all(straddled.dwithin(shapely.points(p.solid.centre[:2]), _REACH) for p in uprights):
                 found.update(cut)
         return found
@@ -138,7 +143,7 @@ class Diaphragms:
         """Noggings, lintels and window sills, between posts that run past them."""
         if group.is_floor:
             return False
-        low, high = min(part.low for part in group.parts), max(part.high for part in group.parts)
+        low, high = group.heights
         return any(
             other.form in ("post", "wall")
             and other.is_timber
@@ -154,11 +159,11 @@ class Diaphragms:
         if part not in self._levels:
             met: defaultdict[tuple[Diaphragm, bool], list[float]] = defaultdict(list)
             middle = (part.low + part.high) / 2
-            touched, outline = touching(part), self.space.outline(part).buffer(-1)
+            touched, outline = touching(part), cache(lambda: self.space.outline(part).buffer(-1))
             reach = _REACH if part.form != "wall" else _PASSES
             for other in self.space.near(part, aside=_ASIDE, above=reach, below=reach):
                 if other in self.of and (
-                    other.element in touched or self.space.outline(other).intersects(outline)
+                    other.element in touched or self.space.outline(other).intersects(outline())
                 ):
                     z = _level_at(other, part)
                     if other.element in touched or part.low - reach <= z <= part.high + reach:

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from bimcheck.model.arrays import Array, Table
+from bimcheck.model.plans import polygons_of, within
 from bimcheck.structure.parts import Part
 
 LONGEST = 600.0
@@ -78,17 +79,6 @@ def extents(groups: Array, values: Array) -> tuple[Array, Array]:
     return np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts)
 
 
-def within(areas: Array, plans: Array | shapely.Geometry) -> Array:
-    """What each has in common with its plan. Most lie wholly inside or outside, which is quickly told."""
-    shapely.prepare(plans)
-    plans = np.broadcast_to(np.asarray(plans, object), areas.shape)
-    found, cut = areas.copy(), np.flatnonzero(~shapely.covers(plans, areas))
-    meets = shapely.intersects(plans[cut], areas[cut])
-    found[cut[~meets]] = shapely.Polygon()
-    found[cut[meets]] = shapely.intersection(areas[cut[meets]], plans[cut[meets]])
-    return found
-
-
 def scan(plan: shapely.Geometry, carriers: dict[int, Part], angle: float) -> Cells:
     axes = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
     lines = _lines(carriers, axes)
@@ -105,13 +95,10 @@ def scan(plan: shapely.Geometry, carriers: dict[int, Part], angle: float) -> Cel
         return NO_CELLS
     table = np.array(drafts)
     areas = within(shapely.polygons(table[:, :8].reshape(-1, 4, 2) @ axes), plan)
-    pieces, draft = shapely.get_parts(areas, return_index=True)
-    is_some = shapely.area(pieces) > 1
-    table, count = table[draft[is_some]], int(is_some.sum())
+    pieces, draft = polygons_of(areas, 1.0)
+    table, count = table[draft], len(draft)
     sides = table[:, 8:16].reshape(-1, 2, 4)
-    return _as_held(
-        Cells(pieces[is_some], np.arange(count), np.tile(axes, (count, 1, 1)), sides, *table[:, 16:].T)
-    )
+    return _as_held(Cells(pieces, np.arange(count), np.tile(axes, (count, 1, 1)), sides, *table[:, 16:].T))
 
 
 def _lines(carriers: dict[int, Part], axes: Array) -> list[tuple[float, float, bool, _Line]]:

@@ -44,6 +44,10 @@ class Space:
             known |= zip(plans, shapely.convex_hull(lines).tolist(), strict=True)
         return np.fromiter(map(known.__getitem__, parts), object, len(parts))
 
+    def box(self, part: Part) -> list[float]:
+        """The least x, y and z, then the greatest."""
+        return self._boxes[part]
+
     def near(self, part: Part, *, aside: float = 0.0, below: float = 0.0, above: float = 0.0) -> list[Part]:
         """Those whose boxes come this near to its own."""
         if aside > GAP or below > GAP or above > GAP:

@@ -1,6 +1,8 @@
 """Where a floor meets a wall but leaves a void behind it, as a gallery or a stair does."""
 
-import numpy as np
+from bisect import insort
+from collections.abc import Sequence
+
 import shapely
 
 from bimcheck.model.solid import Vector, dot
@@ -15,18 +17,29 @@ _REACH = 700.0
 
 def is_beside_a_void(floors: Diaphragms, part: Part, z: float, normal: Vector) -> bool:
     """For a panel, anywhere along it; for a post, where it stands in the wall with this normal."""
-    centre, along = np.array(part.solid.centre[:2]), np.array([normal[1], -normal[0]])
+    (a, b, _), (i, j, _) = part.solid.centre, normal
     half = part.run.length / 2 if part.form == "wall" else _LONGEST + _REACH
-    band = shapely.linestrings([centre - half * along, centre + half * along]).buffer(
-        _REACH, cap_style="flat"
-    )
-    backing = [
-        floors.space.outline(other)
+    corners = (-half, -_REACH), (half, -_REACH), (half, _REACH), (-half, _REACH)
+    band = shapely.polygons([(a + x * j + y * i, b - x * i + y * j) for x, y in corners])
+    near = [
+        other
         for other in floors.space.near(part, aside=_LONGEST + _REACH, above=_REACH, below=_REACH)
-        if other.low - _REACH < z < other.high + _REACH and _backs(floors, other, normal)
+        if other.low - _REACH < z < other.high + _REACH
     ]
-    places = (shapely.get_coordinates(met) for met in shapely.intersection(backing, band) if not met.is_empty)
-    stretches = sorted((float(x.min()), float(x.max())) for x in ((own - centre) @ along for own in places))
+    # The nearest mostly close the gap, and no other can open it again.
+    near.sort(key=lambda other: abs((other.solid.centre[0] - a) * j - (other.solid.centre[1] - b) * i))
+    stretches: list[tuple[float, float]] = []
+    for other in near:
+        if _backs(floors, other, normal):
+            met = shapely.get_coordinates(floors.space.outline(other).intersection(band)).tolist()
+            if places := [(x - a) * j - (y - b) * i for x, y in met]:
+                insort(stretches, (min(places), max(places)))
+                if not _leave_a_void(stretches, half, part):
+                    return False
+    return _leave_a_void(stretches, half, part)
+
+
+def _leave_a_void(stretches: Sequence[tuple[float, float]], half: float, part: Part) -> bool:
     reached = -half
     for start, stop in (*stretches, (half, half)):
         if start - reached > _LONGEST and (part.form == "wall" or reached < 0 < start):

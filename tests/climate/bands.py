@@ -1,6 +1,7 @@
 """The wind on a whole building, added up from its walls, its slopes and its friction."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -65,4 +66,4 @@ def _roof(case: WindCase) -> Iterator[tuple[shapely.Geometry, float]]:
         facet = case.exposure.building.facets[zone.facet]
         if abs(fall := facet.fall @ direction) > 1e-6:
             pressure = zone.pressure if zone.overhang else case.q_p * zone.c_pe
-            yield _seen(facet, zone.area, direction), -pressure if fall > 0 else pressure
+            yield _seen(replace(facet, plan=zone.area), direction), -pressure if fall > 0 else pressure

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from bimcheck.climate.facets import closed
 from bimcheck.loads.buildings import houses_of
 from tests.statics.shed import CLOSED, SIDES, Shed, site
 from tests.statics.sketch import Sketch, local, towards
@@ -123,7 +124,7 @@ def with_a_carport(gap=3000, **more):
 def test_roofs_half_a_metre_apart_are_two_buildings_the_larger_first(gap, count):
     shed, roof, posts = with_a_carport(gap)
     pieces = shed.weather().pieces
-    found = houses_of(shed.space, pieces)
+    found = houses_of(shed.space, pieces, closed(piece.facet.plan for piece in pieces))
     assert len(found) == count
     assert ({*found[-1].parts} >= {roof, *posts}, found[0].pieces[0].part) == (True, shed.roof)
     assert count == 1 or [len(house.parts) for house in found] == [5, 5]

@@ -11,7 +11,7 @@ import shapely
 from pytest import approx
 
 from bimcheck.eurocode.actions import wind
-from bimcheck.loads import facades, level, roofs
+from bimcheck.loads import facades, roofs, silhouettes
 from bimcheck.loads.facades import ON_THE_WALL
 from bimcheck.loads.floors import Strip
 from bimcheck.loads.tributary import MEMBER, NO_SUPPORT, Bay
@@ -166,12 +166,9 @@ def test_wind_on_a_wall_goes_to_its_head_and_its_foot_by_the_lever_rule(z, level
 
 def by_height(fronts, top=6200):
     """A strip 1 m wide on the ground at 200, with floors 200 deep at 3 m and 6 m."""
-    lows = {"first": 3000, "roof": 6000}
-    highs = {name: low + 200 for name, low in lows.items()}
-    found = level._by_height(
-        shapely.box(0, 200, 1000, top), dict(zip(lows, fronts, strict=True)), lows, highs, 200
-    )
-    return [found[name] / 1000 for name in lows]
+    lows = np.array([3000.0, 6000.0])
+    found = silhouettes._by_height(shapely.box(0, 200, 1000, top), np.array(fronts), lows, lows + 200, 200)
+    return (found / 1000).tolist()
 
 
 def test_each_floor_gathers_half_of_the_storeys_beside_it_unless_it_stays_behind_the_wall():
@@ -181,9 +178,24 @@ def test_each_floor_gathers_half_of_the_storeys_beside_it_unless_it_stays_behind
 
 
 def test_a_floor_reaches_a_strip_of_wall_within_half_a_metre():
-    plans = {"floor": shapely.box(0, 1000, 4000, 9000)}
-    assert [level._fronts(plans, x, 1) for x in (-510, -490, 4490, 4510)] == [{}, *[{"floor": 9000}] * 2, {}]
-    assert level._fronts(plans, 2000, -1) == {"floor": -1000}
+    plan = shapely.get_coordinates(shapely.box(0, 1000, 4000, 9000))
+    assert silhouettes._fronts(plan, np.array([-510, -490, 4490, 4510])).tolist() == [
+        -np.inf,
+        9000,
+        9000,
+        -np.inf,
+    ]
+    assert silhouettes._fronts(plan * (1, -1), np.array([2000])).tolist() == [-1000]
+
+
+def test_the_area_below_a_level_is_that_of_an_overlay():
+    wall = shapely.Polygon([(0, 0), (900, 0), (900, 700), (400, 1100), (0, 600)]) - shapely.Point(
+        400, 400
+    ).buffer(200)
+    wall, levels = wall | shapely.box(1000, 300, 1200, 500), np.linspace(-100, 1200, 14)
+    assert silhouettes._areas_below(wall, levels) == approx(
+        shapely.area(wall & shapely.box(-1, -200, 2000, levels))
+    )
 
 
 Solid = namedtuple("Solid", "centre x y z length width depth")

@@ -8,9 +8,10 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from bimcheck.analysis.plates.mesh import Mesh, polygons
+from bimcheck.analysis.plates.mesh import Mesh
 from bimcheck.analysis.plates.parts import Floats, Ints, Panel, Seam, Support
 from bimcheck.analysis.plates.rows import Rows
+from bimcheck.model.plans import polygons_of
 
 PIECE = 400.0
 """The longest piece of a support or seam. It does not depend on the mesh."""
@@ -65,7 +66,7 @@ def support_links(meshes: Sequence[Mesh], contacts: Sequence[shapely.Geometry]) 
     for index, mesh in enumerate(meshes):
         on_panel = shapely.intersection(np.array(contacts, dtype=object), mesh.panel.outline)
         own = []
-        for part, owner in zip(*polygons(on_panel, 1.0), strict=True):
+        for part, owner in zip(*polygons_of(on_panel, 1.0), strict=True):
             pieces, step = _divided(part)
             own += pieces
             owners += [owner] * len(pieces)
@@ -97,7 +98,7 @@ def _divided(contact: shapely.Polygon) -> tuple[list[shapely.Geometry], Floats]:
         return [contact], steps[0]
     squares = np.indices(counts).reshape(2, -1).T[:, None] + np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
     pieces = shapely.intersection(shapely.polygons(corner + squares @ steps), contact)
-    return polygons(pieces, 0.5)[0].tolist(), steps[0]
+    return polygons_of(pieces, 0.5)[0].tolist(), steps[0]
 
 
 def seam_links(meshes: Sequence[Mesh], seams: Sequence[Seam]) -> Links:

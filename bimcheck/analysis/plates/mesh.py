@@ -11,17 +11,9 @@ from bimcheck.analysis.plates.grid import grid_lines
 from bimcheck.analysis.plates.parts import Floats, Ints, Panel
 from bimcheck.analysis.plates.rows import Rows
 from bimcheck.model.arrays import components, spread
+from bimcheck.model.plans import polygons_of, within
 
 _NOTHING = 1e-6
-
-
-def polygons(shapes: np.ndarray | shapely.Geometry, least: float = _NOTHING) -> tuple[np.ndarray, Ints]:
-    """The parts that have an area, each with the index of its shape."""
-    parts, index = np.atleast_1d(shapes), np.arange(np.size(shapes))
-    if (shapely.get_type_id(parts) > shapely.GeometryType.POLYGON).any():  # it copies them all
-        parts, index = shapely.get_parts(parts, return_index=True)
-    proper = shapely.area(parts) > least
-    return parts[proper], index[proper]
 
 
 class Mesh:
@@ -43,7 +35,9 @@ class Mesh:
         near = shapely.get_parts(near[~shapely.is_empty(near)]).tolist()
         self.lines = x, y = [grid_lines(self.outline, near, size, axis) for axis in (0, 1)]
         i, j = np.indices((len(x) - 1, len(y) - 1)).reshape(2, -1)
-        self.pieces, cell = polygons(_clipped(shapely.box(x[i], y[j], x[i + 1], y[j + 1]), self.outline))
+        self.pieces, cell = polygons_of(
+            within(shapely.box(x[i], y[j], x[i + 1], y[j + 1]), self.outline), _NOTHING
+        )
         i, j = i[cell], j[cell]
         self.cells = np.column_stack([i, j])
         self.halves = np.column_stack([np.diff(x)[i], np.diff(y)[j]]) / 2
@@ -105,7 +99,7 @@ class Mesh:
         plain = is_box[area] & self.whole[owner]
         a, b = area[plain], owner[plain]
         boxes = element.box_integrals(low[a], high[a], self.centres[b], self.halves[b])
-        pieces, pair = polygons(_clipped(self.pieces[owner[~plain]], areas[area[~plain]]))
+        pieces, pair = polygons_of(within(self.pieces[owner[~plain]], areas[area[~plain]]), _NOTHING)
         c, d = area[~plain][pair], owner[~plain][pair]
         others = element.shape_integrals(pieces, self.centres[d], self.halves[d]) if len(d) else boxes[:0]
         some = boxes.sum(axis=1) > _NOTHING
@@ -131,15 +125,6 @@ class Mesh:
                 places = self.centres[own, axis, None] + self.halves[own, axis, None] * offsets
                 motions[3 * self.nodes[own], body, 1 + axis] = (places - places.mean()) / np.ptp(places)
         return motions.reshape(self.size, -1)
-
-
-def _clipped(pieces: np.ndarray, to: np.ndarray | shapely.Geometry) -> np.ndarray:
-    shapely.prepare(to)
-    to = np.broadcast_to(np.asarray(to, dtype=object), pieces.shape)
-    cut = ~shapely.covers(to, pieces)
-    found = pieces.copy()
-    found[cut] = shapely.intersection(pieces[cut], to[cut])
-    return found
 
 
 def _groups(links: Ints, count: int) -> Ints:

@@ -13,11 +13,12 @@ from bimcheck.analysis.plates.contact import released
 from bimcheck.analysis.plates.fronts import Factors
 from bimcheck.analysis.plates.links import PIECE, Links, contact_of, seam_links, support_links
 from bimcheck.analysis.plates.loading import footprint, nodal_forces, presses
-from bimcheck.analysis.plates.mesh import Mesh, polygons
+from bimcheck.analysis.plates.mesh import Mesh
 from bimcheck.analysis.plates.parts import Floats, Load, Mechanism, Panel, Seam, Support
 from bimcheck.analysis.plates.rows import Rows
 from bimcheck.analysis.plates.sections import field_of
 from bimcheck.analysis.plates.solution import Solution, Transfer
+from bimcheck.model.plans import polygons_of
 
 _CELL = 400.0
 _MOST_CELLS = 2500
@@ -160,7 +161,7 @@ def _apart(panels: Sequence[Panel]) -> list[Panel]:
         for earlier in found:
             if outline.intersection(earlier.outline).area > _CRUMB:
                 outline = outline.difference(earlier.outline)
-        parts = polygons(outline, _CRUMB)[0]
+        parts = polygons_of(outline, _CRUMB)[0]
         if not len(parts):
             raise Mechanism((index,), tips=False)
         found.append(replace(panel, outline=shapely.multipolygons(parts)))

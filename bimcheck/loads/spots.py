@@ -1,0 +1,96 @@
+"""Where the pressures of snow and wind act on the parts of a roof. Those in one place are added up."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from bimcheck.climate import SnowZone, WindZone
+from bimcheck.loads.roofs import Piece
+from bimcheck.model.plans import polygons_of
+from bimcheck.model.solid import Vector
+from bimcheck.structure.parts import DOWN, Part
+from bimcheck.structure.scans import extents
+
+Zone = SnowZone | WindZone
+
+
+class Spot(NamedTuple):
+    """Along a strip, or on an area of a surface."""
+
+    part: Part
+    start: Vector
+    end: Vector
+    direction: Vector
+    plan: shapely.Geometry | None
+
+
+class Spots:
+    def __init__(self, pieces: Sequence[Piece], zones: Iterable[Zone]) -> None:
+        """The cases share the areas of their zones, and keep them alive."""
+        areas = {(zone.facet, id(zone.area)): zone.area for zone in zones}
+        self._spots: list[Spot] = []
+        self._numbers: dict[object, int] = {}
+        self._plumb: dict[tuple[int, int], list[tuple[int, float]]] = {key: [] for key in areas}
+        """For each area, the numbers of its spots with their sizes."""
+        self._level: dict[tuple[int, int], list[tuple[int, float]]] = {}
+        self._pieces, keys = pieces, list(areas)
+        if not areas:
+            return
+        plans, owner = polygons_of(np.array(list(areas.values()), object))
+        own = [pieces[keys[row][0]] for row in owner.tolist()]
+        columns = owner.tolist(), own, plans, shapely.area(plans).tolist(), *_reach(own, plans)
+        for row, piece, plan, size, start, stop in zip(*columns, strict=True):
+            if piece.is_strip:
+                ends, plan = (
+                    (piece.part.run.point(round(start, 1)), piece.part.run.point(round(stop, 1))),
+                    None,
+                )
+            else:
+                x, y = plan.centroid.coords[0]
+                ends = ((x, y, piece.facet.level(x, y)),) * 2
+            self._plumb[keys[row]].append((self._number(Spot(piece.part, *ends, DOWN, plan)), size))
+
+    def _number(self, spot: Spot) -> int:
+        number = self._numbers.setdefault((*spot[:4], id(spot.plan)), len(self._spots))
+        self._spots += [spot] * (number == len(self._spots))
+        return number
+
+    def _inwards(self, key: tuple[int, int]) -> list[tuple[int, float]]:
+        """What a pressure on a slope does level."""
+        if key not in self._level:
+            i, j, k = self._pieces[key[0]].facet.normal
+            self._level[key] = []
+            if (sin := math.hypot(i, j)) > 1e-4:
+                inwards = round(-i / sin, 9), round(-j / sin, 9), 0.0
+                for number, size in self._plumb[key]:
+                    part, start, end, _, plan = self._spots[number]
+                    self._level[key].append(
+                        (self._number(Spot(part, start, end, inwards, plan)), size * sin / k)
+                    )
+        return self._level[key]
+
+    def forces(self, zones: Iterable[Zone], is_square: bool) -> Iterator[tuple[Spot, float]]:
+        """Of one case. A pressure that `is_square` to the roof gives a plumb and a level force."""
+        found: dict[int, float] = {}
+        for zone in zones:
+            if pressure := zone.pressure:
+                key = zone.facet, id(zone.area)
+                for number, size in self._plumb[key] + self._inwards(key) if is_square else self._plumb[key]:
+                    found[number] = found.get(number, 0.0) + pressure * size
+        return ((self._spots[number], force) for number, force in found.items())
+
+
+def _reach(pieces: Sequence[Piece], plans: np.ndarray) -> tuple[list[float], list[float]]:
+    """From where to where each plan lies along the run of its part."""
+    runs = np.array(
+        [(*run.start[:2], *run.direction[:2], run.length) for run in (p.part.run for p in pieces)]
+    )
+    points, row = shapely.get_coordinates(plans, return_index=True)
+    a, b, i, j, length = runs[row].T
+    start, stop = extents(
+        row, np.clip(((points[:, 0] - a) * i + (points[:, 1] - b) * j) / (i * i + j * j), 0, length)
+    )
+    return start.tolist(), stop.tolist()
