@@ -1,5 +1,3 @@
-import sys
+from bimcheck.cli import command
 
-from bimcheck.cli import main
-
-sys.exit(main())
+command()

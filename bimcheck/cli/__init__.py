@@ -1,5 +1,5 @@
 """Private. The command. Each module imports what is heavy inside its function, so `--help` is quick."""
 
-from bimcheck.cli.app import main
+from bimcheck.cli.app import command, main
 
-__all__ = ["main"]
+__all__ = ["command", "main"]

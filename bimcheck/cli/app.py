@@ -1,10 +1,13 @@
 """The commands, and the one place where an exception becomes a message and an exit status."""
 
+import atexit
 import gc
 import os
 import signal
+import sys
 import traceback
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -54,23 +57,40 @@ def _options(
     """
 
 
+def command() -> None:
+    """The program. It ends without freeing its objects one by one, which takes a second on a large model."""
+    sys.exit(_in_own_process(int if sys.gettrace() or sys.getprofile() else _leave))
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and give its exit status. Without `arguments` it has the process to itself."""
-    if arguments is not None:
-        return _run(arguments)
+    return _in_own_process(int) if arguments is None else _run(arguments)
+
+
+def _leave(status: int) -> int:
+    atexit._run_exitfuncs()
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError, ValueError, AttributeError):
+            stream.flush()
+    os._exit(status)
+
+
+def _in_own_process(end_with: Callable[[int], int]) -> int:
     # A cancelled CI job then clears its drafts away, as after Ctrl+C.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Nearly everything lives to the end, and looking through it for cycles takes seconds on a large model.
     gc.disable()
     # The matrices are small, and threads that wait for larger ones would only take the second core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # pydantic would search all installed packages for plugins of its own.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     with second_core():
-        status = _run(None)
+        status = _run(None, end_with)
     gc.freeze()
     return status
 
 
-def _run(arguments: Sequence[str] | None) -> int:
+def _run(arguments: Sequence[str] | None, end_with: Callable[[int], int] = int) -> int:
     prepare_streams()
     speak("en")
     try:
@@ -78,7 +98,7 @@ def _run(arguments: Sequence[str] | None) -> int:
     except SystemExit as end:
         if end.code == ExitStatus.INTERRUPTED:
             complain(msg("interrupted; no output is left half written"))
-        return end.code if isinstance(end.code, int) else ExitStatus.BROKE
+        return end_with(end.code if isinstance(end.code, int) else ExitStatus.BROKE)
     except InputError as error:
         complain(error.text)
         return ExitStatus.REFUSED

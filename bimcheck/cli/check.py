@@ -1,7 +1,9 @@
 """`bimcheck check`."""
 
 import os
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -43,7 +45,8 @@ def check(
     Exit status: 0 no rule failed, 1 a rule failed, 2 input refused, 3 a plugin or bimcheck broke,
     4 no timber was found.
     """
-    from bimcheck import pipeline
+    with _hidden("lark"):  # ifcopenshell would build a parser with it that nothing here uses
+        from bimcheck import pipeline
     from bimcheck.reports.summary import summary
 
     models = pipeline.distinct(expanded(models))
@@ -64,6 +67,17 @@ def check(
     for error in refused.values():
         console.complain(error.text)
     raise typer.Exit(ExitStatus.REFUSED if refused and status is not ExitStatus.BROKE else status)
+
+
+@contextmanager
+def _hidden(module: str) -> Iterator[None]:
+    """As if it were not installed, unless it is imported already."""
+    sys.modules.setdefault(module, None)  # type: ignore[arg-type]
+    try:
+        yield
+    finally:
+        if sys.modules[module] is None:
+            del sys.modules[module]
 
 
 def _written(out: Path, targets: Sequence[Target]) -> list[Section]:

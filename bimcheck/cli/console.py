@@ -8,14 +8,15 @@ import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-
-from rich.console import Console
-from rich.text import Text as Styled
+from typing import TYPE_CHECKING, TextIO
 
 from bimcheck.common.errors import InputError
 from bimcheck.common.text import Text, Translate, msg
-from bimcheck.reports import terminal
 from bimcheck.reports.lines import Line, Section, printable
+from bimcheck.reports.terminal import Row, rows_of
+
+if TYPE_CHECKING:
+    from rich.console import Console
 
 translate: Translate = str
 """The language of everything that the command shows and writes."""
@@ -59,29 +60,54 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="bimcheck")
 
 
-class _Console(Console):
-    def on_broken_pipe(self) -> None:
-        """A reader that has seen enough, such as `head`, must not change the exit status."""
-        self.quiet = True
-        os.dup2(os.open(os.devnull, os.O_WRONLY), self.file.fileno())
+def _terminal(stream: TextIO | None) -> "Console | None":
+    """None for a pipe or a log, which gets whole lines and no colours. rich is then not even imported."""
+    if stream is None or not (stream.isatty() or {"FORCE_COLOR", "TTY_COMPATIBLE"} & os.environ.keys()):
+        return None
+    from rich.console import Console
+
+    class Raising(Console):
+        def on_broken_pipe(self) -> None:
+            raise BrokenPipeError(errno.EPIPE, "")
+
+    console = Raising(file=stream, markup=False, emoji=False, highlight=False)
+    return console if console.is_terminal else None
 
 
 @contextmanager
-def _console(*, stderr: bool = False) -> Iterator[Console]:
-    console = _Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+def _guarded(stream: TextIO) -> Iterator[None]:
+    """A reader that has seen enough, such as `head`, must not change the exit status."""
     try:
-        yield console
+        yield
     except OSError as error:
-        if error.errno not in (errno.EINVAL, *_FULL):  # Windows reports a closed pipe as EINVAL
+        if error.errno not in (errno.EPIPE, errno.EINVAL, *_FULL):  # Windows reports a closed pipe as EINVAL
             raise
-        console.on_broken_pipe()
-        if error.errno in _FULL and not stderr:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        if error.errno in _FULL and stream is sys.stdout:
             raise InputError("stdout", msg("cannot be written ({why})", why=error.strerror)) from None
 
 
+def _print(stream: TextIO, rows: Iterable[Row], *, wrapped: bool = False) -> None:
+    with _guarded(stream):
+        if console := _terminal(stream):
+            for row in rows:
+                _print_styled(console, row, wrapped)
+        elif stream:
+            stream.write("".join(f"{row.label}{row.text}\n" for row in rows))
+            stream.flush()
+
+
+def _print_styled(console: "Console", row: Row, wrapped: bool) -> None:
+    from rich.text import Text as Styled
+
+    label, text = Styled.assemble((row.label, row.label_style)), Styled(row.text, row.style)
+    for line in text.wrap(console, max(20, console.width - len(label) - 1)) if wrapped else (text,):
+        console.print(label + line, soft_wrap=True)
+        label = Styled(" " * len(label))
+
+
 def show(sections: Iterable[Section]) -> None:
-    with _console() as console:
-        terminal.show(console, sections, translate)
+    _print(sys.stdout, rows_of(sections, translate), wrapped=True)
 
 
 def say(text: Text, *details: Text) -> None:
@@ -89,23 +115,20 @@ def say(text: Text, *details: Text) -> None:
 
 
 def verbatim(text: str) -> None:
-    with _console() as console:
-        console.print(Styled(text), soft_wrap=True)
+    _print(sys.stdout, [Row(text)])
 
 
 def complain(text: Text) -> None:
-    with _console(stderr=True) as console:
-        console.print(
-            Styled.assemble(("bimcheck: ", "bold red"), printable(text.render(translate))), soft_wrap=True
-        )
+    _print(sys.stderr, [Row(printable(text.render(translate)), "", "bimcheck: ", "bold red")])
 
 
 @contextmanager
 def progress() -> Iterator[Callable[[Text], None]]:
     """A line that names the stage and vanishes at the end. Only a terminal shows it."""
-    with _console(stderr=True) as console:
-        if not console.is_terminal:
-            yield lambda stage: None
-            return
-        with console.status("", spinner="line", refresh_per_second=4) as status:
-            yield lambda stage: status.update(Styled(printable(stage.render(translate))))
+    if (console := _terminal(sys.stderr)) is None:
+        yield lambda stage: None
+        return
+    from rich.text import Text as Styled
+
+    with _guarded(sys.stderr), console.status("", spinner="line", refresh_per_second=4) as status:
+        yield lambda stage: status.update(Styled(printable(stage.render(translate))))

@@ -15,7 +15,7 @@ HIDDEN_APOSTROPHE = b"\x01"
 _HIDDEN_SIGN = re.compile(rb"\\S\\\x01\x01?")
 _FOREIGN = re.compile(r"[^ -~]+")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
-_PLANES = re.compile(r"([\x00-\uffff]+)|([^\x00-\uffff]+)")
+_PLANES = re.compile(r"([^\U00010000-\U0010ffff]+)|([\U00010000-\U0010ffff]+)")
 _BACKSLASH = re.compile(
     rb"\\X2\\((?:[0-9A-F]{4})*+)\\X0\\"
     rb"|(\\\\|\\S\\[ -&(-~]|\\P[A-I]\\|\\X\\[0-9A-F]{2}|\\X4\\(?:00(?:0[0-9A-F]|10)[0-9A-F]{4})++\\X0\\)"

@@ -1,9 +1,7 @@
-"""Printing sections. Text is wrapped only on a terminal, so that a pipe or a log gets whole lines."""
+"""Sections as rows for the console, each with a label that its text hangs beside."""
 
-from collections.abc import Iterable
-
-from rich.console import Console
-from rich.text import Text as Styled
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from bimcheck.common.text import Text, Translate
 from bimcheck.engine.status import Status
@@ -20,24 +18,27 @@ _STYLES = {
 _INDENT = 2
 
 
-def show(console: Console, sections: Iterable[Section], translate: Translate = str) -> None:
+class Row(NamedTuple):
+    """The styles are those of rich."""
+
+    text: str = ""
+    style: str = ""
+    label: str = ""
+    label_style: str = ""
+
+
+def rows_of(sections: Iterable[Section], translate: Translate = str) -> Iterator[Row]:
     def words(text: Text | None) -> str:
         return printable(text.render(translate)) if text else ""
 
     for index, section in enumerate(sections):
-        rows = [Styled()] if index else []
-        rows += _hanging(console, Styled(), Styled(words(section.title), "bold"))
+        if index:
+            yield Row()
+        yield Row(words(section.title), "bold")
         width = max((len(words(line.label)) + 2 for line in section.lines if line.label), default=0)
         for line in section.lines:
-            label = Styled.assemble(" " * _INDENT, (words(line.label).ljust(width), _STYLES[line.tone]))
-            rows += _hanging(console, label, Styled(words(line.text)))
+            yield Row(
+                words(line.text), "", " " * _INDENT + words(line.label).ljust(width), _STYLES[line.tone]
+            )
             if line.detail:
-                rows += _hanging(console, Styled(" " * (_INDENT + (width or 2))), Styled(words(line.detail)))
-        console.print(Styled("\n").join(rows), soft_wrap=True)
-
-
-def _hanging(console: Console, front: Styled, text: Styled) -> list[Styled]:
-    if not console.is_terminal:
-        return [front + text]
-    first, *others = text.wrap(console, max(20, console.width - len(front) - 1))
-    return [front + first, *(Styled(" " * len(front)) + row for row in others)]
+                yield Row(words(line.detail), "", " " * (_INDENT + (width or 2)))

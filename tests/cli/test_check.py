@@ -1,6 +1,7 @@
 import errno
 import json
 import os
+import re
 import subprocess
 import sys
 from importlib import metadata
@@ -219,3 +220,21 @@ def test_a_plugin_that_breaks_outranks_a_failure(monkeypatch):
     Path("bimcheck.toml").write_text('[defaults]\nProduct = "Absent beam"\n')
     refused = check({"B1": 1.2})
     assert "line 2" in refused.err and "plugin absent could not be loaded" in refused.err
+
+
+def test_a_terminal_gets_colours_and_wrapped_lines():
+    plain = process("-m", "bimcheck", "explain", "eurocode5.bending").stdout
+    styled = process(
+        "-m", "bimcheck", "explain", "eurocode5.bending", FORCE_COLOR="1", COLUMNS="50", TERM="xterm"
+    ).stdout
+    bare = re.sub(rb"\x1b\[[\d;]*m", b"", styled)
+    assert b"\x1b" not in plain
+    assert bare != styled
+    assert bare.split() == plain.split()
+    assert max(map(len, bare.decode().splitlines())) <= 50 < max(map(len, plain.splitlines()))
+
+
+def test_the_command_runs_what_was_to_run_at_its_exit():
+    code = "import atexit; from bimcheck.cli import command; atexit.register(print, 'last'); command()"
+    ended = process("-c", code, "--version")
+    assert (ended.returncode, ended.stdout.split()[-1]) == (0, b"last")

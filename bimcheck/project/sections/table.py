@@ -35,7 +35,7 @@ class BadKey(Unreadable):
 class Table(BaseModel):
     """A validator refuses a value by raising `Unreadable`; the file's reader adds the line."""
 
-    model_config = ConfigDict(allow_inf_nan=False)
+    model_config = ConfigDict(allow_inf_nan=False, defer_build=True)
 
     _place: Text = msg("project file")
 

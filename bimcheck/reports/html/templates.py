@@ -28,6 +28,7 @@ def template_of(
         finalize=shown,
         trim_blocks=True,
         lstrip_blocks=True,
+        optimized=False,  # it is filled in once
     )
     environment.filters.update(filters)
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
