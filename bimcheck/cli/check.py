@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from typing import Annotated
 
@@ -45,7 +45,8 @@ def check(
     Exit status: 0 no rule failed, 1 a rule failed, 2 input refused, 3 a plugin or bimcheck broke,
     4 no timber was found.
     """
-    with _hidden("lark"):  # ifcopenshell would build a parser with it that nothing here uses
+    # With lark, ifcopenshell builds a parser that nothing here uses. Without, it prints a remark.
+    with _hidden("lark"), redirect_stdout(None):
         from bimcheck import pipeline
     from bimcheck.reports.summary import summary
 

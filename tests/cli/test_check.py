@@ -238,3 +238,10 @@ def test_the_command_runs_what_was_to_run_at_its_exit():
     code = "import atexit; from bimcheck.cli import command; atexit.register(print, 'last'); command()"
     ended = process("-c", code, "--version")
     assert (ended.returncode, ended.stdout.split()[-1]) == (0, b"last")
+
+
+def test_no_library_prints_before_the_summary(tmp_path):
+    samples = Path(bimcheck.__file__).parent.parent / "samples"
+    ended = process("-m", "bimcheck", "check", str(min(samples.rglob("*.ifc"))), "--out", str(tmp_path))
+    assert b".ifc: " in ended.stdout.splitlines()[0]
+    assert not ended.stderr
