@@ -1,9 +1,11 @@
 """`bimcheck check`."""
 
+import io
 import os
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from collections.abc import Sequence
+from contextlib import redirect_stderr
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
@@ -45,9 +47,8 @@ def check(
     Exit status: 0 no rule failed, 1 a rule failed, 2 input refused, 3 a plugin or bimcheck broke,
     4 no timber was found.
     """
-    # With lark, ifcopenshell builds a parser that nothing here uses. Without, it prints a remark.
-    with _hidden("lark"), redirect_stdout(None):
-        from bimcheck import pipeline
+    _import_ifcopenshell()
+    from bimcheck import pipeline
     from bimcheck.reports.summary import summary
 
     models = pipeline.distinct(expanded(models))
@@ -70,15 +71,15 @@ def check(
     raise typer.Exit(ExitStatus.REFUSED if refused and status is not ExitStatus.BROKE else status)
 
 
-@contextmanager
-def _hidden(module: str) -> Iterator[None]:
-    """As if it were not installed, unless it is imported already."""
-    sys.modules.setdefault(module, None)  # type: ignore[arg-type]
+def _import_ifcopenshell() -> None:
+    """Where it finds lark, it builds a parser that nothing here uses. Where it does not, it says so."""
+    sys.modules.setdefault("lark", None)  # type: ignore[arg-type]
     try:
-        yield
+        with redirect_stderr(io.StringIO()):
+            import_module("bimcheck.ifc.grammar")
     finally:
-        if sys.modules[module] is None:
-            del sys.modules[module]
+        if sys.modules["lark"] is None:
+            del sys.modules["lark"]
 
 
 def _written(out: Path, targets: Sequence[Target]) -> list[Section]:
