@@ -26,10 +26,13 @@ R = TypeVar("R")
 ONE_CORE = "BIMCHECK_ONE_CORE"
 
 _MOST_PIECES = 512
-"""Any pipe holds a byte for each."""
+_SIZE = 8
+"""Any pipe holds so many bytes for each piece."""
 
 _may_fork = False
 _known: dict[int, object] = {}
+_ending: list[int] = []
+"""Copies that have done their part. A large one takes a while to end, and no work waits for that."""
 
 
 @contextmanager
@@ -43,6 +46,8 @@ def second_core(wanted: bool = True) -> Iterator[None]:
         yield
     finally:
         _may_fork = kept
+        if wanted:
+            _wait_for_the_copies()
 
 
 def may_fork() -> bool:
@@ -70,6 +75,7 @@ def shared_map(
     def do(number: int) -> list[R]:
         return list(map(work, pieces[number]))
 
+    _wait_for_the_copies()
     _give_back_memory()
     _known.update((id(one), one) for one in known)
     try:
@@ -81,36 +87,60 @@ def shared_map(
 
 
 def _from_both_ends(do: Callable[[int], R], count: int, copied: tuple[type, ...]) -> dict[int, R]:
-    """Each byte in a pipe is the right to one more piece, so that none is done twice."""
+    """Each byte in a pipe is the right to one more piece, so that none is done twice.
+
+    What the copy delivers is taken in between the pieces, while it goes on with more.
+    """
     with ExitStack() as stack:
         try:
             delivered = stack.enter_context(os.fdopen(os.memfd_create("bimcheck"), "w+b"))
-            rights, filling = os.pipe()
-            stack.callback(os.close, rights)
-            os.write(filling, bytes(count - 1))
-            os.close(filling)
+            rights, filling = _pipe(stack)
+            filling.write(bytes(count - 1))
+            filling.close()
+            sizes, telling = _pipe(stack)
             child = os.fork()
         except (OSError, AttributeError):
             return {}
         if not child:
             try:
-                _deliver(do, (n for n in reversed(range(count)) if os.read(rights, 1)), delivered, copied)
+                _deliver(
+                    do, (n for n in reversed(range(count)) if rights.read(1)), delivered, telling, copied
+                )
+                telling.close()
             finally:
                 os._exit(0)
+        _ending.append(child)
+        telling.close()
+        done: dict[int, R] = {}
+        taken = 0
+
+        def take_in(*, to_the_end: bool) -> None:
+            nonlocal taken
+            os.set_blocking(sizes.fileno(), to_the_end)
+            while told := sizes.read(_SIZE):
+                size = int.from_bytes(told)
+                with suppress(Exception):
+                    number, done[number] = pickle.loads(os.pread(delivered.fileno(), size, taken))
+                taken += size
+
         try:
-            done = {n: do(n) for n in range(count) if not n or os.read(rights, 1)}
-            _wait_for(child)
+            for number in range(count):
+                if number and not rights.read(1):
+                    break
+                done[number] = do(number)
+                take_in(to_the_end=False)
+            take_in(to_the_end=True)
         except BaseException:
             with suppress(ProcessLookupError):
                 os.kill(child, signal.SIGTERM)
-            _wait_for(child)
+            _wait_for_the_copies()
             raise
-        delivered.seek(0)
-        with suppress(Exception):  # the end of the file, or of what the copy got written
-            while True:
-                number, found = pickle.load(delivered)
-                done[number] = found
         return done
+
+
+def _pipe(stack: ExitStack) -> tuple[BinaryIO, BinaryIO]:
+    reading, writing = os.pipe()
+    return stack.enter_context(os.fdopen(reading, "rb", 0)), stack.enter_context(os.fdopen(writing, "wb", 0))
 
 
 def _give_back_memory() -> None:
@@ -121,13 +151,18 @@ def _give_back_memory() -> None:
         ctypes.CDLL(None).malloc_trim(0)
 
 
-def _wait_for(child: int) -> None:
-    with suppress(ChildProcessError):
-        os.waitpid(child, 0)
+def _wait_for_the_copies() -> None:
+    while _ending:
+        with suppress(ChildProcessError):
+            os.waitpid(_ending.pop(), 0)
 
 
 def _deliver(
-    do: Callable[[int], object], numbers: Iterable[int], to: BinaryIO, copied: tuple[type, ...]
+    do: Callable[[int], object],
+    numbers: Iterable[int],
+    to: BinaryIO,
+    sizes: BinaryIO,
+    copied: tuple[type, ...],
 ) -> None:
     # The thread that draws the progress may have held the streams' locks, and is not there to release them.
     sys.stdout = sys.stderr = open(os.devnull, "w", encoding="utf-8")  # noqa: PTH123, SIM115
@@ -137,6 +172,7 @@ def _deliver(
             _Pickler(packed, copied).dump((number, found))
             to.write(packed.getbuffer())
             to.flush()
+            sizes.write(packed.tell().to_bytes(_SIZE))
 
 
 class _Pickler(pickle.Pickler):

@@ -43,6 +43,12 @@ def test_the_copy_does_a_part_and_the_order_is_kept():
     assert found[0][1] == os.getpid() != found[2][1]
 
 
+def test_no_copy_outlives_the_command():
+    process = forced(lambda n: os.getpid())[2]
+    with pytest.raises(ProcessLookupError):
+        os.kill(process, 0)
+
+
 def test_a_known_object_comes_back_as_itself():
     thing = Thing()
     found, process = forced(lambda n: (thing, os.getpid()), known=[thing])[2]
