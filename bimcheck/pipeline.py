@@ -20,13 +20,14 @@ from bimcheck.engine.results import Result
 from bimcheck.engine.run import Runner, governing
 from bimcheck.engine.suggestions import suggest
 from bimcheck.ifc.reader import Model, read_model
+from bimcheck.ifc.source import Source
 from bimcheck.inputs.lengths import refuse_implausible_lengths
 from bimcheck.kit._data import with_products_of
 from bimcheck.loads.applied import Applied, declares_loads
 from bimcheck.loads.scope import not_covered
 from bimcheck.model.elements import Connection, Element, Joint
 from bimcheck.model.measuring import measure
-from bimcheck.model.records import Mesh, Record
+from bimcheck.model.records import Mesh, ModelFile, Record
 from bimcheck.model.structure import Structure, build_structure
 from bimcheck.project.file import Project, load_project
 from bimcheck.project.sections.topic import unknown_topic_rules
@@ -84,6 +85,8 @@ class _Setup(NamedTuple):
 
 class _Read(NamedTuple):
     models: list[Model]
+    """Until they are meshed. Their indexes take more memory than the elements do."""
+    sources: dict[ModelFile, Source]
     records: list[Record]
     selection: Selection
 
@@ -115,28 +118,35 @@ def _set_up(project_file: Path | None, more_plugins: Mapping[str, object] | None
 def _read(paths: Sequence[Path], setup: _Setup) -> _Read:
     models = [read_model(path) for path in paths]
     records = [record for model in models for record in model.records]
-    return _Read(models, records, select(records, setup.project, setup.plugins.catalogue))
+    sources = {model.file: model.source for model in models}
+    return _Read(models, sources, records, select(records, setup.project, setup.plugins.catalogue))
 
 
 def _connect(read: _Read) -> _Built:
     """Each element gets its solid and its connections."""
-    models, selection = read.models, read.selection
+    selection = read.selection
+    links = [link for model in read.models for link in model.links]
+    of_files = [warning for model in read.models for warning in model.warnings]
     meshes: dict[Record, Mesh] = {}
-    for model in models:
-        own = [e for e in (*selection.elements, *selection.others) if e.record.file is model.file]
-        meshes |= model.meshes([e.record for e in own], [e.record for e in own if e.kind == "support"])
-    graph = build_structure(selection.elements, meshes, [link for model in models for link in model.links])
+    while read.models:
+        meshes |= _meshes(read.models.pop(0), selection)
+    graph = build_structure(selection.elements, meshes, links)
     if selection.others:
         measure(selection.others, meshes)
     elements = [element for element in graph.elements if not is_stray(element)]
     warnings = [
-        *(warning for model in models for warning in model.warnings),
-        *mismatches([model.file for model in models], read.records, meshes),
+        *of_files,
+        *mismatches(list(read.sources), read.records, meshes),
         *selection.warnings,
         *graph.warnings,
         *refuse_implausible_lengths(elements),
     ]
     return _Built(graph, elements, warnings)
+
+
+def _meshes(model: Model, selection: Selection) -> dict[Record, Mesh]:
+    own = [e for e in (*selection.elements, *selection.others) if e.record.file is model.file]
+    return model.meshes([e.record for e in own], [e.record for e in own if e.kind == "support"])
 
 
 def _claim(built: _Built, setup: _Setup) -> _Claimed:
@@ -172,7 +182,7 @@ def _checked(read: _Read, built: _Built, claimed: _Claimed, loaded: _Loaded, set
     if loaded.derivation and built.elements:
         runner.not_checked[not_covered(project)] = len(built.elements)
     return Report(
-        sources={model.file: model.source for model in read.models},
+        sources=read.sources,
         project=project,
         annex=project.national,
         plugins=plugins,

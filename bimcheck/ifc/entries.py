@@ -49,7 +49,10 @@ class Entries:
         written = _ARGUMENT.findall(text, text.find("(") + 1)
         for (name, _, literals), argument in zip(self._attributes[kind], written, strict=False):
             if argument:
-                values[name] = self._value(argument.rstrip(), literals)
+                is_text = argument[-1] == "'"
+                values[name] = (
+                    decoded(argument[1:-1]) if is_text else self._value(argument.rstrip(), literals)
+                )
         return values
 
     def text(self, row: int, attribute: str) -> str:

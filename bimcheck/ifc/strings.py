@@ -16,6 +16,7 @@ _HIDDEN_SIGN = re.compile(rb"\\S\\\x01\x01?")
 _FOREIGN = re.compile(r"[^ -~]+")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _PLANES = re.compile(r"([^\U00010000-\U0010ffff]+)|([\U00010000-\U0010ffff]+)")
+_SOUND_ESCAPE = re.compile(rb"\\X2\\(?:(?!D[89A-F])[0-9A-F]{4})++\\X0\\")
 _BACKSLASH = re.compile(
     rb"\\X2\\((?:[0-9A-F]{4})*+)\\X0\\"
     rb"|(\\\\|\\S\\[ -&(-~]|\\P[A-I]\\|\\X\\[0-9A-F]{2}|\\X4\\(?:00(?:0[0-9A-F]|10)[0-9A-F]{4})++\\X0\\)"
@@ -64,7 +65,7 @@ def _mended_escape(found: re.Match[bytes]) -> bytes:
 
 def mended(data: bytes, encoding: str) -> bytes:
     """STEP text as the standard wants it. A backslash that starts no escape stands for itself."""
-    if b"\\" in data:
+    if data.find(b"\\") >= 0 and _SOUND_ESCAPE.sub(b"", data).find(b"\\") >= 0:
         data = _BACKSLASH.sub(_mended_escape, _HIDDEN_SIGN.sub(rb"\\X\\A7", data))
     data = data.replace(b"\0", b" ")
     return data if data.isascii() else as_ascii(data.decode(encoding, "replace"))

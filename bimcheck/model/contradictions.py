@@ -13,6 +13,7 @@ from bimcheck.model.solid import Solid
 
 _NUMBER = r"\d{1,5}(?:[.,]\d{1,3})?"
 _SECTION = re.compile(rf"(?<![\d.,/]){_NUMBER}(?:\s?(?:[mc]m|\")?\s?[x×*/]\s?{_NUMBER}){{1,2}}(?!\d)", re.I)
+_TIMES = re.compile("[xX×*/]")
 _THICKNESS = re.compile(r"(?:clt|bsp|x-?lam)[ _-]?(\d{2,3})(?!\d)|(?<![\d.,])(\d{2,3})\s?mm", re.I)
 _SIDES = {
     "member": frozenset({"b", "h", "width", "height", "depth", "length"}),
@@ -57,11 +58,16 @@ def _wrong_name(element: Element) -> str | None:
         if solid.is_flat:
             words = _wrong_thickness(name, solid.depth)
         else:
-            found = tuple(_SECTION.findall(name))
+            found = _sections_in(name) if _TIMES.search(name) else ()
             words = _wrong_section(found, solid.width, solid.depth, solid.is_box) if found else None
         if words:
             return words
     return None
+
+
+@lru_cache(maxsize=4096)
+def _sections_in(name: str) -> tuple[str, ...]:
+    return tuple(_SECTION.findall(name))
 
 
 def _numbers(text: str) -> list[float]:

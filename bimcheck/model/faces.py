@@ -90,15 +90,22 @@ def _views(surfaces: Surfaces, both: Array) -> _Views:
 
 def _look(surfaces: Surfaces, both: Array, row: Array, own: Array, seen: Array) -> _Views:
     bodies = surfaces.bodies
-    facing = dots(surfaces.normal[own], surfaces.normal[seen]) < -FACING
+    facing = dots(surfaces.normal.take(own, axis=0), surfaces.normal.take(seen, axis=0)) < -FACING
     row, own, seen = row[facing], own[facing], seen[facing]
-    a, b = both[row].T
-    base, normal = surfaces.corners[own, :1], surfaces.normal[own, None]
-    corners = surfaces.corners[own] - base
-    polygons = surfaces.corners[seen] + (bodies.centre[b] - bodies.centre[a])[:, None] - base
+    a, b = both.take(row, axis=0).T
+    corners, normal = surfaces.corners.take(own, axis=0), surfaces.normal.take(own, axis=0)[:, None]
+    shifts = bodies.centre[both[:, 1]] - bodies.centre[both[:, 0]]
+    polygons = surfaces.corners.take(seen, axis=0) + shifts.take(row, axis=0)[:, None] - corners[:, :1]
     bridges = surfaces.at_end[own] & bodies.is_stick[a] & ~bodies.is_connector[b]
     reach = np.where(bridges, BRIDGE, TOUCH) + SLACK
-    walls = units(cross(np.roll(corners, -1, axis=1) - corners, normal))
+    # Most lie wholly before or behind the stretch that is looked at.
+    levels = np.ascontiguousarray(dots(polygons, normal).T)
+    tried = np.flatnonzero((levels.min(axis=0) <= reach) & (levels.max(axis=0) >= -TOUCH - SLACK))
+    row, own, seen, reach, corners, normal, polygons = (
+        column.take(tried, axis=0) for column in (row, own, seen, reach, corners, normal, polygons)
+    )
+    base, corners = corners[:, :1], corners - corners[:, :1]
+    walls = units(cross(corners[:, [1, 2, 0]] - corners, normal))
     planes = np.concatenate([normal, -normal, walls], axis=1)
     limits = np.column_stack([reach, np.full(len(row), TOUCH + SLACK), dots(walls, corners)])
     left, polygons = clip_all(polygons, planes, limits)

@@ -9,7 +9,7 @@ from bimcheck.model.arrays import Array, clip_all, cross, dots, spread, units
 from bimcheck.model.bodies import SLACK, TOUCH
 from bimcheck.model.elements import Connection
 from bimcheck.model.faces import FACING, FLUSH
-from bimcheck.model.plans import GRID, merged
+from bimcheck.model.plans import merged, shared_areas
 from bimcheck.model.solid import Solid
 from bimcheck.model.surfaces import outward, triangles_of
 
@@ -30,7 +30,8 @@ def common_areas(connections: Sequence[Connection]) -> tuple[Array, Array]:
             ([c.second.solid for c in connections], -1),
         )
     )
-    return frame[:, :2], shapely.intersection(first, second, grid_size=GRID)
+    rows = np.arange(len(connections))
+    return frame[:, :2], shared_areas(np.append(first, second), rows, rows + len(rows), on_grid=True)
 
 
 def _seen(solids: Sequence[Solid], point: Array, frame: Array, reach: Array, facing: Array) -> Array:

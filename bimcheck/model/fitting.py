@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bimcheck.model.arrays import Array, Table, area_vectors, batches, components, dots, norms, units
+from bimcheck.model.arrays import Array, Table, area_vectors, batches, components, cross, dots, norms, units
 from bimcheck.model.records import Mesh
 
 _ON_FACE = 0.25
@@ -14,6 +14,8 @@ _ON_FACE = 0.25
 _PARALLEL = np.cos(np.radians(0.3))
 _ROOMIER = 1.25
 """A box may be this much larger than the smallest, if more of the mesh's faces follow it."""
+_DEAR = 8
+"""So many times fewer triangles than elsewhere are taken at once, and stay in the processor's cache."""
 _FARTHEST = 1e12
 """In mm. A coordinate beyond this is damage, not a site."""
 
@@ -97,23 +99,26 @@ def _alike(meshes: Sequence[Mesh]) -> Iterator[tuple[Array, Array]]:
     for (vertex_count, face_count), group in groups.items():
         if not vertex_count or not face_count:
             continue
-        for batch in batches(np.full(len(group), face_count)):
+        for batch in batches(np.full(len(group), _DEAR * face_count)):
             rows = group[batch]
             vertices = np.array([meshes[row].vertices for row in rows], float)
             faces = np.array([meshes[row].faces for row in rows])
             sound = (np.abs(vertices) < _FARTHEST).all(axis=(1, 2)) & (faces.max(axis=(1, 2)) < vertex_count)
             kept = np.flatnonzero(sound)
             if len(kept):
-                yield np.array(rows)[kept], vertices[kept[:, None, None], faces[kept]]
+                corners = faces[kept] + (kept * vertex_count)[:, None, None]
+                yield np.array(rows)[kept], vertices.reshape(-1, 3).take(corners, axis=0)
 
 
 def _directions(normals: Array, weights: Array, count: int) -> Iterator[Array]:
     """The normals of the heaviest triangles, each direction once."""
     meshes = np.arange(len(normals))
-    for _ in range(count):
+    direction = normals[meshes, weights.argmax(axis=1)]
+    yield direction
+    for _ in range(count - 1):
+        weights = np.where(np.abs(dots(normals, direction[:, None])) > _PARALLEL, weights * 1e-6, weights)
         direction = normals[meshes, weights.argmax(axis=1)]
         yield direction
-        weights = np.where(np.abs(dots(normals, direction[:, None])) > _PARALLEL, weights * 1e-6, weights)
 
 
 def _frames(normals: Array, areas: Array, firsts: int, seconds: int) -> Iterator[Array]:
@@ -123,11 +128,10 @@ def _frames(normals: Array, areas: Array, firsts: int, seconds: int) -> Iterator
     """
     for rank, first in enumerate(_directions(normals, areas, firsts)):
         across = 1 - dots(normals, first[:, None]) ** 2
-        level = [np.array([0.0, 0.0, 1.0])] if firsts > 1 and rank == 0 else []
-        for second in (*_directions(normals, areas * across, seconds), *level):
-            edge = np.cross(first, second)
-            edge = units(edge) * (norms(edge) > 0.02)[:, None]
-            yield np.stack([first, np.cross(edge, first), edge], axis=1)
+        level = [np.broadcast_to((0.0, 0.0, 1.0), first.shape)] if firsts > 1 and rank == 0 else []
+        edges = cross(first, np.array([*_directions(normals, areas * across, seconds), *level]))
+        edges = units(edges) * (norms(edges) > 0.02)[..., None]
+        yield from np.stack([np.broadcast_to(first, edges.shape), cross(edges, first), edges], axis=2)
 
 
 def _project(triangles: Array, axes: Array) -> Array:

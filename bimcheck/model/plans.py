@@ -50,26 +50,42 @@ def within(areas: Array, plans: Array | shapely.Geometry) -> Array:
     return found
 
 
-def shared_areas(shapes: Array, first: Array, second: Array) -> Array:
+def shared_areas(shapes: Array, first: Array, second: Array, *, on_grid: bool = False) -> Array:
     """What the shapes with these numbers have in common. Where that has no area, it may be None."""
-    is_simple = _are_convex(shapes)
-    common, is_quick = np.full(len(first), None, object), is_simple[first] & is_simple[second]
-    common[~is_quick] = shapely.intersection(shapes[first[~is_quick]], shapes[second[~is_quick]])
-    if not is_quick.any():
-        return common
-    counts = shapely.get_num_coordinates(shapes) * is_simple
-    places = np.minimum(np.arange(counts.max()), counts[:, None] - 1) + (np.cumsum(counts) - counts)[:, None]
-    rings = shapely.get_coordinates(shapes[is_simple])[places]
-    origins = rings[first[is_quick], :1]
-    own, other = rings[first[is_quick], :-1] - origins, rings[second[is_quick]] - origins
-    edges = np.diff(other, axis=1)
-    outwards = edges[..., ::-1] * (1, -1)
-    outwards *= np.sign(dots(outwards, other[:, 1:] - other[:, :1]).sum(axis=1))[:, None, None]
-    left, polygons = clip_all(own, outwards, dots(outwards, other[:, 1:]))
-    common[np.flatnonzero(is_quick)[left]] = shapely.convex_hull(
-        shapely.linestrings(polygons + origins[left])
+    is_convex = _are_convex(shapes)
+    common, is_quick = np.full(len(first), None, object), is_convex[first] & is_convex[second]
+    if is_quick.any():
+        left, polygons = _clipped(_rings(shapes, is_convex), first[is_quick], second[is_quick])
+        lines = shapely.linestrings(np.round(polygons / GRID) / (1 / GRID) if on_grid else polygons)
+        common[np.flatnonzero(is_quick)[left]] = shapely.convex_hull(lines)
+    # The one with more corners is the likelier to hold the other.
+    corners = shapely.get_num_coordinates(shapes)
+    rest = np.array([first[~is_quick], second[~is_quick]])
+    inner, outer = shapes[np.where(corners[rest[0]] > corners[rest[1]], rest[::-1], rest)]
+    common[~is_quick] = (
+        shapely.intersection(inner, outer, grid_size=GRID) if on_grid else within(inner, outer)
     )
     return common
+
+
+def _rings(shapes: Array, wanted: Array) -> Array:
+    """They repeat their first corner at the end, until they are equally long."""
+    # The shape itself may have a minute edge that runs any way.
+    corners, owner = shapely.get_coordinates(shapely.convex_hull(shapes[wanted]), return_index=True)
+    counts = np.bincount(np.flatnonzero(wanted)[owner], minlength=len(shapes))
+    places = np.minimum(np.arange(counts.max()), counts[:, None] - 1) + (np.cumsum(counts) - counts)[:, None]
+    rings: Array = corners[places]
+    return rings
+
+
+def _clipped(rings: Array, first: Array, second: Array) -> tuple[Array, Array]:
+    origins = rings[first, :1]
+    own, other = rings[first, :-1] - origins, rings[second] - origins
+    # From the corners as they are, since moving them could turn a minute edge.
+    outwards = np.diff(rings[second], axis=1)[..., ::-1] * (1, -1)
+    outwards *= np.sign(dots(outwards, other[:, 1:] - other[:, :1]).sum(axis=1))[:, None, None]
+    left, polygons = clip_all(own, outwards, dots(outwards, other[:, 1:]))
+    return left, polygons + origins[left]
 
 
 def _are_convex(shapes: Array) -> Array:

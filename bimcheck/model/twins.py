@@ -1,6 +1,5 @@
 """Timber that is in the model twice: a copy that was pasted in place, or a model merged in again."""
 
-import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from bimcheck.common.text import Text, msg, some_of
 from bimcheck.model.arrays import Array
 from bimcheck.model.elements import Element
-from bimcheck.model.solid import Solid, dot
+from bimcheck.model.solid import Solid
 from bimcheck.model.surfaces import windings
 
 _SHARED = 0.6
@@ -24,7 +23,10 @@ def coinciding(elements: Iterable[Element]) -> list[tuple[Element, ...]]:
     for element in order:
         for connection in element.connections:
             other = connection.second
-            if connection.first is element and other in order and _coincide(element.solid, other.solid):
+            if other is element or other not in order:
+                continue
+            a, b = element.solid, other.solid
+            if (connection.gap < 0 or not (a.is_box and b.is_box)) and _coincide(a, b):
                 group = groups.get(element, {element}) | groups.get(other, {other})
                 groups |= dict.fromkeys(group, group)
     ordered = (tuple(sorted(groups[e], key=order.__getitem__)) for e in order if e in groups)
@@ -57,11 +59,8 @@ def _coincide(a: Solid, b: Solid) -> bool:
 
 def _is_in_box(a: Solid, b: Solid) -> bool:
     """Whether the centre of the first is in the box of the second. Few pairs get past this."""
-    if math.dist(a.centre, b.centre) > b.length:
-        return False
-    offset = (a.centre[0] - b.centre[0], a.centre[1] - b.centre[1], a.centre[2] - b.centre[2])
-    sides = ((b.z, b.depth), (b.y, b.width), (b.x, b.length))
-    return all(abs(dot(offset, axis)) < size / 2 for axis, size in sides)
+    x, y, z = b.local(a.centre)
+    return 0 < x < b.length and abs(y) < b.width / 2 and abs(z) < b.depth / 2
 
 
 def _share(a: Solid, b: Solid) -> float:

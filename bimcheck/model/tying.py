@@ -39,9 +39,11 @@ def _nearest_connection(solid: Solid, touched: list[Element]) -> Connection | No
     candidates = []
     for member in touched:
         for connection in member.connections:
-            if connection.first is member and connection.kind != "connector":
+            if connection.first is not member or connection.kind == "connector":
+                continue
+            both = connection.second in touched
+            if both or connection.kind == "end-to-side":
                 distance = math.dist(connection.point, solid.centre)
-                both = connection.second in touched
                 hung = connection.kind == "end-to-side" and distance <= reach + member.solid.depth / 2
                 if both or hung:
                     candidates.append(((not hung, not both, distance), connection))

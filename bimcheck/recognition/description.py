@@ -65,15 +65,31 @@ class Describer:
         self._names = NameReader(catalogue)
         self._described: dict[object, Description] = {}
         self._materials: dict[int, tuple[object, int]] = {}
+        self._standards: dict[int, tuple[object, Standard, int]] = {}
         self._distinct: dict[object, int] = {}
 
     def describe(self, record: Record) -> Description:
-        role, name, standard = role_of(record), self._names.gist(record.name), standard_in(record.properties)
-        materials = self._number(record.materials)
-        key = (role, name, record.type_name, materials, standard, *record.attributes.items())
-        if key not in self._described:
-            self._described[key] = self._describe(record, role, name, standard)
-        return self._described[key]
+        role, name, sets = role_of(record), self._names.gist(record.name), record.properties
+        if id(sets) not in self._standards:
+            standard = standard_in(sets)
+            self._standards[id(sets)] = (
+                sets,
+                standard,
+                self._distinct.setdefault(standard, len(self._distinct)),
+            )
+        _, standard, number = self._standards[id(sets)]
+        key = (
+            role,
+            name,
+            record.type_name,
+            self._number(record.materials),
+            number,
+            *record.attributes.items(),
+        )
+        described = self._described.get(key)
+        if described is None:
+            described = self._described[key] = self._describe(record, role, name, standard)
+        return described
 
     def _number(self, materials: tuple[StatedMaterial, ...]) -> int:
         """The same for equal materials. Holding on to the tuple keeps its id from being used again."""

@@ -38,6 +38,7 @@ class PropertySetReader:
         self._set_names = sorted({prop.set_name for prop in catalogue.properties.values()})
         self._forces = [prop.name for prop in catalogue.properties.values() if prop.set_name == FORCES_SET]
         self._unknown: dict[tuple[str, str], None] = {}
+        self._without_forces: dict[int, tuple[object, Content]] = {}
         self._ours = cache(self._set_meant_by)
         self._origin = cache(lambda set_name: msg("property set {name}", name=set_name))
         self._named = cache(self._property_named)
@@ -46,6 +47,8 @@ class PropertySetReader:
 
     def split(self, record: Record) -> tuple[Content, Inputs]:
         """What many elements share, still unread, and the forces, which are each element's own."""
+        if known := self._without_forces.get(id(record.properties)):
+            return known[1], {}
         shared: list[Entry] = []
         forces: list[Entry] = []
         for set_name, properties in record.properties.items():
@@ -55,7 +58,11 @@ class PropertySetReader:
                 for name, stated in properties.items():
                     is_force = ours == FORCES_SET or self._is_force(name)
                     (forces if is_force else shared).append((set_name, name, stated))
-        return (tuple(shared),) if shared else (), self._read(forces) if forces else {}
+        content: Content = (tuple(shared),) if shared else ()
+        if forces:
+            return content, self._read(forces)
+        self._without_forces[id(record.properties)] = record.properties, content
+        return content, {}
 
     def read(self, content: Content) -> Inputs:
         inputs: dict[str, Input] = {}

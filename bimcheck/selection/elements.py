@@ -73,7 +73,7 @@ def select(records: Sequence[Record], project: Project, catalogue: Catalogue) ->
             selection.ignored.append((record, DEMOLISHED))
             selection.left_out += [(record, DEMOLISHED)] * (verdict.substance == "timber")
             continue
-        _take(selection, record, outcome, forces, any(one in loaded for one in (record, *_wholes(record))))
+        _take(selection, record, outcome, forces, loaded)
         if (
             verdict.substance != "timber"
             and ROLE.name not in outcome.inputs
@@ -92,14 +92,17 @@ def select(records: Sequence[Record], project: Project, catalogue: Catalogue) ->
     return selection
 
 
-def _take(selection: Selection, record: Record, outcome: _Outcome, forces: Inputs, loaded: bool) -> None:
+def _take(
+    selection: Selection, record: Record, outcome: _Outcome, forces: Inputs, loaded: set[Record]
+) -> None:
     verdict, described = outcome.verdict, outcome.described
     if verdict.left_out:
         selection.left_out.append((record, verdict.left_out))
     if verdict.kind not in (None, "support"):
         selection.elements.append(_element(record, outcome, forces))
     elif record.has_body:
-        stated = loaded or any(prop.name in outcome.inputs for prop in (ROLE, UNIT_WEIGHT, *LINE_LOADS))
+        is_loaded = not loaded.isdisjoint((record, *_wholes(record)))
+        stated = is_loaded or any(prop.name in outcome.inputs for prop in (ROLE, UNIT_WEIGHT, *LINE_LOADS))
         if verdict.kind or stated or described.role not in ("fitting", "connector"):
             element = _element(record, outcome._replace(verdict=replace(verdict, kind="support")), forces)
             (selection.elements if verdict.kind else selection.others).append(element)
@@ -168,7 +171,7 @@ def _is_maybe_timber(described: Description) -> bool:
 
 
 def _unknown_products(elements: Sequence[Element]) -> list[Text]:
-    products = (element.inputs.get(PRODUCT.name, _NOTHING) for element in elements)
+    products = [element.inputs.get(PRODUCT.name, _NOTHING) for element in elements]
     return list(dict.fromkeys(product.problem for product in products if product.problem))
 
 
@@ -242,9 +245,11 @@ class _Sorter:
                 entries = self._with_those_of(whole, entries)
         nailed = self._nailed.get(record)
         key = (described, content, bool(forces), id(nailed), *map(id, entries))
-        if key not in self._outcomes:
-            self._outcomes[key] = self._settle(described, self.sets.read(content), entries, forces, nailed)
-        return self._outcomes[key], forces
+        outcome = self._outcomes.get(key)
+        if outcome is None:
+            outcome = self._settle(described, self.sets.read(content), entries, forces, nailed)
+            self._outcomes[key] = outcome
+        return outcome, forces
 
     def is_in_its_parts(self, record: Record, verdict: Verdict) -> bool:
         """A whole without a body stays only if it is timber and none of its parts is."""

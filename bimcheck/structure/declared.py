@@ -1,7 +1,7 @@
 """The user's word on the structure: `[[support]]`, `[[link]]` and `Span`."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import shapely
 
@@ -34,23 +34,29 @@ class Declared:
         ]
         self._used: set[int] = set()
         named = matcher.entries_by_record(project.loads)
+        line_loads = {prop.name for prop in v.LINE_LOADS}
         self.loaded = {
             part
             for part in space.parts
             if part.element.record in named
-            or _whole_is_named(part, project)
-            or any(map(part.element.has, v.LINE_LOADS))
+            or (part.element.record.whole and _whole_is_named(part, project))
+            or not line_loads.isdisjoint(part.element.inputs)
         }
         """The parts that a load names."""
 
-    def supports(self, part: Part) -> Iterator[Link]:
+    def is_supported(self, part: Part) -> bool:
+        return part.element.record in self._supports
+
+    def supports(self, part: Part) -> list[Link]:
+        links = []
         for entry in self._supports.get(part.element.record, ()):
             why = msg("the support of {place} is not in the model", place=entry.place)
             for start, stop in _stretches(part, entry):
                 link = stand_in(self._space, part, start, stop, why)
                 link.rank, link.anchored, link.slides = Rank.FIRM, entry.anchored, False
                 link.is_declared = True
-                yield link
+                links.append(link)
+        return links
 
     def entry_for(self, link: Link) -> LinkEntry | None:
         """The last that names its two parts, in either order."""
@@ -67,6 +73,9 @@ class Declared:
                 self._used.add(id(entry))
                 return entry
         return None
+
+    def all_applied(self, links: list[Link]) -> list[Link]:
+        return list(filter(None, map(self.applied, links))) if self._links else links
 
     def applied(self, link: Link) -> Link | None:
         """The link as `[[link]]` has it, or None if that takes it away."""

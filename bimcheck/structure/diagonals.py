@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 import shapely
@@ -40,15 +40,17 @@ class Diagonal(NamedTuple):
 
 
 def find_diagonals(space: Space) -> list[Diagonal]:
-    found = [one for part in space.parts if (one := _as_diagonal(space, part))]
+    found = [one for part in space.parts if is_sloped(part) and (one := _as_diagonal(space, part))]
     edges = [edge for one in found for edge in (one.posts, one.posts[::-1])]
     on: defaultdict[Part, list[Diagonal]] = defaultdict(list)
     for one in found:
         on[one.posts[0]].append(one)
     standing = []
+    base = min(min(part.high + _FLOOR / 2, part.low + _FLOOR) for part in space.parts) if found else 0.0
+    stands = cache(lambda post: post.low <= base or _stands(space, post))
     for posts in circles(list(dict.fromkeys(post for one in found for post in one.posts)), edges):
         own = [one for post in posts for one in on[post]]
-        spanning = [one.brace for one in own if not all(_stands(space, post) for post in one.posts)]
+        spanning = [one.brace for one in own if not all(map(stands, one.posts))]
         standing += [one for one in own if not any(in_one_plane(one.brace, other) for other in spanning)]
     return standing
 
@@ -76,7 +78,7 @@ def as_declared(diagonal: Diagonal, links: Sequence[Link], declared: Declared) -
     corners = zip((*links, *links), (*diagonal.holders, *diagonal.posts), strict=True)
     entries = (declared.entry_for(replace(link, lower=other, kind="hinge")) for link, other in corners)
     kinds = [entry.kind for entry in entries if entry]
-    supports = list(declared.supports(diagonal.brace))
+    supports = declared.supports(diagonal.brace)
     if set(kinds) - {"hinge"} or any(link.stop > _CORNER for link in supports):
         return None
     return [supports[0] if supports else foot, head]
@@ -86,7 +88,7 @@ def _as_diagonal(space: Space, brace: Part) -> Diagonal | None:
     run = brace.run
     if not (brace.role == "structure" or _is_of_no_known_material(brace)):
         return None
-    if not is_sloped(brace) or run.length * run.direction[2] < _STOREY:
+    if run.length * run.direction[2] < _STOREY:
         return None
     if any(c.kind == "bearing" and _lies_on(c, brace) for c in brace.element.connections):
         return None
@@ -146,9 +148,7 @@ def _holds_a_free_end(space: Space, brace: Part, post: Part) -> bool:
 
 
 def _stands(space: Space, post: Part) -> bool:
-    """At the base, or over something that does not span."""
-    if not any(other.high < post.low - _FLOOR / 2 or other.low < post.low - _FLOOR for other in space.parts):
-        return True
+    """Over something that does not span."""
     place = shapely.points(post.solid.centre[:2])
     return any(
         other.low < post.low - 1

@@ -26,9 +26,10 @@ def is_analysed_bar(part: Part) -> bool:
 def frame_links(space: Space, offers: Iterable[Link]) -> list[Link]:
     """A hinge for each such contact, and for each sloping end that stops short of a bar in its plane."""
     found: dict[frozenset[Part], Link] = {}
+    sloping = dict.fromkeys(filter(is_sloped, space.parts))
     for offer in offers:
         a, b = offer.upper, offer.lower
-        if b and (is_sloped(a) or is_sloped(b)) and frozenset((a, b)) not in found:
+        if (a in sloping or b in sloping) and b and frozenset((a, b)) not in found:
             on_a_post = offer.kind == "seat" and "post" in (a.form, b.form)
             if not on_a_post and _frames(a, b) and (link := hinge(a, b, offer.point, offer.connection)):
                 found[frozenset((a, b))] = link
@@ -36,7 +37,7 @@ def frame_links(space: Space, offers: Iterable[Link]) -> list[Link]:
     for known in found.values():
         of_part[known.upper].append(known)
         of_part[known.lower].append(known)
-    sloped = [part for part in space.parts if is_sloped(part) and is_analysed_bar(part)]
+    sloped = list(filter(is_analysed_bar, sloping))
     space.look_around(sloped)
     for part in sloped:
         for other, point in _short_of(space, part, of_part[part]):
@@ -75,9 +76,10 @@ def in_one_plane(a: Part, b: Part) -> bool:
     if a.form == "post":
         a, b = b, a
     across = a.run.across
-    parallel = b.form == "post" or abs(dot(across, b.run.across)) > _ONE_PLANE
-    apart = abs(a.run.beside(b.solid.centre))
-    return parallel and apart < (size_along(a.solid, across) + size_along(b.solid, across)) / 2 + 15
+    if b.form != "post" and abs(dot(across, b.run.across)) <= _ONE_PLANE:
+        return False
+    apart = abs(dot(minus(b.solid.centre, a.run.start), across))
+    return apart < 15 or apart < (size_along(a.solid, across) + size_along(b.solid, across)) / 2 + 15
 
 
 def _frames(a: Part, b: Part) -> bool:
@@ -90,13 +92,13 @@ def _frames(a: Part, b: Part) -> bool:
 
 def _short_of(space: Space, part: Part, known: Collection[Link]) -> Iterator[tuple[Part, Vector]]:
     """For each end that is joined to nothing in its plane, the bar whose axis it points at."""
-    touched = {c.other(part.element) for c in part.element.connections}
-    others = [o for o in space.near(part, aside=GAP, below=GAP, above=GAP) if o.element not in touched]
-    others = [other for other in others if _frames(part, other)]
-    joined = [link.point for link in known]
-    for x in (0.0, part.run.length) if others else ():
+    reach, joined = 2 * GAP + part.solid.depth, [link.point for link in known]
+    for x in (0.0, part.run.length):
         end = part.run.point(x)
-        if all(math.dist(end, point) > 2 * GAP + part.solid.depth for point in joined):
+        if all(math.dist(end, point) > reach for point in joined):
+            touched = {c.other(part.element) for c in part.element.connections}
+            near = space.near(part, aside=GAP, below=GAP, above=GAP)
+            others = [other for other in near if other.element not in touched and _frames(part, other)]
             reached = []
             for other in others:
                 s, t = crossing(part, other, end)

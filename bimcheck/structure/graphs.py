@@ -8,15 +8,18 @@ T = TypeVar("T", bound=Hashable)
 
 def circles(nodes: Sequence[T], edges: Iterable[tuple[T, T | None]]) -> list[list[T]]:
     """The groups of nodes that can each reach all others. Edges to other nodes are passed over."""
-    onward: dict[T | None, list[T]] = {node: [] for node in nodes}
-    back: dict[T | None, list[T]] = {node: [] for node in nodes}
+    edges = list(edges)
+    # Most are at the top or the bottom, and so in no circle.
+    passed = {a for a, _ in edges}.intersection([b for _, b in edges])
+    onward: dict[T | None, list[T]] = {node: [] for node in nodes if node in passed}
+    back: dict[T | None, list[T]] = {node: [] for node in onward}
     for a, b in edges:
         if a in onward and b is not None and b in onward:
             onward[a].append(b)
             back[b].append(a)
     # Kosaraju's method. Importing a library for it takes longer than a house's whole structure.
     leaders: dict[T, T] = {}
-    for leader in reversed(_as_finished(nodes, onward)):
+    for leader in reversed(_as_finished([node for node in nodes if node in passed], onward)):
         waiting = [leader]
         while waiting:
             if (node := waiting.pop()) not in leaders:
@@ -24,7 +27,7 @@ def circles(nodes: Sequence[T], edges: Iterable[tuple[T, T | None]]) -> list[lis
                 waiting += back[node]
     groups: dict[T, list[T]] = {}
     for node in nodes:
-        groups.setdefault(leaders[node], []).append(node)
+        groups.setdefault(leaders.get(node, node), []).append(node)
     return list(groups.values())
 
 

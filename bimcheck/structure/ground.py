@@ -26,17 +26,26 @@ class Ground:
         self._slabs = slabs + [p.high for p in supports if p.form == "slab" and p.high <= self._lowest + GAP]
         self._base = min((part.low for part in supports if part.form != "slab"), default=self._lowest)
 
-    def founded(self, part: Part) -> Iterator[Link]:
-        """A column or wall at the level of a ground slab or of the lowest timber."""
-        beside_a_slab = any(abs(part.low - level) <= GAP for level in self._slabs)
-        if part.form not in ("post", "wall") or not (beside_a_slab or part.low <= self._lowest + GAP):
-            return
-        beneath = self._space.has_beneath(part)
-        if any(
-            other.is_timber or other.high >= part.low - GAP for other in beneath if other.role != "ignore"
-        ):
-            return
-        floors = (s.lower for s in self._space.under(part) if s.lower.is_timber and s.lower.form == "slab")
+    def founded(self, parts: Sequence[Part]) -> Iterator[Link]:
+        """Columns and walls at the level of a ground slab or of the lowest timber."""
+        uprights = (part for part in parts if part.form in ("post", "wall"))
+        low = [part for part in uprights if part.low <= self._lowest + GAP or self._is_beside_a_slab(part)]
+        beneath = {part: self._space.has_beneath(part) for part in low}
+        free = [
+            part
+            for part, others in beneath.items()
+            if not any(o.is_timber or o.high >= part.low - GAP for o in others if o.role != "ignore")
+        ]
+        self._space.look_under(part for part in free if not self._is_beside_a_slab(part))
+        return (link for part in free for link in self._footing(part, beneath[part]))
+
+    def _is_beside_a_slab(self, part: Part) -> bool:
+        return any(abs(part.low - level) <= GAP for level in self._slabs)
+
+    def _footing(self, part: Part, beneath: Sequence[Part]) -> Iterator[Link]:
+        beside_a_slab = self._is_beside_a_slab(part)
+        under = () if beside_a_slab else self._space.under(part)
+        floors = (s.lower for s in under if s.lower.is_timber and s.lower.form == "slab")
         if not beside_a_slab and (any(floors) or catchers(self._space, part)):
             return
         link = stand_in(self._space, part, 0.0, part.run.length * (part.form == "wall"), _FOUNDED)
@@ -49,8 +58,8 @@ class Ground:
         yield link
 
     def may_be_a_sill(self, part: Part) -> bool:
-        is_level = part.high - part.low < part.solid.depth + _ONE_LEVEL
-        return part.form == "beam" and part.low <= self._lowest + GAP and is_level
+        is_low = part.form == "beam" and part.low <= self._lowest + GAP
+        return is_low and part.high - part.low < part.solid.depth + _ONE_LEVEL
 
     def bedded(self, part: Part, offers: Sequence[Link], carries_uprights: bool) -> Iterator[Link]:
         """A sill is bedded across a gap over its foundation, and where the model shows none."""
@@ -70,8 +79,7 @@ class Ground:
             yield link
 
     def _is_at_the_base(self, part: Part) -> bool:
-        beside_a_slab = any(abs(part.low - level) <= GAP for level in self._slabs)
-        is_low = beside_a_slab or part.low <= self._base + _ABOVE_THE_BASE
+        is_low = self._is_beside_a_slab(part) or part.low <= self._base + _ABOVE_THE_BASE
         return is_low and not (self._space.has_beneath(part) or catchers(self._space, part))
 
 

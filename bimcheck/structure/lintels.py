@@ -1,6 +1,6 @@
 """Timber that is taken as bedded on a wall, where an opening leaves too little of that wall to carry it."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -14,11 +14,12 @@ _SHORTEST = 600.0
 _STEP = 100.0
 
 
-def over_openings(parts: Iterable[Part]) -> dict[Part, Text]:
+def over_openings(parts: Sequence[Part]) -> dict[Part, Text]:
     found = {}
-    for link in (link for part in parts if part.is_timber and part.form == "beam" for link in part.links):
-        wall = link.lower
-        if not wall or wall.form != "wall" or wall.role != "support" or wall.solid.is_box:
+    walls = {p for p in parts if p.form == "wall" and p.role == "support" and not p.solid.is_box}
+    beams = (part for part in parts if part.is_timber and part.form == "beam") if walls else ()
+    for link in (link for part in beams for link in part.links):
+        if (wall := link.lower) is None or wall not in walls:
             continue
         if link.stop - link.start > _SHORTEST and (length := _longest_thin(link, wall)) > _SHORTEST:
             found[link.upper] = msg(

@@ -10,6 +10,7 @@ from bimcheck.common.text import Text, msg
 from bimcheck.model.bodies import BRIDGE, STEEPEST, TOUCH
 from bimcheck.model.elements import Connection, Element
 from bimcheck.model.patches import Patch, contact_patch, measure_patches
+from bimcheck.model.plans import hull_of
 from bimcheck.model.solid import Vector, dot
 from bimcheck.structure.frames import is_sloped
 from bimcheck.structure.parts import Link, LinkKind, Part, Rank
@@ -34,20 +35,31 @@ class Offers:
         self._parts: Mapping[Element, Part] = {p.element: p for p in space.parts if p.role != "ignore"}
 
     def of_connections(self, connections: Sequence[Connection]) -> Iterator[Link]:
-        hung = {c for c in connections if c.kind == "end-to-side" and abs(c.normal[2]) <= 0.5}
-        measure_patches(c for c in connections if c.kind != "connector" and c not in hung)
+        measure_patches(c for c in connections if c.kind != "connector" and not self._is_a_hung_end(c))
+        parts = self._parts
         for connection in connections:
-            first, second = self._parts.get(connection.first), self._parts.get(connection.second)
-            if first and second:
+            first, second = parts.get(connection.first), parts.get(connection.second)
+            if first and second and connection.kind != "connector":
                 for link in self._of_contact(connection, first, second):
                     if link.upper.is_analysed and _can_hold(link):
                         yield _doubted(link)
 
+    def _is_a_hung_end(self, connection: Connection) -> bool:
+        """Its link needs no patch."""
+        if connection.kind != "end-to-side" or abs(connection.normal[2]) >= STEEPEST:
+            return False
+        first = self._parts.get(connection.first)
+        return first is None or first.form != "post"
+
+    def unseated(self, part: Part, known: Collection[Link], *, of_timber: bool) -> set[Part]:
+        """What `from_below` may find."""
+        near = (other for other in self._space.near(part, below=GAP) if of_timber or not other.is_timber)
+        seated = {link.lower for link in known if link.kind == "seat"}
+        return {other for other in near if other.role != "ignore" and other not in seated}
+
     def from_below(self, part: Part, known: Collection[Link], *, of_timber: bool) -> Iterator[Link]:
         """On what lies under it or around it, unless a seat is known there. Timber is looked at if asked."""
-        seated = {link.lower for link in known if link.kind == "seat"}
-        near = {other for other in self._space.near(part, below=GAP) if other.role != "ignore"} - seated
-        if not any(of_timber or not other.is_timber for other in near):
+        if not (near := self.unseated(part, known, of_timber=of_timber)):
             return
         touched = {c.other(part.element): c for c in part.element.connections}
         beside = {s.lower for s in self._space.under(part) if _is_beside(s, touched.get(s.lower.element))}
@@ -58,7 +70,7 @@ class Offers:
             if s.lower not in beside or (part.form == s.lower.form == "beam")
         ]
         for stack in nearest(stacks):
-            if stack.lower in near and stack.lower not in beside and (of_timber or not stack.lower.is_timber):
+            if stack.lower in near and stack.lower not in beside:
                 link = _of_stack(stack, touched.get(stack.lower.element))
                 if link and _can_hold(link):
                     yield _doubted(link)
@@ -111,22 +123,23 @@ class Offers:
         nearest = int(np.nanargmin(distances))
         return parts[nearest], shapely.shortest_line(met[nearest], shapely.points(start)).coords[0]
 
-    def _of_contact(self, connection: Connection, first: Part, second: Part) -> Iterator[Link]:
-        kind, joined = connection.kind, connection in self._joined
+    def _of_contact(self, connection: Connection, first: Part, second: Part) -> list[Link]:
+        joined = connection in self._joined
         snug = joined or connection.gap <= _SNUG
-        if kind == "connector":
-            return
         if stacked := _stacked(connection, first, second):
-            yield from _links(connection, *stacked, "seat", Rank.FIRM if snug else Rank.GAP)
-        elif kind == "end-to-side" and first.form != "post":
+            return _links(connection, *stacked, "seat", Rank.FIRM if snug else Rank.GAP)
+        if connection.kind == "end-to-side" and first.form != "post":
             firm = joined or (snug and second.role != "support")
             on_a_face = second.form == "slab" and abs(dot(connection.normal, second.solid.z)) > 0.5
             rank = Rank.ALONGSIDE if on_a_face and not joined else Rank.FIRM if firm else Rank.TOUCH
-            yield _hung_end(connection, first, second, rank)
-        else:
-            for upper, lower in ((first, second), (second, first)):
-                rank = _rank_beside(connection, upper, lower, joined)
-                yield from _links(connection, upper, lower, "hung", rank)
+            return [_hung_end(connection, first, second, rank)]
+        return [
+            link
+            for upper, lower in ((first, second), (second, first))
+            for link in _links(
+                connection, upper, lower, "hung", _rank_beside(connection, upper, lower, joined)
+            )
+        ]
 
 
 def reversed_link(link: Link) -> Link:
@@ -146,9 +159,10 @@ def _stacked(connection: Connection, first: Part, second: Part) -> tuple[Part, P
     """The upper and the lower, where one sits on the other."""
     if connection.kind == "bearing" and _rises_from(second, first):
         return second, first
-    if connection.kind == "bearing" and not (first.form == "post" or second.form == "post"):
+    has_a_post = first.form == "post" or second.form == "post"
+    if connection.kind == "bearing" and not has_a_post:
         return first, second
-    for post, other in ((first, second), (second, first)):
+    for post, other in ((first, second), (second, first)) if has_a_post else ():
         if post.form == "post" and abs(dot(connection.normal, post.run.direction)) > STEEPEST:
             x, reach = post.run.place(connection.point), other.solid.depth + post.solid.depth
             if min(x, post.run.length - x) < reach:
@@ -187,24 +201,30 @@ def _rank_beside(connection: Connection, upper: Part, lower: Part, joined: bool)
 
 
 def _hung_end(connection: Connection, upper: Part, lower: Part, rank: Rank) -> Link:
-    (a, b, c), (i, j, k), reach = connection.point, connection.normal, max(connection.gap, 0.0) / 2
-    face = a + i * reach, b + j * reach, c + k * reach
+    face = connection.point
+    if connection.gap > 0:
+        (a, b, c), (i, j, k), reach = face, connection.normal, connection.gap / 2
+        face = a + i * reach, b + j * reach, c + k * reach
     x = upper.run.place(face)
     return Link(upper, lower, "hung", face, x, x, connection, rank)
 
 
-def _links(connection: Connection, upper: Part, lower: Part, kind: LinkKind, rank: Rank) -> Iterator[Link]:
-    patch = contact_patch(connection)
+def _links(connection: Connection, upper: Part, lower: Part, kind: LinkKind, rank: Rank) -> list[Link]:
+    if not upper.is_analysed:
+        return []
+    patch, links = contact_patch(connection), []
     for piece in patch.parts or (patch,):
-        places = [upper.run.place(corner) for corner in piece.corners]
+        places = list(map(upper.run.place, piece.corners))
         area = _plan_of(piece) if upper.form == "slab" else None
         if not piece.area and upper.form != "post":
             places, area = _without_area(upper, lower, piece.centre)
-        yield Link(upper, lower, kind, piece.centre, min(places), max(places), connection, rank, area=area)
+        start, stop = min(places), max(places)
+        links.append(Link(upper, lower, kind, piece.centre, start, stop, connection, rank, None, area))
+    return links
 
 
 def _plan_of(patch: Patch) -> shapely.Geometry:
-    return shapely.multipoints(np.array(patch.corners)[:, :2]).convex_hull
+    return hull_of(np.array(patch.corners)[:, :2])
 
 
 def _without_area(upper: Part, lower: Part, point: Vector) -> tuple[list[float], shapely.Geometry | None]:
@@ -268,16 +288,19 @@ def _can_hold(link: Link) -> bool:
     assert lower is not None
     if lower.role == "surface":
         return link.kind == "seat" and (bool(lower.links) or upper.form != "beam")
-    stands = upper.form != "beam" or link.stop - link.start > upper.run.length / 2
-    return lower.bears or (link.kind == "seat" and stands)
+    if lower.bears:
+        return True
+    return link.kind == "seat" and (upper.form != "beam" or link.stop - link.start > upper.run.length / 2)
 
 
 def _doubted(link: Link) -> Link:
     lower = link.lower
     assert lower is not None
-    posts = (k for k in lower.links if lower.role == "surface" and k.lower and k.lower.form == "post")
-    is_packed = any(math.dist(k.point[:2], link.point[:2]) < _OVER_A_POST for k in posts)
-    if (lower.role == "surface" or not lower.bears) and link.upper.form in ("beam", "slab") and not is_packed:
+    if (
+        (lower.role == "surface" or not lower.bears)
+        and link.upper.form in ("beam", "slab")
+        and not _is_packed(link)
+    ):
         link.rank = max(link.rank, Rank.ASSUMED)
         link.why = msg("{name} is taken to lie on {other}", name=link.upper.name, other=lower.name)
     elif lower.rank > link.rank and lower.bears:
@@ -286,6 +309,13 @@ def _doubted(link: Link) -> Link:
     elif link.rank and not link.why:
         link.why = _assumed(link.upper, lower, link.connection)
     return link
+
+
+def _is_packed(link: Link) -> bool:
+    """It lies on a surface just over a post."""
+    under = link.lower.links if link.lower and link.lower.role == "surface" else ()
+    posts = (k for k in under if k.lower and k.lower.form == "post")
+    return any(math.dist(k.point[:2], link.point[:2]) < _OVER_A_POST for k in posts)
 
 
 def _assumed(upper: Part, lower: Part, connection: Connection | None) -> Text:

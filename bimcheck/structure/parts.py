@@ -99,6 +99,10 @@ class Part:
     """Why it does not stand."""
     section: "tuple[Part, ...]" = ()
     """All parts of the built-up section that it is one of. What passes between them is for its rules."""
+    is_bar: bool = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.is_bar = self.form in ("beam", "post")
 
     @property
     def name(self) -> str:
@@ -107,10 +111,6 @@ class Part:
     @property
     def solid(self) -> Solid:
         return self.element.solid
-
-    @property
-    def is_bar(self) -> bool:
-        return self.form in ("beam", "post")
 
     @property
     def is_analysed(self) -> bool:

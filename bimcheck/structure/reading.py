@@ -143,21 +143,23 @@ class _Linker:
         self._offered: defaultdict[Part, list[Link]] = defaultdict(list)
 
     def link(self, connections: Sequence[Connection], joined: Collection[Connection | None]) -> None:
-        for part in sorted(self._parts, key=lambda part: part.low):
+        weights = [part for part in self._parts if part.role != "support" and not part.is_analysed]
+        self._space.look_under(weights)
+        for part in sorted(weights, key=lambda part: part.low):
             if part.role == "surface":
                 part.links = list(filter(None, map(self._declared.applied, deck_links(self._space, part))))
-            elif part.role != "support" and not part.is_analysed:
+            else:
                 part.links = self._under_a_weight(part)
-            if part.role != "support" and not part.is_analysed:
-                part.links += self._declared.supports(part)
-                if not part.links and part.why is NOT_BEARING:
-                    part.links.append(stand_in(self._space, part, 0.0, part.run.length, part.why))
+            part.links += self._declared.supports(part)
+            if not part.links and part.why is NOT_BEARING:
+                part.links.append(stand_in(self._space, part, 0.0, part.run.length, part.why))
         analysed = [part for part in self._parts if part.is_analysed]
         offers, hinges = self._gather(analysed, connections)
         standing = Standing(self._parts, offers, hinges, self._look_further)
         systems.join(hinges, standing.framed, joined)
+        stranding = {link.upper for part in analysed for link in part.links if link.strands}
         for part in analysed:
-            if any(link.strands for link in part.links):
+            if part in stranding:
                 own = self._offered[part]
                 part.links = [
                     h
@@ -181,10 +183,9 @@ class _Linker:
     ) -> tuple[list[Link], list[Link]]:
         """What is known before anything stands: the links that one part offers another, and the hinges."""
         ground = Ground(self._space)
-        for part in analysed:
-            self._offered[part] += self._declared.supports(part)
-            if not self._offered[part]:
-                self._offered[part] += ground.founded(part)
+        self._offered |= {part: self._declared.supports(part) for part in analysed}
+        for link in ground.founded([part for part in analysed if not self._offered[part]]):
+            self._offered[link.upper].append(link)
         for link in self._offers.of_connections(connections):
             self._offered[link.upper].append(link)
         self._look_under(analysed)
@@ -197,9 +198,9 @@ class _Linker:
         systems.pass_through_packers(self._offered)
         demote_enclosed(self._space, offers)
         hinges = frame_links(self._space, offers)
-        pairs = {frozenset((link.upper, link.lower)) for link in hinges}
-        offers = [link for link in offers if not pairs or frozenset((link.upper, link.lower)) not in pairs]
-        stated = [link for link in map(self._declared.applied, (*offers, *hinges)) if link]
+        pairs = {pair for link in hinges for pair in ((link.upper, link.lower), (link.lower, link.upper))}
+        offers = [link for link in offers if (link.upper, link.lower) not in pairs]
+        stated = self._declared.all_applied([*offers, *hinges])
         hinged = {frozenset((k.upper, k.lower)): k for k in stated if k.kind in ("hinge", "rigid")}
         self._hinged = hinged.keys()
         return [link for link in stated if link.kind in ("seat", "hung")], list(hinged.values())
@@ -208,25 +209,30 @@ class _Linker:
         """Under all that lies near other materials, or over a post or a wall that nothing else rests on."""
         seats = {link.lower for own in self._offered.values() for link in own}
         idle = [part for part in analysed if part.form in ("post", "wall") and part not in seats]
+        foreign = [part for part in self._parts if not part.is_timber]
+        self._space.look_around([*idle, *foreign])
         over_timber = {other for part in idle for other in self._space.near(part, above=GAP)}
-        near = {
-            other for part in self._parts if not part.is_timber for other in self._space.near(part, above=GAP)
-        }
-        self._space.look_under(part for part in analysed if part in over_timber or part in near)
-        for part in analysed:
-            own, of_timber = (
-                self._offered[part],
-                part in over_timber or not part.is_timber or part.form == "slab",
-            )
-            of_timber |= any(link.lower is None and link.is_declared for link in own)
-            if of_timber or part in near:
-                own += list(self._offers.from_below(part, own, of_timber=of_timber))
+        near = {other for part in foreign for other in self._space.near(part, above=GAP)}
+        over_timber.update(part for part in analysed if not part.is_timber or part.form == "slab")
+        over_timber.update(part for part in analysed if self._declared.is_supported(part))
+        asked = [part for part in analysed if part in over_timber or part in near]
+        self._space.look_around(asked)
+        self._space.look_under(
+            part
+            for part in asked
+            if self._offers.unseated(part, self._offered[part], of_timber=part in over_timber)
+        )
+        for part in asked:
+            own = self._offered[part]
+            own += list(self._offers.from_below(part, own, of_timber=part in over_timber))
             if not part.is_timber:
                 own += self._offers.from_the_side(part)
 
     def _look_further(self, offered: Mapping[Part, list[Link]]) -> Iterator[Link]:
         parts = list(offered)
-        self._space.look_under(part for part in parts if part.is_timber)
+        timber = [part for part in parts if part.is_timber]
+        self._space.look_around(timber)
+        self._space.look_under(p for p in timber if self._offers.unseated(p, offered[p], of_timber=True))
         for part in parts:
             found = self._around(part, offered[part])
             found = [link for link in map(self._declared.applied, found) if link and link.kind != "rigid"]

@@ -287,7 +287,8 @@ def nearest(stacks: Sequence[Stack]) -> list[Stack]:
         if stack.lower.role == "ignore":
             continue
         gap = stack.gap
-        nearer = [o for o in kept if max(o.gap, 0.0) < gap - _NEAR or o.gap < -_NEAR < TOUCH < gap]
+        limit = gap - _NEAR if gap > _NEAR else -_NEAR
+        nearer = [other for other in kept if other.gap < limit] if gap > TOUCH else []
         if not nearer or _is_mostly_clear(stack, nearer):
             kept.append(stack)
     return kept

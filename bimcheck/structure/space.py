@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, compress, islice
 
 import numpy as np
 import shapely
@@ -10,7 +10,7 @@ import shapely
 from bimcheck.common.sharing import shared_map
 from bimcheck.model.arrays import Array, area_vectors, units
 from bimcheck.model.bodies import TOUCH
-from bimcheck.model.plans import GRID, merged, shared_areas, united
+from bimcheck.model.plans import GRID, hull_of, merged, shared_areas, united
 from bimcheck.structure.parts import Part
 from bimcheck.structure.stacks import Stack, stacks_of
 
@@ -31,7 +31,7 @@ class Space:
 
     def outline(self, part: Part) -> shapely.Geometry:
         if part not in self._outlines:
-            self._outlines[part] = _hollowed(part) or shapely.convex_hull(shapely.linestrings(_plan(part)))
+            self._outlines[part] = _hollowed(part) or hull_of(_plan(part))
         return self._outlines[part]
 
     def outlines(self, parts: Collection[Part]) -> Array:
@@ -127,9 +127,11 @@ class Space:
 
     def has_beneath(self, part: Part) -> list[Part]:
         """All that lies under it, however far."""
+        lower = [other for other in self.near(part, below=np.inf) if other.low < part.low - TOUCH]
+        if not lower:
+            return []
         inner = self.outline(part).buffer(-TOUCH)
-        lower = (other for other in self.near(part, below=np.inf) if other.low < part.low - TOUCH)
-        return [other for other in lower if inner.intersects(self.outline(other))]
+        return list(compress(lower, shapely.intersects(inner, self.outlines(lower))))
 
     @cached_property
     def _index(self) -> tuple[shapely.STRtree, Array]:
@@ -195,7 +197,7 @@ def _united(corners: Array, vectors: Array) -> shapely.Geometry:
     """One face may cover all. Else those that face one way do, and the others are only compared with them."""
     plans, upwards, largest = corners[..., :2], vectors[:, 2] > 0, np.abs(vectors[:, 2]).argmax()
     in_plane = np.abs((corners - corners[largest, 0]) @ units(vectors[largest])).max(axis=1) < _IN_PLANE
-    hull = shapely.convex_hull(shapely.linestrings(plans.reshape(-1, 2)))
+    hull = hull_of(plans.reshape(-1, 2))
     whole = hull.area - GRID * hull.length / 10
     if np.abs(vectors[in_plane, 2]).sum() > whole and merged(shapely.polygons(plans[in_plane])).area > whole:
         return shapely.set_precision(hull, GRID)

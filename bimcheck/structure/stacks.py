@@ -8,7 +8,7 @@ import shapely
 
 from bimcheck.model.arrays import Array, best_rows, dots, least, spread, units
 from bimcheck.model.bodies import TOUCH
-from bimcheck.model.plans import shared_areas
+from bimcheck.model.plans import polygons_of, shared_areas
 from bimcheck.structure.parts import Part
 from bimcheck.structure.plumb import crossings_of_many
 
@@ -44,7 +44,7 @@ class _Samples(NamedTuple):
 
 def stacks_of(pairs: Sequence[tuple[Part, Part]], shared: Array, widest: float) -> Iterator[Stack]:
     """One for each stretch over which two are nearest, up to the `widest` gap. `shared` are their plans."""
-    pieces, pair = _polygons_in(shared)
+    pieces, pair = polygons_of(shared)
     sizes = shapely.area(pieces)
     is_real = (sizes >= _LEAST_AREA) & (sizes > 0.5 * TOUCH * shapely.length(pieces))
     if not is_real.any():
@@ -73,18 +73,6 @@ def stacks_of(pairs: Sequence[tuple[Part, Part]], shared: Array, widest: float) 
     columns = (areas, gap[best], level[best], sizes, shapely.bounds(areas))
     parts = (map(side.__getitem__, piece.tolist()) for side in (uppers, lowers))
     return map(Stack._make, zip(*parts, *(column.tolist() for column in columns), strict=True))
-
-
-def _polygons_in(shapes: Array) -> tuple[Array, Array]:
-    """As `shapely.get_parts`, which copies each shape that is a single polygon."""
-    kind = shapely.get_type_id(shapes)
-    single, several = (
-        np.flatnonzero(test(kind, shapely.GeometryType.POLYGON)) for test in (np.equal, np.greater)
-    )
-    parts, row = shapely.get_parts(shapes[several], return_index=True)
-    rows = np.append(single, several[row])
-    order = np.argsort(rows, kind="stable")
-    return np.append(shapes[single], parts)[order], rows[order]
 
 
 def _bands(first: Array, last: Array, step: Array, reach: Array) -> Array:

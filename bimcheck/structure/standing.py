@@ -1,5 +1,6 @@
 """Settles what holds each part: its firm links, and the doubtful ones without which it cannot stand."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
@@ -62,7 +63,7 @@ class Standing:
             link
             for link in self._offers[part]
             if link.rank <= rank and link.lower in self._stood and (link.lower, part) not in self._taken
-            if rank >= Rank.ALONGSIDE or link.lower is None or link.lower.trouble is None
+            if link.lower is None or link.lower.trouble is None or rank >= Rank.ALONGSIDE
         ]
 
     def _rise(self, part: Part, needed: Iterable[Link] = ()) -> None:
@@ -75,10 +76,12 @@ class Standing:
             self._taken.add((part, link.lower))
 
     def _on_firm_links(self, queue: list[Part]) -> None:
+        pending, firm = self._pending, Rank.FIRM
         for part in queue:
-            if part in self._pending and holds(part, self._usable(part, Rank.FIRM)):
+            if part in pending and holds(part, self._usable(part, firm)):
                 self._rise(part)
-                queue += [link.upper for link in self._on[part] if link.upper in self._pending]
+                if part in self._on:
+                    queue += [link.upper for link in self._on[part] if link.upper in pending]
 
     def _waits(self, unit: Sequence[Part]) -> bool:
         """For something that it rests on, and that may still stand."""
@@ -179,14 +182,19 @@ class Standing:
 
 def holds(part: Part, links: Sequence[Link]) -> bool:
     """Whether they keep it from falling and from tipping under its own weight."""
-    if not links or part.form == "post" or any(link.clamps for link in links):
+    if not links or part.form == "post":
         return bool(links)
+    start, stop, is_anchored = math.inf, -math.inf, False
+    for link in links:
+        if link.clamps:
+            return True
+        start, stop = link.start if link.start < start else start, link.stop if link.stop > stop else stop
+        is_anchored |= link.anchored
     if part.form == "slab":
         hull = _hull(links)
-        return bool(hull.area > 50 * hull.length and hull.intersects(shapely.points(part.solid.centre[:2])))
-    start, stop = min([link.start for link in links]), max([link.stop for link in links])
-    balanced = start <= part.run.length / 2 <= stop or any(link.anchored for link in links)
-    return balanced and stop - start >= min(2 * part.solid.depth, part.run.length / 2)
+        return bool(hull.area > 50 * hull.length and shapely.intersects_xy(hull, *part.solid.centre[:2]))
+    middle = part.run.length / 2
+    return (start <= middle <= stop or is_anchored) and stop - start >= min(2 * part.solid.depth, middle)
 
 
 def _is_held_twice(part: Part, links: Sequence[Link]) -> bool:

@@ -1,6 +1,7 @@
 """Which hinges count, and which parts are solved together and in what order."""
 
 import math
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from bimcheck.common.text import msg
@@ -104,11 +105,13 @@ def join_hanger(post: Part, offers: Iterable[Link]) -> None:
 def drop_seated_ends(part: Part) -> None:
     """An end that sits on a seat does not also hang on the side that it meets."""
     seats = [link for link in part.links if link.kind == "seat" and link.lower and not link.helps]
+    if len(seats) in (0, len(part.links)):
+        return
     reach = min(2 * part.solid.depth, 0.4 * part.run.length)
     if part.form == "slab":
         under = {link.lower for link in seats}
         part.links = [link for link in part.links if link.kind != "hung" or link.lower not in under]
-    elif seats and part.form == "beam":
+    elif part.form == "beam":
         part.links = [
             link
             for link in part.links
@@ -154,7 +157,8 @@ def ordered(parts: Sequence[Part], helped: bool) -> list[list[list[Part]]]:
 def break_circles(parts: Sequence[Part]) -> None:
     """Only bars, or only slabs, can lean on each other. Other circles are cut at their least likely links."""
     for is_cut in (_leans_on_a_weight, _is_a_side_way, _leads_up, _is_under_a_deck, _is_not_between_bars):
-        mixed = [circle for circle in circles(parts, _edges(parts, True)) if _is_mixed(circle)]
+        below = _under_other_than_bars(parts)
+        mixed = [circle for circle in circles(below, _edges(below, True)) if _is_mixed(circle)]
         for circle in mixed:
             inside = set(circle)
             for part in circle:
@@ -163,6 +167,21 @@ def break_circles(parts: Sequence[Part]) -> None:
                     part.trouble = UNSUPPORTED
         if not mixed:
             return
+
+
+def _under_other_than_bars(parts: Sequence[Part]) -> list[Part]:
+    """Those, and all that their links lead to. A mixed circle lies among them."""
+    onward = defaultdict(list)
+    for link in (link for part in parts for link in part.links if link.kind in _MUTUAL):
+        onward[link.lower].append(link.upper)
+    found = {part for part in parts if not part.is_bar}
+    waiting = list(found)
+    for part in waiting:
+        for other in (*(link.lower for link in part.links), *onward.get(part, ())):
+            if other and other not in found:
+                found.add(other)
+                waiting.append(other)
+    return [part for part in parts if part in found]
 
 
 def _is_mixed(circle: Sequence[Part]) -> bool:

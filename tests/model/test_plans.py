@@ -22,3 +22,11 @@ def test_shared_areas_are_those_of_an_overlay(seed, origin):
         shapely.bounds(expected[has_area]), abs=1e-3, rel=0
     )
     assert shapely.is_valid(found[has_area]).all()
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_minute_edge_takes_nothing_away(seed):
+    noise = np.random.default_rng(seed).normal(size=2) * 1e-13
+    doubled = shapely.Polygon([(0, 0), noise, (0, -100), (100, -100), (100, 0)][:: 1 if seed % 2 else -1])
+    shapes = np.array([shapely.box(-4000, -4000, 4000, 4000), doubled, doubled.convex_hull])
+    assert shapely.area(shared_areas(shapes, np.array([0, 0]), np.array([1, 2]))) == pytest.approx([1e4, 1e4])

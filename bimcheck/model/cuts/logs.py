@@ -6,6 +6,7 @@ from math import pi
 
 import numpy as np
 
+from bimcheck.model.cuts.kinds import Slice
 from bimcheck.model.cuts.shape import shape_of
 from bimcheck.model.elements import Element
 from bimcheck.model.solid import Solid
@@ -30,6 +31,8 @@ def _diameter(solid: Solid) -> float:
         return 0.0
     margin = _SQUARE_END * max(solid.width, solid.depth)
     inner = (shape.places > margin) & (shape.places < shape.length - margin)
+    if not all(map(_is_round, compress(shape.sections, inner))):
+        return 0.0
     first = np.arange(margin, shape.places[inner].min(initial=shape.length - margin), margin)
     last = np.arange(shape.length - margin, shape.places[inner].max(initial=margin), -margin)[::-1]
     x = np.concatenate([first, shape.places[inner], last])
@@ -38,10 +41,13 @@ def _diameter(solid: Solid) -> float:
     sections = [*map(shape.section_at, first), *compress(shape.sections, inner), *map(shape.section_at, last)]
     b, h, A, I_y, I_z, _, _, y, z = np.array(sections).T
     y, z = (np.interp(x, x[[0, -1]], along[[0, -1]]) - along for along in (y, z))
-    # Of all sections with this area, a circle has the least polar moment: a flat, a slot or a hollow shows.
-    is_round = I_y + I_z < _NEARLY_ROUND * A**2 / (2 * pi)
-    if not is_round.all() or np.hypot(y, z).max() > _STRAIGHT * shape.length:
+    if not all(map(_is_round, sections)) or np.hypot(y, z).max() > _STRAIGHT * shape.length:
         return 0.0
     # A mesh is a polygon. Its circle must have neither more area nor a greater modulus.
     W = np.minimum(I_y, I_z) / (np.maximum(b, h) / 2)
     return round(float(np.minimum(np.sqrt(4 * A / pi), np.cbrt(32 * W / pi)).min()), 1)
+
+
+def _is_round(section: Slice) -> bool:
+    """Of all sections of an area, a circle has the least polar moment: a flat, a slot or a hollow shows."""
+    return section.I_y + section.I_z < _NEARLY_ROUND * section.A**2 / (2 * pi)

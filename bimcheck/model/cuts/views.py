@@ -9,8 +9,8 @@ import shapely
 from bimcheck.model.arrays import Array, area_vectors
 from bimcheck.model.cuts.edges import cuts_in_edge
 from bimcheck.model.cuts.kinds import TOLERANCE, Cut, Plane, Point
+from bimcheck.model.plans import united
 
-_GRID = 0.01
 _STRAIGHT = 0.1
 _WIDEST_SLOT = 20.0
 
@@ -20,7 +20,7 @@ class View:
         self.plane = plane
         seen, up = (1, 2) if plane == "y" else (2, 1)
         facing = triangles[area_vectors(triangles)[:, seen] > 0.01][..., [0, up]]
-        union = shapely.union_all(shapely.polygons(facing), grid_size=_GRID)
+        union = united(shapely.polygons(facing))
         parts = [part for part in shapely.get_parts(union) if _is_real(part)]
         self.is_whole = len(parts) == 1
         """False for a mesh that is too damaged to show one outline."""
