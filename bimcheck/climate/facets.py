@@ -21,7 +21,7 @@ AT_ONCE = 20
 """Fewer slopes are not worth a second core."""
 _SLIVER = 100.0
 """In mm²."""
-JOINT = 50.0
+_JOINT = 50.0
 """Gaps in a roof up to twice this are closed."""
 _NOTHING = shapely.MultiPolygon()
 _SAME_GRADIENT = 0.02
@@ -170,7 +170,7 @@ def _planes(facets: Sequence[Facet], plans: np.ndarray) -> Iterator[tuple[int, n
 def closed(plans: Iterable[shapely.Geometry]) -> shapely.Geometry:
     """Their union, without the joints between them."""
     whole = shapely.union_all(list(plans))
-    return areas(whole.union(grown(grown(whole, JOINT), -JOINT)).simplify(0.01))
+    return areas(whole.union(grown(grown(whole, _JOINT), -_JOINT)).simplify(0.01))
 
 
 def grown(shape: shapely.Geometry, by: float) -> shapely.Geometry:

@@ -58,7 +58,8 @@ class Applied:
         self._annex, self._structure = project.national, structure
         self._parts = {element.record: part for element, part in structure.parts.items()}
         self._matcher = Matcher(records)
-        self._actions: dict[int, list[tuple[Action, float]]] = {}
+        self._entries: dict[int, tuple[list[tuple[Action, float]], Text]] = {}
+        """The values and the place of each floor load, by its id."""
 
         for part in structure.parts.values():
             if part.element.defect and part.is_timber:
@@ -118,13 +119,13 @@ class Applied:
     def _targets(self, entry: Entry) -> list[Part]:
         """A whole without a body stands for its parts. What the entry cannot act on is said."""
         matched = self._matcher.matching(entry.where)
-        records = {part for record in matched for part in _bodies(record)}
-        found, missed = [], []
+        records = {part for record in matched for part in ((record,) if record.has_body else _bodies(record))}
+        found, missed, is_a_floor = [], [], isinstance(entry, FloorLoad)
         for record in sorted(records, key=lambda record: (str(record.file.path), record.step_id)):
             part = self._parts.get(record)
             part = self._structure.twins.get(part, part) if part else None
             lies = part is not None and (part.form != "wall" and part.form != "post")
-            if part and part.role != "ignore" and (lies or not isinstance(entry, FloorLoad)):
+            if part and part.role != "ignore" and (lies or not is_a_floor):
                 found.append(part)
             elif not record.demolished:
                 missed.append(record.name or record.guid)
@@ -149,15 +150,18 @@ class Applied:
         )
         return [(action, value) for action, value in values if value]
 
-    def _along(self, part: Part, entry: FloorLoad | LineLoad, strip: Strip, source: Text) -> Iterator[Load]:
+    def _along(
+        self, part: Part, values: Sequence[tuple[Action, float]], strip: Strip, source: Text
+    ) -> list[Load]:
         """Only permanent loads lie along a slope."""
         start, stop, plan, width = strip
         run = part.run
         cos = math.hypot(run.direction[0], run.direction[1]) if part.form == "beam" else 1.0
-        ends = run.point(start), run.point(stop)
-        for action, value in self._actions.get(id(entry)) or self._values(entry):
+        first, last, found = run.point(start), run.point(stop), []
+        for action, value in values:
             size = (stop - start) * (width if action is actions.PERMANENT else plan * cos)
-            yield Load(action, Amount.of(action, value * size), *ends, source)
+            found.append(Load(action, Amount.of(action, value * size), first, last, source))
+        return found
 
     def _from_properties(self, part: Part) -> None:
         element = part.element
@@ -188,10 +192,13 @@ class Applied:
             )
         else:
             strip = Strip(0.0, part.run.length, 1.0, 1.0)
-            self.loads[part] += self._along(part, entry, strip, msg("line load, {origin}", origin=origin))
+            self.loads[part] += self._along(
+                part, self._values(entry), strip, msg("line load, {origin}", origin=origin)
+            )
 
     def _add_floors(self, named: dict[Part, list[FloorLoad]]) -> None:
-        self._actions = {id(entry): self._values(entry) for own in named.values() for entry in own}
+        entries = {id(entry): entry for own in named.values() for entry in own}
+        self._entries = {key: (self._values(entry), entry.place) for key, entry in entries.items()}
         for part, patches in self.floors.patches.items():
             for entry, (plan, facet) in patches:
                 cos = facet.normal[2]
@@ -218,20 +225,19 @@ class Applied:
                 else:
                     strips = whole
             self.loads[part] += self._of_strips(part, strips)
-        for part, entries in named.items():
-            self.loads[part] += (
-                load for entry in entries if entry.Q_k for load in self._concentrated(part, entry)
-            )
+        for part, own in named.items():
+            loads = self.loads[part]
+            for entry in own:
+                if entry.Q_k:
+                    loads += self._concentrated(part, entry)
 
     def _of_strips(self, part: Part, strips: Sequence[tuple[FloorLoad, Strip]]) -> list[Load]:
-        return [
-            load
-            for entry, strip in strips
-            for source in (
-                msg("floor load, {width:.0f} mm wide, {origin}", width=strip.width, origin=entry.place),
-            )
-            for load in self._along(part, entry, strip, source)
-        ]
+        found = []
+        for entry, strip in strips:
+            values, place = self._entries[id(entry)]
+            source = msg("floor load, {width:.0f} mm wide, {origin}", width=strip.width, origin=place)
+            found += self._along(part, values, strip, source)
+        return found
 
     def _concentrated(self, part: Part, entry: FloorLoad) -> Iterator[Load]:
         """It has no place yet: whatever carries it tries each."""

@@ -7,7 +7,8 @@ import numpy as np
 import shapely
 
 from bimcheck.loads.roofs import Piece
-from bimcheck.structure.graphs import circles
+from bimcheck.model.arrays import Array
+from bimcheck.structure.graphs import clusters
 from bimcheck.structure.parts import Part
 from bimcheck.structure.space import Space
 
@@ -24,11 +25,7 @@ def houses_of(space: Space, pieces: Sequence[Piece], roof: shapely.Geometry) -> 
     """The largest first. All that has no roof is one more, and a support goes with what is nearest."""
     roofs = [part for part in shapely.get_parts(roof).tolist() if not part.is_empty]
     shapes = np.array(roofs + _beyond(space, roofs))
-    shapely.prepare(roofs)
-    if len(roofs) == 1 and shapely.dwithin(roofs[0], shapes[1:], _APART).all():
-        return [House(list(pieces), dict.fromkeys(space.parts))]
-    first, second = shapely.STRtree(shapes).query(shapes, "dwithin", _APART).tolist() if roofs else ([], [])
-    groups = circles(range(len(shapes)), zip(first, second, strict=True))
+    groups = _together(shapes, len(roofs)) if roofs else []
     roofed = [rows for rows in groups if rows[0] < len(roofs)]
     roofed.sort(key=lambda rows: -round(shapely.area(shapes[rows]).sum()))
     if len(groups) < 2 or not roofed:
@@ -43,6 +40,21 @@ def houses_of(space: Space, pieces: Sequence[Piece], roof: shapely.Geometry) -> 
     for piece, row in zip(pieces, tree.nearest(places).tolist(), strict=True):
         found[number.get(row, -1)].pieces.append(piece)
     return found
+
+
+def _together(shapes: Array, roofs: int) -> list[list[int]]:
+    """The roofs come first, and join most of the others. What is joined already is not measured again."""
+    tree, rows = shapely.STRtree(shapes), range(len(shapes))
+    edges = list(zip(*tree.query(shapes[:roofs], "dwithin", _APART).tolist(), strict=True))
+    if len(groups := clusters(rows, edges)) < 2:
+        return groups
+    label = np.empty(len(shapes), int)
+    for group in groups:
+        label[group] = group[0]
+    a, b = tree.query(shapely.box(*(shapely.bounds(shapes) + _APART * np.array([-1, -1, 1, 1])).T))
+    a, b = a[label[a] < label[b]], b[label[a] < label[b]]
+    is_near = shapely.dwithin(shapes[a], shapes[b], _APART)
+    return clusters(rows, [*edges, *zip(a[is_near].tolist(), b[is_near].tolist(), strict=True)])
 
 
 def _beyond(space: Space, roofs: Sequence[shapely.Geometry]) -> list[shapely.Geometry]:

@@ -8,7 +8,6 @@ import numpy as np
 import shapely
 
 from bimcheck.climate import Building, Facet, Obstacle
-from bimcheck.climate.facets import JOINT
 from bimcheck.eurocode import snow
 from bimcheck.loads.outdoors import STUDS_APART, studs_among
 from bimcheck.loads.roofs import Piece
@@ -37,17 +36,13 @@ _UNDER_THE_EAVES = 1200.0
 
 
 def uncovered(
-    space: Space,
-    named: Mapping[Part, Sequence[FloorLoad]],
-    loaded: Collection[Part],
-    pieces: Sequence[Piece],
-    roof: shapely.Geometry,
+    space: Space, named: Mapping[Part, Sequence[FloorLoad]], loaded: Collection[Part], pieces: Sequence[Piece]
 ) -> Iterator[Part]:
     """What has a load but no `[[roof_load]]`, and somewhere no roof, slab or loaded floor over it."""
     roofs = {part for part, own in named.items() if any(isinstance(entry, RoofLoad) for entry in own)}
     parts = [*named, *(part for part in loaded if part.form == "beam" and part not in named)]
     parts = [part for part in parts if part not in roofs and part.role not in ("support", "ignore")]
-    if not (parts := _not_under_the_roof(space, parts, pieces, roof)):
+    if not (parts := _not_under_the_roof(space, parts, pieces)):
         return
     covers = [(piece.facet.plan, _LEDGE, piece.part.high) for piece in pieces]
     lowest = min(part.high for part in parts)
@@ -65,14 +60,10 @@ def uncovered(
             yield part
 
 
-def _not_under_the_roof(
-    space: Space, parts: Sequence[Part], pieces: Sequence[Piece], roof: shapely.Geometry
-) -> list[Part]:
-    """Most lie below all of it and inside its plan, which is quickly told. The plan has closed joints."""
-    level, around = (
-        min((piece.part.high for piece in pieces), default=-math.inf),
-        roof.buffer(_LEDGE - 2 * JOINT - 5),
-    )
+def _not_under_the_roof(space: Space, parts: Sequence[Part], pieces: Sequence[Piece]) -> list[Part]:
+    """Most lie below all of it and inside its plan, which is quickly told."""
+    level = min((piece.part.high for piece in pieces), default=-math.inf)
+    around = shapely.union_all([piece.facet.plan for piece in pieces] if parts else []).buffer(_LEDGE - 1)
     shapely.prepare(around)
     inside = shapely.covers(around, space.outlines(parts)).tolist()
     return [part for part, is_in in zip(parts, inside, strict=True) if part.high > level or not is_in]

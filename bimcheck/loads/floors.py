@@ -12,6 +12,8 @@ import shapely
 from bimcheck.common.text import Text, msg
 from bimcheck.inputs import vocabulary as v
 from bimcheck.loads.tributary import MEMBER, NO_SUPPORT, Bay, Neighbours
+from bimcheck.model.arrays import norms
+from bimcheck.model.plans import within
 from bimcheck.model.solid import dot, minus
 from bimcheck.project.sections.loads import FloorLoad
 from bimcheck.structure.decks import Facet, facets_of
@@ -62,6 +64,8 @@ class Floors:
         floors = {joist: sum(bits[id(entry)] for entry in named[joist]) for joist in reach}
         self._neighbours = Neighbours(space.parts, reach, floors)
         self.bays = self._neighbours.bays(reach)
+        edges = (bay.neighbour for bays in self.bays.values() for bay in bays if bay.kind == MEMBER)
+        self._of_edges = self._neighbours.bays({beam: 2000.0 for beam in edges if beam and beam not in named})
         for entry, parts in by_entry.values():
             self._cover(entry, parts)
         self._look_beyond_edges()
@@ -69,13 +73,15 @@ class Floors:
 
     def _cover(self, entry: FloorLoad, parts: Sequence[Part]) -> None:
         """A panel goes before the layers on it, and those before the joists under them."""
-        covered: list[tuple[Part, shapely.Geometry]] = []
-        for flat in sorted((p for p in parts if p.form != "beam"), key=lambda p: (not p.is_timber, -p.high)):
-            taken = [plan for other, plan in covered if _is_one_floor(flat, other)]
-            for facet in facets_of(flat.solid, self._space.outline(flat)):
-                if (plan := without(facet.plan, taken)).area > 1:
+        flats = sorted((p for p in parts if p.form != "beam"), key=lambda p: (not p.is_timber, -p.high))
+        covered = list(zip(flats, outlines := self._space.outlines(flats), strict=True))
+        tree = shapely.STRtree(outlines)
+        for index, (flat, outline) in enumerate(covered):
+            earlier = (covered[row] for row in sorted(tree.query(outline).tolist()) if row < index)
+            taken = [plan for other, plan in earlier if _is_one_floor(flat, other)]
+            for facet in facets_of(flat.solid, outline):
+                if (plan := without(facet.plan, taken) if taken else facet.plan).area > 1:
                     self.patches[flat].append((entry, Patch(plan, facet)))
-            covered.append((flat, self._space.outline(flat)))
         joists = [part for part in parts if part.form == "beam"]
         lost = _overlaps(joists, self.bays, covered)
         for joist in joists:
@@ -83,28 +89,27 @@ class Floors:
         self._load_girders(entry, joists)
 
     def _load_joist(self, entry: FloorLoad, joist: Part, lost: Mapping[int, float]) -> None:
-        bays, thickness = self.bays[joist], joist.solid.width if joist.solid.y[2] == 0 else joist.thickness
+        bays, length, solid = self.bays[joist], joist.run.length, joist.solid
         fall = math.hypot(1, max([bay.rise for bay in bays], default=0.0))
-        own = thickness * (1 - lost.get(-1, 0.0))
-        strips = [Strip(0.0, joist.run.length, own, own * fall)]
+        own = (solid.width if solid.y[2] == 0 else joist.thickness) * (1 - lost.get(-1, 0.0))
+        strips = [(0.0, length, own, own * fall)]
         for index, bay in enumerate(bays):
             half, other = bay.gap / 2 * (1 - lost.get(index, 0.0)), bay.neighbour
             taken = half * (2 if bay.kind == NO_SUPPORT else 1)
-            strips.append(Strip(bay.start, bay.stop, taken, taken * math.hypot(1, bay.rise)))
+            strips.append((bay.start, bay.stop, taken, taken * math.hypot(1, bay.rise)))
             if other and other not in self._named and bay.kind != NO_SUPPORT:
                 start, stop = sorted(other.run.place(joist.run.point(x)) for x in (bay.start, bay.stop))
-                width = half + other.thickness / 2 * (bay.kind == MEMBER) * self._sides_of(other)
+                width = half + (other.thickness / 2 * self._sides_of(other) if bay.kind == MEMBER else 0.0)
                 width *= (bay.stop - bay.start) / max(stop - start, 1.0)
                 plan = width * math.hypot(*joist.run.direction[:2]) / math.hypot(*other.run.direction[:2])
                 self.strips[other].append((entry, Strip(start, stop, plan, width)))
-        for side in {0, 1} - {bay.side for bay in bays} if bays else ():
-            if (width := self._overhang(joist, side, entry.max_gap)) > _FLUSH_EDGE:
-                strips.append(Strip(0.0, joist.run.length, width, width * fall))
-                if width > max(bay.gap for bay in bays):
-                    self.doubts[joist] = msg(
-                        "the floor on it overhangs by {width:.0f} mm; name that in [[floor_load]]",
-                        width=width,
-                    )
+        is_an_edge = bays and bays[0].side == bays[-1].side
+        if is_an_edge and (width := self._overhang(joist, 1 - bays[0].side, entry.max_gap)) > _FLUSH_EDGE:
+            strips.append((0.0, length, width, width * fall))
+            if width > max(bay.gap for bay in bays):
+                self.doubts[joist] = msg(
+                    "the floor on it overhangs by {width:.0f} mm; name that in [[floor_load]]", width=width
+                )
         self.strips[joist] += [(entry, strip) for strip in _added_up(strips) if strip.width]
         if not bays and not joist.element.has(v.LOAD_WIDTH) and not lost:
             self.alone.add(joist)
@@ -125,15 +130,14 @@ class Floors:
 
     def _sides_of(self, beam: Part) -> float:
         """Twice the share of the strip over a beam that goes with the floor on one of its sides."""
-        bays = self._neighbours.bays({beam: 2000.0})[beam]
+        bays = self._of_edges[beam]
         return 1.0 if len({bay.side for bay in bays if bay.neighbour in self._named}) > 1 else 2.0
 
     def _load_girders(self, entry: FloorLoad, joists: Sequence[Part]) -> None:
         """The floor runs on over the beam that joists hang on."""
         ends: defaultdict[Part, list[tuple[float, float, float]]] = defaultdict(list)
         for joist in joists:
-            strips = [strip for own, strip in self.strips[joist] if own is entry]
-            for link in joist.links if strips else ():
+            for link in joist.links:
                 beam = link.lower
                 if (
                     link.kind == "hung"
@@ -142,6 +146,7 @@ class Floors:
                     and not link.helps
                     and beam not in self._named
                     and beam.high <= joist.high + _FLUSH
+                    and (strips := [strip for own, strip in self.strips[joist] if own is entry])
                 ):
                     width = strips[0 if link.start < joist.run.length / 2 else -1].plan
                     gap = max(link.connection.gap, 0.0) if link.connection else 0.0
@@ -158,15 +163,17 @@ class Floors:
 
     def _look_beyond_edges(self) -> None:
         """Unless the user has set `max_gap`, a wide gap between two joists may be floored too."""
-        sides = {joist: {bay.side for bay in found} for joist, found in self.bays.items()}
+        sides = {
+            joist: own[0].side for joist, own in self.bays.items() if own and own[0].side == own[-1].side
+        }
         reach = {
             joist: _FURTHEST_NEIGHBOUR * self._named[joist][0].max_gap
-            for joist in self.bays
-            if len(sides[joist]) == 1 and not joist.element.has(v.LOAD_WIDTH)
+            for joist in sides
+            if not joist.element.has(v.LOAD_WIDTH)
             if not any("max_gap" in entry.model_fields_set for entry in self._named[joist])
         }
         for joist, found in self._neighbours.bays(reach).items():
-            beyond = (b for b in found if b.side not in sides[joist] and b.neighbour in self._named)
+            beyond = (b for b in found if b.side != sides[joist] and b.neighbour in self._named)
             if gaps := [bay.gap for bay in beyond if bay.rise * bay.gap < joist.solid.depth]:
                 self.doubts[joist] = msg(
                     "the gap of {gap:.0f} mm to the next joist is taken as open; give max_gap or LoadWidth",
@@ -197,10 +204,16 @@ def _is_one_floor(a: Part, b: Part) -> bool:
     )
 
 
-def _added_up(strips: Sequence[Strip]) -> Iterator[Strip]:
-    for start, stop in pairwise(sorted({x for strip in strips for x in strip[:2]})):
-        here = [strip for strip in strips if strip[0] <= start and stop <= strip[1]]
-        yield Strip(start, stop, sum([strip[2] for strip in here]), sum([strip[3] for strip in here]))
+def _added_up(strips: Sequence[tuple[float, float, float, float]]) -> list[Strip]:
+    starts, stops, _, _ = zip(*strips, strict=True)
+    found = []
+    for start, stop in pairwise(sorted({*starts, *stops})):
+        plan = width = 0.0
+        for a, b, in_plan, along_the_fall in strips:
+            if a <= start and stop <= b:
+                plan, width = plan + in_plan, width + along_the_fall
+        found.append(Strip(start, stop, plan, width))
+    return found
 
 
 def _overlaps(
@@ -215,7 +228,7 @@ def _overlaps(
     directions = np.array([joist.run.across for joist in joists]).reshape(-1, 3)
     do_cross = bool(joists) and not (np.abs(directions @ directions[0]) > _PARALLEL).all()
     if joists and not do_cross:
-        joists = _near(joists, bays, [plan for _, plan in covered])
+        joists = _near(joists, bays, covered)
     if not joists or (not covered and (np.abs(directions @ directions[0]) > _CROSSING).all()):
         return {}
     pieces = [(joist, *piece) for joist in joists for piece in _plans(joist, bays[joist])]
@@ -235,20 +248,48 @@ def _overlaps(
             if any(link.lower is pieces[own][0] for link in flat.links) or _lies_over(flat, pieces[own][0]):
                 rivals[own].append(plan)
     lost: dict[Part, dict[int, float]] = {}
-    for own, found in rivals.items():
-        share = plans[own].intersection(shapely.union_all(found)).area / plans[own].area
+    rows = list(rivals)
+    others = np.array(
+        [own[0] if len(own) == 1 else shapely.union_all(own) for own in rivals.values()], object
+    )
+    shares = shapely.area(within(plans[rows], others)) / shapely.area(plans[rows])
+    for own, share in zip(rows, shares.tolist(), strict=True):
         lost.setdefault(pieces[own][0], {})[pieces[own][1]] = round(min(share, 1.0), 4)
     return lost
 
 
 def _near(
-    joists: Sequence[Part], bays: Mapping[Part, Sequence[Bay]], plans: Sequence[shapely.Geometry]
+    joists: Sequence[Part],
+    bays: Mapping[Part, Sequence[Bay]],
+    covered: Sequence[tuple[Part, shapely.Geometry]],
 ) -> list[Part]:
     """Those whose floor may reach one of the areas."""
-    middles = shapely.points([joist.run.point(joist.run.length / 2)[:2] for joist in joists])
-    reach = [j.run.length / 2 + j.thickness + max([bay.gap for bay in bays[j]], default=0.0) for j in joists]
-    rows = shapely.STRtree(plans).query(middles, "dwithin", np.array(reach))[0]
-    return [joists[row] for row in np.unique(rows).tolist()]
+    if not covered:
+        return []
+    table = np.array(
+        [
+            (
+                *j.run.start[:2],
+                *j.run.direction[:2],
+                j.run.length,
+                j.low,
+                j.high,
+                j.solid.width + j.solid.depth + max([bay.gap for bay in bays[j]], default=0.0),
+            )
+            for j in joists
+        ]
+    )
+    start, along, (length, low, high, reach) = table[:, :2], table[:, 2:4], table[:, 4:].T
+    end, aside = (
+        start + along * length[:, None],
+        reach[:, None] * np.abs(along[:, ::-1]) / norms(along)[:, None],
+    )
+    boxes = shapely.box(*(np.minimum(start, end) - aside).T, *(np.maximum(start, end) + aside).T)
+    row, flat = shapely.STRtree([plan for _, plan in covered]).query(boxes)
+    levels = np.array([(part.low, part.high) for part, _ in covered])[flat]
+    near = set(row[(levels[:, 0] - high[row] <= GAP) & (low[row] - levels[:, 1] <= GAP)].tolist())
+    carriers = {link.lower for part, _ in covered for link in part.links}
+    return [joist for row, joist in enumerate(joists) if row in near or joist in carriers]
 
 
 def _plans(joist: Part, bays: Sequence[Bay]) -> Iterator[tuple[int, float, Corners]]:

@@ -1,9 +1,8 @@
 """The width of floor that a joist carries: half the gap to the parallel neighbour on each side."""
 
 import math
-from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -45,19 +44,19 @@ class Neighbours:
         """
         self._parts = [p for p in parts if p.form in ("beam", "wall") and p.role not in ("ignore", "surface")]
         self._rows = {part: row for row, part in enumerate(self._parts)}
-        table = np.array(
-            [
-                (*s.centre, *s.x, *s.y, *s.z, s.length, s.width, s.depth, *p.run.direction, p.run.length)
-                for p in self._parts
-                for s in (p.element.solid,)
-            ]
-        ).reshape(-1, 19)
+        rows = (
+            (*s.centre, *s.x, *s.y, *s.z, s.length, s.width, s.depth, *p.run.direction, p.run.length)
+            for p in self._parts
+            for s in (p.element.solid,)
+        )
+        table = np.fromiter(chain.from_iterable(rows), float).reshape(-1, 19)
         self._centre, self._half = table[:, :3], table[:, 3:12].reshape(-1, 3, 3) * table[:, 12:15, None] / 2
         along, self._length = table[:, 15:18], table[:, 18]
         across = np.cross((0, 0, 1), along)
         across /= np.linalg.norm(across, axis=1, keepdims=True)
         self._axes = np.stack([along, across, np.cross(along, across)], axis=1)
-        self._own = np.abs(self._axes @ self._half.transpose(0, 2, 1)).sum(axis=2)
+        self._columns = np.ascontiguousarray(self._half.transpose(0, 2, 1))
+        self._own = np.abs(self._axes @ self._columns).sum(axis=2)
         self._named = np.array([part in named for part in self._parts], bool)
         self._floor = np.array([floors.get(part, 0) if floors else 1 for part in self._parts], object)
         self._kind = np.array([_kind_of(part) for part in self._parts], int)
@@ -74,21 +73,21 @@ class Neighbours:
         around = self._extent[rows] + np.abs(self._axes[rows, 1]) * limits[:, None]
         low, high = (self._centre[rows] - around).T, (self._centre[rows] + around).T
         asked, j = self._tree.query(shapely.box(low[0], low[1], high[0], high[1]))
+        bottom, top = self._centre[:, 2] - self._extent[:, 2], self._centre[:, 2] + self._extent[:, 2]
         i, limit = rows[asked], limits[asked]
-        apart = np.abs(self._centre[i, 2] - self._centre[j, 2]) - self._extent[i, 2] - self._extent[j, 2]
-        near = (apart < np.where(self._named[j], limit, 0)) & (i != j)
+        apart = np.maximum(bottom[i] - top[j], bottom[j] - top[i])
+        near = np.flatnonzero((apart < limit * self._named[j]) & (i != j))
         i, j, limit = i[near], j[near], limit[near]
-        cos = np.where(
-            self._is_wall[j],
-            dots(self._axes[i, 1], self._axes[j, 1]),
-            dots(self._axes[i, 0], self._axes[j, 0]),
-        )
-        i, j, limit = (column[np.abs(cos) >= _PARALLEL] for column in (i, j, limit))
+        # A wall is compared by the direction across it.
+        lines, which = self._axes.reshape(-1, 3), self._is_wall[j]
+        near = np.abs(dots(lines.take(3 * i + which, axis=0), lines.take(3 * j + which, axis=0))) >= _PARALLEL
+        i, j, limit = i[near], j[near], limit[near]
 
         # The neighbour's box along the joist, level across it, and square to both.
-        middle = (self._axes[i] @ (self._centre[j] - self._centre[i])[..., None])[..., 0]
-        half = np.abs(self._axes[i] @ self._half[j].transpose(0, 2, 1)).sum(axis=2)
-        length, (_, width, depth) = self._length[i], self._own[i].T
+        axes = self._axes.take(i, axis=0)
+        middle = dots(axes, (self._centre.take(j, axis=0) - self._centre.take(i, axis=0))[:, None])
+        half = np.abs(axes @ self._columns.take(j, axis=0)) @ np.ones(3)
+        length, (_, width, depth) = self._length[i], self._own.take(i, axis=0).T
         start = np.maximum(middle[:, 0] - half[:, 0] + length / 2, 0)
         stop = np.minimum(middle[:, 0] + half[:, 0] + length / 2, length)
         aside = np.abs(middle[:, 1])
@@ -108,22 +107,22 @@ class Neighbours:
         side, gap = (middle[:, 1] > 0).astype(int), np.maximum(widest, 0)
 
         # Ceiling joists between floor joists are of another floor.
-        is_under = ~flush & (higher < 0) & (self._floor[i] & self._floor[j] == 0)
-        order = np.lexsort((start, np.round(aside * np.hypot(1, rise), 1), is_under, self._kind[j], side, i))
-        order = order[beside[order]]
+        is_under = beside & ~flush & (higher < 0)
+        is_under[is_under] = self._floor[i[is_under]] & self._floor[j[is_under]] == 0
+        order, rank = np.flatnonzero(beside), ((2 * i + side) * 3 + self._kind[j]) * 2 + is_under
+        order = order[np.lexsort((start[order], np.round(aside * np.hypot(1, rise), 1)[order], rank[order]))]
         # The nearest on a side mostly runs all along, and then no other matters.
         group = 2 * i[order] + side[order]
         first = np.flatnonzero(np.diff(group, prepend=-1))
         whole = np.repeat(((start == 0) & (stop == length))[order[first]], np.diff(first, append=len(order)))
         whole[first] = False
         order = order[~whole]
-        found: defaultdict[tuple[int, int], list[Bay]] = defaultdict(list)
-        columns = (i, j, self._kind[j], gap, start, stop, rise, side)
-        for own, other, *values in zip(*(column[order].tolist() for column in columns), strict=True):
-            found[own, values[-1]].append(Bay(*values, self._parts[other]))  # type: ignore[call-arg]
+        columns = [column[order].tolist() for column in (self._kind[j], gap, start, stop, rise, side)]
+        bays = list(map(Bay, *columns, map(self._parts.__getitem__, j[order].tolist())))
+        bounds = np.searchsorted(group[~whole], 2 * rows[:, None] + np.arange(3)).tolist()
         return {
-            joist: _nearest(found[row, 0], joist.run.length) + _nearest(found[row, 1], joist.run.length)
-            for joist, row in zip(reach, rows.tolist(), strict=True)
+            joist: _nearest(bays[a:b], joist.run.length) + _nearest(bays[b:c], joist.run.length)
+            for joist, (a, b, c) in zip(reach, bounds, strict=True)
         }
 
 

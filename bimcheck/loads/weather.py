@@ -78,8 +78,7 @@ class Weather:
         self.pieces = roof_pieces(space, named) if project.site else []
         if project.site:
             self._survey(space, project, project.site)
-            roof = self.building.roof if self.building else shapely.Polygon()
-            self.doubts |= dict.fromkeys(uncovered(space, named, loaded, self.pieces, roof), _UNDER_THE_SKY)
+            self.doubts |= dict.fromkeys(uncovered(space, named, loaded, self.pieces), _UNDER_THE_SKY)
         if project.horizontal_loads and not self.gusts:
             family = actions.wind(project.national)
             self.gusts = [Gust(_case(family, f"W{side}"), towards) for side, towards in _SIDES.items()]

@@ -46,20 +46,25 @@ def facets_of(solid: Solid, outline: shapely.Geometry) -> list[Facet]:
     for row in lying[np.argsort(-np.abs(vectors[lying, 2]), kind="stable")].tolist():
         key = next((key for key in planes if normals[row] @ key > 0.9998), tuple(normals[row].tolist()))
         planes.setdefault(key, []).append(row)
+
+    def facet(plan: shapely.Geometry, normal: tuple[float, ...]) -> Facet:
+        own, (i, j, k) = corners[planes[normal]].reshape(-1, 3), normal
+        return Facet(plan, (i, j, k), tuple(own[(own @ normal).argmax()].tolist()))
+
+    if len(planes) == 1 and solid.is_box:
+        return [facet(outline, *planes)]
     found, left = [], outline
     plans = {key: united(shapely.polygons(corners[rows][..., :2])) for key, rows in planes.items()}
     for normal in sorted(plans, key=lambda key: -plans[key].area):
-        own = corners[planes[normal]].reshape(-1, 3)
         plan = areas_of(areas_of(plans[normal]).intersection(left))
         if plan.area > _LEAST_FACET * outline.area / max(len(plans) / 10, 1):
-            i, j, k = normal
-            found.append(Facet(plan, (i, j, k), tuple(own[(own @ normal).argmax()].tolist())))
+            found.append(facet(plan, normal))
             left = without(left, [plan])
     if not found:
         return [Facet(outline, (0.0, 0.0, 1.0), solid.centre)]
     for rest in shapely.get_parts(left):
         if rest.area > 100:
-            index = int(np.argmin([facet.plan.distance(rest) for facet in found]))
+            index = int(np.argmin([one.plan.distance(rest) for one in found]))
             found[index] = found[index]._replace(plan=found[index].plan.union(rest))
     return found
 

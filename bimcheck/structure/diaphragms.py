@@ -15,7 +15,7 @@ from bimcheck.model.elements import Element
 from bimcheck.model.plans import hull_of
 from bimcheck.model.solid import Vector, dot
 from bimcheck.structure.diagonals import DIAGONAL
-from bimcheck.structure.graphs import circles
+from bimcheck.structure.graphs import clusters
 from bimcheck.structure.parts import Part
 from bimcheck.structure.space import Space
 
@@ -89,7 +89,7 @@ class Diaphragms:
         self._levels: dict[Part, list[tuple[float, Diaphragm]]] = {}
         self._groups = {
             part: group
-            for parts in circles(lying, [edge for pair in pairs for edge in (pair, pair[::-1])])
+            for parts in clusters(lying, pairs)
             for group in (Diaphragm(parts, any(p in floored or p.form == "slab" for p in parts)),)
             for part in parts
         }
@@ -128,16 +128,17 @@ class Diaphragms:
     def _joined(self, lying: list[Part]) -> Iterator[Pair]:
         parts = {part.element: part for part in lying}
         for part in lying:
-            others = [link.lower.element for link in part.links if link.lower]
-            others += (other.element for other in self.floored.get(part, ()) if other)
-            others += (c.other(part.element) for c in part.element.connections)
-            yield from ((part, parts[other]) for other in others if other in parts)
+            element = part.element
+            others = {link.lower.element for link in part.links if link.lower}
+            others.update([other.element for other in self.floored.get(part, ()) if other])
+            others.update([c.other(element) for c in element.connections])
+            yield from [(part, parts[other]) for other in others if other in parts]
         for upright in self.space.parts:
-            met = [k for k in upright.carried if k.upper.element in parts and upright.role == "structure"]
-            met.sort(key=lambda link: link.point[2])
-            for first, second in pairwise(met):
-                if upright.form in ("post", "wall") and second.point[2] - first.point[2] < _PASSES:
-                    yield first.upper, second.upper
+            if upright.form in ("post", "wall") and upright.role == "structure":
+                met = sorted(
+                    (k for k in upright.carried if k.upper.element in parts), key=lambda k: k.point[2]
+                )
+                yield from ((a.upper, b.upper) for a, b in pairwise(met) if b.point[2] - a.point[2] < _PASSES)
 
     def _is_in_a_wall(self, group: Diaphragm) -> bool:
         """Noggings, lintels and window sills, between posts that run past them."""

@@ -3,6 +3,10 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
+import numpy as np
+
+from bimcheck.model.arrays import components
+
 T = TypeVar("T", bound=Hashable)
 
 
@@ -28,6 +32,16 @@ def circles(nodes: Sequence[T], edges: Iterable[tuple[T, T | None]]) -> list[lis
     groups: dict[T, list[T]] = {}
     for node in nodes:
         groups.setdefault(leaders.get(node, node), []).append(node)
+    return list(groups.values())
+
+
+def clusters(nodes: Sequence[T], edges: Iterable[tuple[T, T]]) -> list[list[T]]:
+    """`circles`, where each edge leads both ways and joins two of the nodes."""
+    numbers = {node: number for number, node in enumerate(nodes)}
+    ends = np.array([*(numbers[node] for edge in edges for node in edge), *[max(len(nodes) - 1, 0)] * 2])
+    groups: dict[int, list[T]] = {}
+    for node, least in zip(nodes, components(ends[::2], ends[1::2]).tolist(), strict=False):
+        groups.setdefault(least, []).append(node)
     return list(groups.values())
 
 
