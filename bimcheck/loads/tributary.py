@@ -80,8 +80,8 @@ class Neighbours:
         i, j, limit = i[near], j[near], limit[near]
         # A wall is compared by the direction across it.
         lines, which = self._axes.reshape(-1, 3), self._is_wall[j]
-        near = np.abs(dots(lines.take(3 * i + which, axis=0), lines.take(3 * j + which, axis=0))) >= _PARALLEL
-        i, j, limit = i[near], j[near], limit[near]
+        cos = dots(lines.take(3 * i + which, axis=0), lines.take(3 * j + which, axis=0))
+        i, j, limit = (column[np.abs(cos) >= _PARALLEL] for column in (i, j, limit))
 
         # The neighbour's box along the joist, level across it, and square to both.
         axes = self._axes.take(i, axis=0)
