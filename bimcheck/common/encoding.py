@@ -32,9 +32,13 @@ def as_ascii_json(data: object) -> bytes:
         text = msgspec.json.format(_encode(data), indent=0)
     except UnicodeEncodeError:
         return json.dumps(data).encode()
-    for letter in () if text.isascii() else set(text.translate(None, _ASCII).decode()):
-        text = text.replace(letter.encode(), json.dumps(letter)[1:-1].encode())
-    return text
+    if text.isascii():
+        return text
+    # Python and JSON escape all other letters alike.
+    for letter in set(text.translate(None, _ASCII).decode()):
+        if not "\u0100" <= letter <= "\uffff":
+            text = text.replace(letter.encode(), json.dumps(letter)[1:-1].encode())
+    return text.decode().encode("ascii", "backslashreplace")
 
 
 def rounded(number: float, steps: float) -> float:

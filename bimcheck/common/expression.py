@@ -1,6 +1,7 @@
 """A formula's right-hand side, read from the source of its function."""
 
 import ast
+import builtins
 import inspect
 import linecache
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -88,7 +89,14 @@ def values_in(formula: Formula, arguments: Mapping[str, object]) -> tuple[Any, .
 def _evaluator(function: Callable[..., float]) -> tuple[CodeType, dict[str, object]]:
     code = compile(ast.Expression(_row(*_evaluated(_read(function)))), "<formula>", "eval")
     function = inspect.unwrap(function)
-    return code, function.__globals__ | (function.__kwdefaults__ or {})
+    used = {name: function.__globals__[name] for name in _names(code) if name in function.__globals__}
+    return code, {"__builtins__": builtins, **used, **(function.__kwdefaults__ or {})}
+
+
+def _names(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for inner in code.co_consts:
+        yield from _names(inner) if isinstance(inner, CodeType) else ()
 
 
 def _row(*items: ast.expr) -> ast.expr:

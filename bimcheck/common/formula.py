@@ -53,7 +53,7 @@ class Source(Worded):
         return _citation(f"{self.document.name}, {self.clause}", translate)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Formula:
     function: Callable[..., float]
     symbol: str

@@ -2,9 +2,10 @@
 
 import ast
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from html import escape
+from typing import Any
 
 from bimcheck.common.expression import Blank, expression_of, substituted, values_in
 from bimcheck.common.formula import Formula
@@ -28,9 +29,9 @@ _OPERATORS: dict[type, str] = {
 
 def number_text(value: object) -> str:
     """Four significant digits, or a whole number in full up to a thousand million."""
-    if isinstance(value, bool) or not isinstance(value, (float, int)):
+    if not isinstance(value, float) and (isinstance(value, bool) or not isinstance(value, int)):
         return str(value)
-    if 1000 <= abs(value) < 1e9:
+    if 1000 <= value < 1e9 or -1e9 < value <= -1000:
         return f"{value:.0f}"
     text = f"{value + 0.0:.4g}"
     return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-") if "e" in text else text
@@ -90,10 +91,9 @@ class _MathML(_Plain):
         return f"<msub>{letter}<mtext>{index}</mtext></msub>" if index else letter
 
     def number(self, value: object) -> str:
-        plain = super().number(value)
         if not isinstance(value, float):
-            return f"<mn>{escape(plain)}</mn>"
-        if "e" not in plain:
+            return f"<mn>{escape(super().number(value))}</mn>"
+        if "e" not in (plain := number_text(value).replace("-", "−", value < 0)):
             return f"<mn>{plain}</mn>"
         digits, _, exponent = plain.partition("e")
         return self.row("·", f"<mn>{digits}</mn>", self.power("<mn>10</mn>", self.number(int(exponent))))
@@ -241,31 +241,40 @@ def formula_mathml(formula: Formula) -> str:
     return _Printer(_MathML()).show(expression_of(formula))
 
 
-def with_blanks(formula: Formula, arguments: Mapping[str, object]) -> tuple[str, list[object]]:
+def with_blanks(formula: Formula, arguments: Mapping[str, object]) -> tuple[str, Sequence[object]]:
     """The right-hand side as MathML with a `BLANK` for each number, and those numbers.
 
     Setting a formula takes twenty times as long as finding its numbers, so each form is set once.
     """
-    form: list[object] = []
-    numbers: list[object] = []
-    for value in values_in(formula, arguments):
-        if value is True or value is False:
-            form.append(value)
-        elif isinstance(value, (float, int, str)):
-            form.append(_blank_for(value))
-            numbers.append(value)
-        elif isinstance(value, (tuple, list)):
-            form.append(tuple(map(_blank_for, value)))
-            numbers += (item if isinstance(item, (float, int)) else str(item) for item in value)
-        else:
-            form.append(None)
+    values = values_in(formula, arguments)
+    form = [_BARE if isinstance(value, float) and 1e-3 < value < 1e8 else _form_of(value) for value in values]
     key = formula.function, *form
-    if (markup := _FORMS.get(key)) is None:
-        markup = _FORMS[key] = _Printer(_MathML()).show(substituted(formula, form))
-    return markup, numbers
+    if (known := _FORMS.get(key)) is None:
+        markup = _Printer(_MathML()).show(substituted(formula, form))
+        known = _FORMS[key] = markup, all(isinstance(own, Blank) for own in form)
+    markup, has_only_numbers = known
+    return markup, values if has_only_numbers else _numbers_among(values, form)
 
 
-_FORMS: dict[tuple[object, ...], str] = {}
+_FORMS: dict[tuple[object, ...], tuple[str, bool]] = {}
+
+
+def _form_of(value: object) -> object:
+    if value is True or value is False:
+        return value
+    if isinstance(value, (float, int, str)):
+        return _blank_for(value)
+    return tuple(map(_blank_for, value)) if isinstance(value, (tuple, list)) else None
+
+
+def _numbers_among(values: Iterable[Any], form: Iterable[object]) -> list[object]:
+    numbers: list[object] = []
+    for value, own in zip(values, form, strict=True):
+        if isinstance(own, Blank):
+            numbers.append(value)
+        elif isinstance(own, tuple):
+            numbers += (item if isinstance(item, (float, int)) else str(item) for item in value)
+    return numbers
 
 
 def filled(markup: str, elements: Iterable[str]) -> str:

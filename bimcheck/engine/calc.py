@@ -326,7 +326,7 @@ class Calc:
 
     def _symbol_of(self, number: float) -> str:
         for step in reversed(self._steps or ()):
-            if isinstance(step, Computed | Given) and step.value is number:
+            if isinstance(step, (Computed, Given)) and step.value is number:
                 return step.symbol
         return ""
 

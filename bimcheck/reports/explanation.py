@@ -115,16 +115,17 @@ def _result_section(result: Result) -> Section:
 def shown_steps(result: Result) -> list[Step]:
     """The calculation with every assumption."""
     steps = result.trace()
-    said = [step.text for step in steps if isinstance(step, Remark)]
-    return [
-        *(step for step in steps if not _misleads(step, result)),
-        *(Remark(text, None) for text in result.assumptions if text not in said),
-    ]
+    remarks = [step for step in steps if type(step) is Remark]
+    for remark in remarks:
+        if _misleads(remark, result):
+            steps = [step for step in steps if step is not remark]
+    said = [remark.text for remark in remarks]
+    return steps + [Remark(text, None) for text in result.assumptions if text not in said]
 
 
-def _misleads(step: Step, result: Result) -> bool:
+def _misleads(step: Remark, result: Result) -> bool:
     """Approval in words holds for one condition, but reads as if it held for the whole check."""
-    if not isinstance(step, Remark) or step.status is not Status.PASS:
+    if step.status is not Status.PASS:
         return False
     return result.status is not Status.PASS or (step.text == MET and result.message != MET)
 

@@ -15,15 +15,16 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 def legal(text: object) -> str:
     """Without the characters that an IFC string can hold and XML cannot."""
-    return _NOT_XML.sub("", str(text))
+    said = str(text)
+    return said if said.isprintable() else _NOT_XML.sub("", said)
 
 
 def add(parent: Node, tag: str, text: object = None, /, **attributes: object) -> Node:
     """A new last child, in the namespace of its parent."""
-    namespace = parent.tag[: parent.tag.find("}") + 1]
-    node = etree.SubElement(
-        parent, namespace + tag, {name: legal(value) for name, value in attributes.items()}
-    )
+    own = parent.tag
+    node = etree.SubElement(parent, own[: own.find("}") + 1] + tag)
+    for name, value in attributes.items():
+        node.set(name, legal(value))
     if text is not None:
         node.text = legal(text)
     return node

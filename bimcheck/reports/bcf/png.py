@@ -7,15 +7,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 
-def png(indices: NDArray[np.uint8], palette: bytes) -> bytes:
-    """`palette` has red, green and blue for each index."""
-    height, width = indices.shape
-    rows = np.zeros((height, 1 + width), np.uint8)  # each opens with 0, for no filter
+def compressed(indices: NDArray[np.uint8]) -> bytes:
+    rows = np.zeros((len(indices), 1 + indices.shape[1]), np.uint8)  # each opens with 0, for no filter
     rows[:, 1:] = indices
+    return zlib.compress(rows.data, 2)
+
+
+def png(size: int, pixels: bytes, palette: bytes) -> bytes:
+    """A square of `compressed` pixels. `palette` has red, green and blue for each index."""
     chunks = (
-        b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 3, 0, 0, 0),
+        b"IHDR" + struct.pack(">IIBBBBB", size, size, 8, 3, 0, 0, 0),
         b"PLTE" + palette,
-        b"IDAT" + zlib.compress(rows.data, 2),
+        b"IDAT" + pixels,
         b"IEND",
     )
     framed = (

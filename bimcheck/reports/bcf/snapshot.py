@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from bimcheck.model.solid import Solid
 from bimcheck.reports.bcf.camera import HALF_WIDTH, Array, Camera, aimed_at
-from bimcheck.reports.bcf.png import png
+from bimcheck.reports.bcf.png import compressed, png
 from bimcheck.reports.bcf.raster import Integers, cross, rasterise
 
 Codes = NDArray[np.uint8]
@@ -43,6 +43,7 @@ class Scene:
         self._is_sheet = np.sort(sizes, axis=1)[:, 1] > 1000
         self._triangles = np.array([len(solid.mesh.faces) for solid in self._solids], dtype=np.int64)
         self._middle = _median(self._centres) if self._solids else np.zeros(3)
+        self._pixels: dict[object, bytes] = {}
         self._depths = np.empty((3, SIZE, SIZE), np.int64)
         """Kept from one picture to the next, since fresh memory costs more than the drawing."""
 
@@ -54,6 +55,12 @@ class Scene:
         self, camera: Camera, affected: Sequence[Solid], causes: Sequence[Solid], colour: str
     ) -> bytes:
         """A PNG. Affected solids outside the framed ones are ghosts with a tint of `colour`."""
+        key = camera.position.tobytes(), tuple(affected), tuple(causes)
+        if key not in self._pixels:
+            self._pixels[key] = compressed(self._indices(camera, affected, causes))
+        return png(SIZE, self._pixels[key], _palette(colour))
+
+    def _indices(self, camera: Camera, affected: Sequence[Solid], causes: Sequence[Solid]) -> Codes:
         framed = self._framed(affected[:MOST_AFFECTED])
         tinted = set(affected)
         causes = self._nearest(causes, camera.position + camera.distance * camera.direction, np.inf)
@@ -76,7 +83,8 @@ class Scene:
         if sheets:
             sheet = _layer(camera, sheets, (), other_depth)
             ghost += (other_depth > stick_depth) * ((sheet == _SHADES) + np.uint8(1))
-        return png(ghost * is_free + ((subject + _CODES) * 3 + veil) * ~is_free, _palette(colour))
+        indices: Codes = ghost * is_free + ((subject + _CODES) * 3 + veil) * ~is_free
+        return indices
 
     def _framed(self, solids: Sequence[Solid]) -> list[Solid]:
         if not solids:

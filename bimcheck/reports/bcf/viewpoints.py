@@ -26,7 +26,6 @@ class Photographer:
 
     def __init__(self, elements: Sequence[Element]) -> None:
         self._scene = Scene(_solids(elements))
-        self._pictures: dict[str, bytes] = {}
         self._tags = Counter(element.record.tag for element in elements)
 
     def show(self, topic: Topic, affected: Sequence[Element], causes: Sequence[Element], colour: str) -> None:
@@ -44,11 +43,10 @@ class Photographer:
         if guid == next(map(guid_of, own_viewpoints(topic)), None):
             return
         _retire(topic, guid)
-        if content not in self._pictures:
-            self._pictures[content] = self._scene.picture(camera, solids, causing, colour)
+        picture = self._scene.picture(camera, solids, causing, colour)
         entry = topic.append("viewpoints")
         entry.set("Guid", guid)
-        for tag, data in (("Viewpoint", serialised(root)), ("Snapshot", self._pictures[content])):
+        for tag, data in (("Viewpoint", serialised(root)), ("Snapshot", picture)):
             add(entry, tag, topic.store(_FIRST_NAMES[tag], data, guid))
         first = topic.items("viewpoints")[0]
         if first is not entry:

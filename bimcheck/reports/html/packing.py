@@ -22,6 +22,10 @@ class Table(dict[Hashable, int]):
         number = self[row] = len(self)
         return number
 
+    def add(self, row: Hashable) -> int:
+        """The same, and quicker for a row that is likely to be new."""
+        return self.setdefault(row, len(self))
+
     @property
     def rows(self) -> list[Any]:
         return list(self)
@@ -35,7 +39,8 @@ class Phrases:
         self._numbers = Table({"": 0})
 
     def __call__(self, text: Worded | str | None) -> int:
-        return self._numbers[text.render(self.translate) if isinstance(text, Worded) else text or ""]
+        said = text.render(self.translate) if isinstance(text, Worded) else text or ""
+        return self._numbers.setdefault(said, len(self._numbers))
 
     def sentence(self, text: Worded, heading: Worded | None = None) -> str:
         """With a capital, unless a symbol or a rule's name opens it, and not repeating its heading."""

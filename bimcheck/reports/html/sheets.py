@@ -36,6 +36,7 @@ class Sheets:
         self._calculations = Table()
         self._figures = Table()
         self._sources: dict[int, str] = {}
+        self._circumstances: dict[object, int] = {}
         self._traced = 0
         self._sheets: dict[Element, object] = {}
         for element in _by_urgency(report):
@@ -68,15 +69,15 @@ class Sheets:
         }
 
     def _sheet(self, element: Element) -> dict[str, object]:
-        solid = element.measured
+        solid = None if element.kind == "connector" else element.measured
         layups = (getattr(fact, "layup", None) for fact in (element.claim.facts if element.claim else ()))
         layup = next(filter(None, layups), None)
         return {
             "why": self._phrases(element.why),
-            "frame": solid and [[round(n, 5) for n in v] for v in (solid.centre, solid.x, solid.y, solid.z)],
+            "frame": solid and (solid.centre, solid.x, solid.y, solid.z),
             "layers": getattr(layup, "layers", None),
             "position": self._phrases(self._report.marks.get(element)),
-            "figures": [self._figures[figure] for figure in self._figures_of(element)],
+            "figures": [*map(self._figures.add, self._figures_of(element))],
             "calculations": list(map(self._calculation, self._report.by_element[element])),
         }
 
@@ -85,9 +86,15 @@ class Sheets:
         if result.status is Status.INCOMPLETE and FORCES in result.missing and result.utilisation is None:
             return None
         self._traced += 1
-        where = joined([line.text for line in circumstances(result)], " · ")
-        steps = tuple(map(self._steps.number_of, steps_of(result)))
-        return self._calculations[self._phrases(self._say(where)) if where.values else 0, steps]
+        forces = result.forces
+        key = (
+            id(result.subject) if result.subject is not result.element else 0,
+            forces and (forces.combination, forces.x),
+        )
+        if (where := self._circumstances.get(key)) is None:
+            texts = [line.text for line in circumstances(result)]
+            where = self._circumstances[key] = self._phrases(self._say(joined(texts, " · "))) if texts else 0
+        return self._calculations.add((where, self._steps.numbers_of(steps_of(result))))
 
     def _figures_of(self, element: Element) -> Iterator[Figure]:
         if solved := solved_of(self._report, element):

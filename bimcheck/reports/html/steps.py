@@ -1,6 +1,6 @@
 """The steps of calculations, typeset. A step that many calculations share is set and stored once."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from functools import cache, lru_cache
 from typing import Any
 
@@ -32,41 +32,43 @@ class Steps:
         self._phrases, self._say, self._properties = phrases, say, properties
         self._known: dict[Hashable, int] = {}
         self._sources: dict[int, int] = {}
-        self._formulas: dict[object, tuple[int, int, int]] = {}
         self._kept: list[object] = []
         """Alive, so that each id in a key stays that of one."""
-        self._maths = cache(lambda markup: self.maths[say.maths(markup)])
-        self._number = lru_cache(None, typed=True)(lambda value: self._maths(number_mathml(value)))
+        self._maths = cache(lambda markup: self.maths.add(say.maths(markup)))
+        self._number = lru_cache(None, typed=True)(
+            lambda value: self.maths.add(say.maths(number_mathml(value)))
+        )
         self._symbol = cache(lambda symbol: self.maths[symbol_mathml(symbol)])
+        self._formula = cache(self._add_formula)
         self._input = cache(self._add_input)
 
     def number_of(self, step: Step) -> int:
+        return self.numbers_of((step,))[0]
+
+    def numbers_of(self, steps: Iterable[Step]) -> tuple[int, ...]:
+        numbers, known = [], self._known
         key: Hashable
-        if isinstance(step, Given):
-            value = step.value
-            key = step.symbol, value, type(value), step.unit, id(step.origin), step.scale
-        elif isinstance(step, Computed):
-            arguments = step.arguments
-            key = step.formula.function, step.symbol, step.value, *arguments, *arguments.values()
-        elif isinstance(step, Compared):
-            key = (
-                id(step.what),
-                id(step.source),
-                step.demand_symbol,
-                step.demand,
-                step.limit_symbol,
-                step.limit,
-            )
-            key += (step.status,)
-        else:
-            key = id(step.text), id(step.source), step.status
-        try:
-            number = self._known.get(key)
-        except TypeError:  # a value such as a list
-            return self._add(step)
-        if number is None:
-            number = self._known[key] = self._add(step)
-        return number
+        add: Any
+        for step in steps:
+            if type(step) is Given:
+                symbol, value, unit, origin, scale = step
+                add, key = self._add_given, (symbol, value, type(value), unit, id(origin), scale)
+            elif type(step) is Computed:
+                formula, symbol, arguments, value = step
+                add, key = self._add_computed, (formula, symbol, value, *arguments, *arguments.values())
+            elif isinstance(step, Compared):
+                add, key = self._add_compared, (id(step.what), id(step.source), step[1:-1])
+            else:
+                assert isinstance(step, Remark)
+                add, key = self._add_remark, (id(step.text), id(step.source), step.status)
+            try:
+                number = known.get(key)
+            except TypeError:  # a value such as a list
+                number = add(step)
+            if number is None:
+                number = known[key] = add(step)
+            numbers.append(number)
+        return tuple(numbers)
 
     def source_of(self, step: Step) -> int:
         if isinstance(step, Computed):
@@ -80,19 +82,19 @@ class Steps:
             found.append(row if isinstance(row, str) else filled(found[row[0]], [found[n] for n in row[1:]]))
         return found
 
-    def _add(self, step: Step) -> int:
-        if isinstance(step, Computed):
-            return self._add_computed(step)
-        if isinstance(step, Given):
-            return self.table[
-                "given", self._phrase(step.origin), self._input(step.symbol), self._amount(step)
-            ]
-        source = self._phrase(step.source)
-        if isinstance(step, Compared):
-            return self.table["compared", source, self._phrase(step.what), self._ratio(step), step.status]
+    def _add_given(self, step: Given) -> int:
+        return self.table.add(
+            ("given", self._phrase(step.origin), self._input(step.symbol), self._amount(step))
+        )
+
+    def _add_compared(self, step: Compared) -> int:
+        source, what = self._phrase(step.source), self._phrase(step.what)
+        return self.table.add(("compared", source, what, self._ratio(step), step.status))
+
+    def _add_remark(self, step: Remark) -> int:
         self._kept.append(step.text)
         said = self._phrases.sentence(self._say.worded(step.text)) if step.status else self._say(step.text)
-        return self.table["remark", source, self._phrases(said), step.status]
+        return self.table.add(("remark", self._phrase(step.source), self._phrases(said), step.status))
 
     def _phrase(self, text: Text | Source | None) -> int:
         number = self._sources.get(id(text))
@@ -113,32 +115,27 @@ class Steps:
 
     def _amount(self, step: Given) -> int:
         amount = amount_of(step)
+        if isinstance(step.value, float):
+            return self._phrases(self._say.figures(str(amount)).replace("-", "−", step.value < 0))
         if isinstance(amount, str):
             amount = VALUES.get(amount) or self._say.figures(amount)
-        said = self._say(amount)
-        return self._phrases(f"−{said[1:]}" if isinstance(step.value, float) and step.value < 0 else said)
+        return self._phrases(self._say(amount))
 
     def _add_computed(self, step: Computed) -> int:
-        formula = step.formula
-        source, in_symbols, unit = self._formulas.get(formula.function) or self._add_formula(formula)
-        markup, numbers = with_blanks(formula, step.arguments)
+        formula, symbol, arguments, value = step
+        source, in_symbols, unit = self._formula(formula)
+        markup, numbers = with_blanks(formula, arguments)
         if markup == BLANK:
             in_numbers = self._number(numbers[0])
         elif numbers:
-            in_numbers = self.maths[self._maths(markup), *map(self._number, numbers)]
+            in_numbers = self.maths.add((self._maths(markup), *map(self._number, numbers)))
         else:
             in_numbers = self._maths(markup)
-        sides = self._symbol(step.symbol), in_symbols, in_numbers, self._number(step.value)
-        return self.table["computed", source, tuple(dict.fromkeys(sides)), unit]
+        sides = {self._symbol(symbol): 0, in_symbols: 0, in_numbers: 0, self._number(value): 0}
+        return self.table.add(("computed", source, (*sides,), unit))
 
     def _add_formula(self, formula: Formula) -> tuple[int, int, int]:
-        known = (
-            self._phrase(formula.source),
-            self._maths(formula_mathml(formula)),
-            self._phrases(formula.unit),
-        )
-        self._formulas[formula.function] = known
-        return known
+        return self._phrase(formula.source), self._maths(formula_mathml(formula)), self._phrases(formula.unit)
 
     def _ratio(self, step: Compared) -> tuple[int, ...]:
         """In symbols, in numbers, and against 1."""
@@ -151,7 +148,7 @@ class Steps:
         fraction, demand, limit = self._maths(_FRACTION), self._number(step.demand), self._number(step.limit)
         above = self._symbol(step.demand_symbol) if step.demand_symbol else demand
         below = self._symbol(step.limit_symbol) if step.limit_symbol else limit
-        in_symbols, in_numbers = self.maths[fraction, above, below], self.maths[fraction, demand, limit]
+        in_symbols, in_numbers = self.maths[fraction, above, below], self.maths.add((fraction, demand, limit))
         return (in_numbers, verdict) if in_symbols == in_numbers else (in_symbols, in_numbers, verdict)
 
 

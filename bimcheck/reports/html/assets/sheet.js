@@ -113,7 +113,7 @@ function summaryOf(element) {
 
 function bodyOf(element) {
   const sheet = library.sheets[element.number];
-  const local = sheet?.frame && element.kind !== "connector" && localAxes(sheet.frame);
+  const local = sheet?.frame && localAxes(sheet.frame);
   const cut = sheet?.layers ? layupDrawing(sheet.layers) : local && element.kind === "member" && sectionDrawing(element, local);
   const verdict = html("b", { class: `figure ${element.status}` }, badge(element.status), headlineFigure(element));
   const opening = [
