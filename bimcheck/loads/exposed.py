@@ -42,31 +42,38 @@ def uncovered(
     roofs = {part for part, own in named.items() if any(isinstance(entry, RoofLoad) for entry in own)}
     parts = [*named, *(part for part in loaded if part.form == "beam" and part not in named)]
     parts = [part for part in parts if part not in roofs and part.role not in ("support", "ignore")]
-    if not (parts := _not_under_the_roof(space, parts, pieces)):
+    if not (left := _not_under_the_roof(space, parts, pieces)):
         return
     covers = [(piece.facet.plan, _LEDGE, piece.part.high) for piece in pieces]
-    lowest = min(part.high for part in parts)
+    lowest = min(part.high for part in left)
     for part in space.parts:
         if part not in roofs and (part in named or part.form == "slab") and part.low - _CLEAR >= lowest:
             reach = max(entry.max_gap for entry in named[part]) / 2 if part.form == "beam" else 0.0
             covers.append((space.outline(part), max(reach, _LEDGE), part.low - _CLEAR))
     tree, widest = shapely.STRtree([plan for plan, _, _ in covers]), max((c[1] for c in covers), default=0.0)
     grown = cache(lambda row: covers[row][0].buffer(covers[row][1]))
-    for part, plan in zip(parts, space.outlines(parts), strict=True):
-        over = [
-            grown(row) for row in tree.query(plan, "dwithin", widest).tolist() if covers[row][2] >= part.high
-        ]
-        if plan.difference(shapely.union_all([own for own in over if own.intersects(plan)])).area > 1:
+    for part, plan in left.items():
+        # Floors are listed last, and reach furthest.
+        for row in sorted(tree.query(plan, "dwithin", widest).tolist(), reverse=True):
+            if covers[row][2] >= part.high and plan.area > 1 and plan.dwithin(*covers[row][:2]):
+                plan = plan.difference(grown(row))
+        if plan.area > 1:
             yield part
 
 
-def _not_under_the_roof(space: Space, parts: Sequence[Part], pieces: Sequence[Piece]) -> list[Part]:
-    """Most lie below all of it and inside its plan, which is quickly told."""
+def _not_under_the_roof(
+    space: Space, parts: Sequence[Part], pieces: Sequence[Piece]
+) -> dict[Part, shapely.Geometry]:
+    """With what of each is not. Most lie below all of it and inside its plan, which is quickly told."""
     level = min((piece.part.high for piece in pieces), default=-math.inf)
     around = shapely.union_all([piece.facet.plan for piece in pieces] if parts else []).buffer(_LEDGE - 1)
     shapely.prepare(around)
-    inside = shapely.covers(around, space.outlines(parts)).tolist()
-    return [part for part, is_in in zip(parts, inside, strict=True) if part.high > level or not is_in]
+    plans = space.outlines(parts)
+    return {
+        part: plan if part.high > level else plan.difference(around)
+        for part, plan, is_in in zip(parts, plans, shapely.covers(around, plans).tolist(), strict=True)
+        if part.high > level or not is_in
+    }
 
 
 def obstacles(space: Space, building: Building, pieces: Sequence[Piece]) -> Iterator[Obstacle]:

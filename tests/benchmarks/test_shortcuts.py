@@ -30,7 +30,7 @@ SWITCHES = {
     ),
     "what lies under the whole roof is covered": (
         "bimcheck.loads.exposed._not_under_the_roof",
-        lambda space, parts, *_: parts,
+        lambda space, parts, _: {part: space.outline(part) for part in parts},
     ),
     "equal systems under equal forces buckle alike": (
         "bimcheck.statics.buckling._compression_of",

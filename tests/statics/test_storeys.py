@@ -53,7 +53,7 @@ def test_three_walls_hold_the_wind_and_the_lean_of_each_weight():
         approx(np.array([(12e3, 0), (-12e3, 0), (0, 8e3), (0, -8e3)])),
     )
     for soft in False, True:
-        assert sum(force for _, force in bracing.acting[soft][group]) == approx(np.zeros((2, 4)), abs=1e-6)
+        assert bracing.acting[soft][group].values.sum(axis=0) == approx(np.zeros((2, 4)), abs=1e-6)
 
 
 def four_walls(**deck):

@@ -47,9 +47,8 @@ def _flows(bracing: Bracing, group: Diaphragm, plans: Array, along: Array) -> Ar
     lengths = shapely.length(shapely.intersection(lines[cut], turned[panel]))
     depths = np.maximum(np.bincount(cut, lengths, _CUTS), _LEAST_DEPTH)
     V = np.zeros(_CUTS)
-    for acting in (own[group] for own in bracing.acting.values() if own[group]):
-        places = np.array([place for place, _ in acting]) @ across(along)
-        forces = np.einsum("a,pac->pc", along, np.array([force for _, force in acting]))
+    for points, values in (own[group] for own in bracing.acting.values()):
+        places, forces = points @ across(along), np.einsum("a,pac->pc", along, values)
         V = np.maximum(V, np.abs((places < cuts[:, None]) @ forces).max(axis=1))
     flows = np.zeros(len(plans))
     np.maximum.at(flows, panel, (V / depths)[cut])

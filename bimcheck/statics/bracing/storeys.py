@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from bimcheck.common.text import Text, msg
-from bimcheck.eurocode.actions import PERMANENT
 from bimcheck.inputs import vocabulary as v
-from bimcheck.loads.actions import Amount, Load, enveloped, totals_of
+from bimcheck.loads.actions import Amount, Load, envelope_of
 from bimcheck.loads.weather import Gust, Weather
 from bimcheck.model.arrays import Array
 from bimcheck.model.solid import Vector
@@ -26,12 +27,23 @@ TILT = 0.005
 """In radians: EN 1995-1-1, (5.1)."""
 _OFF_CENTRE = {"s": 0.1, "p": -0.1, "ps": 0.1, "sp": -0.1}
 """Of the width across the wind, by variant: the pressure is not even (EN 1991-1-4, 7.1.2)."""
-_PIECES = 8
+_ALONG = tuple((piece + 0.5) / 8 for piece in range(8))
+"""Where a load along a line is taken to act."""
 _NOISE = 1e-3
 _ALIKE = 0.01
 
-Forces = defaultdict[Diaphragm, list[tuple[Sequence[float], Array]]]
-"""Each with its place in plan, by axis and case."""
+
+class Forces(NamedTuple):
+    """Level forces on a floor."""
+
+    points: Array
+    """In plan."""
+    values: Array
+    """By point, axis and case."""
+
+    @staticmethod
+    def joined(blocks: "Sequence[Forces]") -> "Forces":
+        return Forces(*map(np.concatenate, zip(*blocks, strict=True)))
 
 
 class Bracing:
@@ -61,83 +73,96 @@ class Bracing:
         self.weights: defaultdict[Diaphragm, float] = defaultdict(float)
         """The characteristic weight of each floor, with all that stands on it."""
         self._questions: dict[Part, Text] = {}
-        self._direct: Forces = defaultdict(list)
+        self._nothing = Forces(np.empty((0, 2)), np.empty((0, 2, len(self.gusts))))
+        self._direct: defaultdict[Diaphragm, list[Forces]] = defaultdict(list)
         self._moments: defaultdict[Diaphragm, Array] = defaultdict(lambda: np.zeros(len(self.gusts)))
         self._gather(outcomes)
-        self.pushed = {group: np.sum([f for _, f in own], axis=0) for group, own in self._direct.items()}
+        self.pushed = {group: own.values.sum(axis=0) for group, (own,) in self._direct.items()}
         """The wind on each floor itself, by axis and case."""
+        for group, pushed in self.pushed.items():
+            along = (pushed * self._directions[group]).sum(axis=0)
+            self._moments[group] += along * [_arm(gust) for gust in self.gusts_on[group]]
+        self._feet = {
+            group: [diaphragms.under(p, p.high)[1] for p in group.uprights] for group in diaphragms.all
+        }
         self._tilt(outcomes)
-        self.acting: dict[bool, Forces] = {False: defaultdict(list), True: defaultdict(list)}
+        self.acting: dict[bool, dict[Diaphragm, Forces]] = {False: {}, True: {}}
         """All that pushes and holds each floor, with stiff floors and with soft ones."""
         self.forces = {soft: self._shared(soft) for soft in (False, True)}
         """What each element takes in each case, with stiff floors and with soft ones."""
+        self._direct.clear()
 
     def _gather(self, outcomes: Mapping[Part, Outcome]) -> None:
         """What is stranded still pushes the building."""
-        cases = {gust.action: index for index, gust in enumerate(self.gusts)}
+        cases = {gust.action.name: index for index, gust in enumerate(self.gusts)}
+        rows: dict[tuple[Part, Vector, Vector], list[float]] = {}
         for part, outcome in outcomes.items():
-            found: dict[tuple[Vector, Vector], Array] = {}
             for link, loads in outcome.passed.items():
-                for load in loads if link.kind == "brace" or link.strands else ():
-                    if load.action in cases and load.direction is not DOWN:
-                        forces = found.setdefault((load.start, load.end), np.zeros((2, len(cases))))
-                        forces[:, cases[load.action]] += np.multiply(load.direction[:2], load.amount.full)
-            for (start, end), forces in found.items():
-                count = 1 if start[:2] == end[:2] else _PIECES
-                for x, y, _ in np.linspace(start, end, 2 * count + 1)[1::2].tolist():
-                    for group, share in self.diaphragms.shares(part, (start[2] + end[2]) / 2):
-                        self._direct[group].append(((x, y), forces * (share / count)))
-        for group, own in self._direct.items():
-            along = (np.sum([forces for _, forces in own], axis=0) * self._directions[group]).sum(axis=0)
-            self._moments[group] += along * [_arm(gust) for gust in self.gusts_on[group]]
+                for action, amount, start, end, _, to, _ in (
+                    loads if link.kind == "brace" or link.strands else ()
+                ):
+                    if to is not DOWN and (case := cases.get(action.name)) is not None:
+                        if (row := rows.get((part, start, end))) is None:
+                            row = rows[part, start, end] = [0.0] * (2 * len(cases))
+                        row[case] += to[0] * amount[0]
+                        row[case + len(cases)] += to[1] * amount[0]
+        places: defaultdict[Diaphragm, list[tuple[float, float, int, float]]] = defaultdict(list)
+        for number, (part, (a, b, low), (c, d, high)) in enumerate(rows):
+            steps = _ALONG if (a, b) != (c, d) else (0.0,)
+            for group, share in self.diaphragms.shares(part, (low + high) / 2):
+                places[group] += [
+                    (a + t * (c - a), b + t * (d - b), number, share / len(steps)) for t in steps
+                ]
+        forces = np.reshape(list(rows.values()), (len(rows), 2, len(cases)))
+        for group, own in places.items():
+            table = np.array(own)
+            self._direct[group].append(
+                Forces(table[:, :2], forces[table[:, 2].astype(int)] * table[:, 3, None, None])
+            )
 
     def _tilt(self, outcomes: Mapping[Part, Outcome]) -> None:
         """Every weight leans with the wind. All loads count in full, with the wind's own partial factor."""
+        places: defaultdict[Diaphragm, list[Vector]] = defaultdict(list)
         for part, outcome in outcomes.items():
-            totals = enveloped(totals_of(load for load in outcome.own if load.action.kind != "wind"))
-            weight = sum(
-                float(n.most) for action, n in totals.items() if action is PERMANENT or not action.roves
-            )
             x, y, z = part.solid.centre
-            for group, share in self.diaphragms.shares(part, z) if weight else ():
-                if group.uprights:
-                    self.weights[group] += share * weight
-                    self._direct[group].append(((x, y), TILT * share * weight * self._directions[group]))
-        for group in self.diaphragms.all:
-            feet = [self.diaphragms.under(part, part.high)[1] for part in group.uprights]
+            if weight := _weight_of(outcome.own):
+                for group, share in self.diaphragms.shares(part, z):
+                    if group.uprights:
+                        places[group].append((x, y, share * weight))
+        for group, own in places.items():
+            table = np.array(own)
+            self.weights[group] += float(table[:, 2].sum())
+            self._direct[group].append(
+                Forces(table[:, :2], TILT * table[:, 2, None, None] * self._directions[group])
+            )
+        for group, feet in self._feet.items():
             for foot in filter(None, feet):
                 self.weights[foot] += self.weights[group] / len(feet) * (foot is not group)
 
     def _shared(self, soft: bool) -> dict[Brace, Array]:
-        handed: Forces = defaultdict(list)
+        handed: defaultdict[Diaphragm, list[Forces]] = defaultdict(list)
         found: dict[Brace, Array] = {}
         for group, braces in self.braces.items():
-            loads = self._direct[group] + handed[group]
+            loads, lines = (
+                Forces.joined([self._nothing, *self._direct[group], *handed[group]]),
+                lines_of(braces),
+            )
             shares = np.zeros((len(braces), len(self.gusts)))
-            if loads and braces:
-                points, forces = np.array([place for place, _ in loads]), np.array([own for _, own in loads])
+            if len(loads.points) and braces:
                 if is_soft(group, soft):
                     rows = _surely_tied(braces) if not group.stated else list(range(len(braces)))
                     rows = _not_spanned(braces, rows)
-                    shares[rows] = sharing.on_a_soft_floor(
-                        lines_of([braces[n] for n in rows]), points, forces
-                    )
+                    shares[rows] = sharing.on_a_soft_floor(lines_of([braces[n] for n in rows]), *loads)
                 else:
-                    shares = sharing.on_a_stiff_floor(lines_of(braces), points, forces, self._moments[group])
-            self.acting[soft][group] += loads
-            left = np.sum([own for _, own in loads], axis=0)
-            for brace, share in zip(braces, shares, strict=True):
-                found[brace] = share
-                taken = np.outer(brace.direction[:2], share)
-                left = left - taken
-                self.acting[soft][group].append((brace.point[:2], -taken))
-                if brace.foot:
-                    handed[brace.foot].append((brace.point[:2], taken))
+                    shares = sharing.on_a_stiff_floor(lines, *loads, self._moments[group])
+            found |= zip(braces, shares, strict=True)
+            taken = Forces(lines.points, lines.directions[..., None] * shares[:, None])
+            self.acting[soft][group] = acting = Forces.joined([loads, Forces(taken.points, -taken.values)])
+            _hand(taken, [brace.foot for brace in braces], handed)
             # Whatever is added to brace this storey, the one below gets all of its shear.
-            feet = [self.diaphragms.under(part, part.high)[1] for part in group.uprights] if loads else []
-            for part, foot in zip(group.uprights, feet, strict=False):
-                if foot:
-                    handed[foot].append((part.solid.centre[:2], left / len(feet)))
+            if len(loads.points) and (feet := self._feet[group]):
+                left = np.tile(acting.values.sum(axis=0) / len(feet), (len(feet), 1, 1))
+                _hand(Forces(np.array([p.solid.centre[:2] for p in group.uprights]), left), feet, handed)
         return found
 
     def shares(self, soft: bool) -> Shares:
@@ -152,15 +177,16 @@ class Bracing:
                     )
         return found
 
+    @cached_property
+    def _levels(self) -> dict[Part, float]:
+        """The head of the first element that each part is of, or is pushed by."""
+        braces = reversed(self.forces[False])
+        return {part: b.head.level for b in braces for part in (*b.parts, *(push.part for push in b.pushes))}
+
     def question(self, part: Part, entries: Entries) -> tuple[str, Text]:
         """What would settle the force on a part of a bracing element, and the words for it."""
         if part not in self._questions:
-            own = (
-                b
-                for b in self.forces[False]
-                if part in b.parts or any(push.part is part for push in b.pushes)
-            )
-            level = next(own).head.level
+            level = self._levels[part]
             open_ones = [g for g in self.braces if g.level >= level and g.is_floor and not g.stated]
             floor = (open_ones[-1] if open_ones else self.diaphragms.all[0]).largest
             entry = entries.assign(floor, v.DIAPHRAGM.name, "stiff")
@@ -174,6 +200,17 @@ class Bracing:
         for brace, stiff in self.forces[False].items():
             if np.abs(self.forces[True][brace] - stiff).max() > max(_ALIKE * np.abs(stiff).max(), 10.0):
                 yield brace
+
+
+def _weight_of(loads: Sequence[Load]) -> float:
+    totals = envelope_of([load for load in loads if load.action.kind != "wind"])
+    return sum([float(n.most) for action, n in totals.items() if not action.roves])
+
+
+def _hand(forces: Forces, feet: Sequence[Diaphragm | None], handed: Mapping[Diaphragm, list[Forces]]) -> None:
+    for foot in dict.fromkeys(filter(None, feet)):
+        rows = np.array([own is foot for own in feet])
+        handed[foot].append(Forces(forces.points[rows], forces.values[rows]))
 
 
 def is_soft(group: Diaphragm, soft: bool) -> bool:
