@@ -43,19 +43,6 @@ def evaluate(
     return result_of(rule, subject, governing, governing_forces) if governing else None
 
 
-def plainly_governing(tried: Mapping[Forces | None, Calc]) -> Forces | None:
-    """The set whose verdict lesser forces cannot equal: it has a utilisation, and no run leaves a doubt."""
-    governing, most = None, (False, 0.0)
-    for forces, calc in tried.items():
-        status, utilisation = calc.status, calc.utilisation
-        if utilisation and (status is _PASS or status is _FAIL):
-            if (status is _FAIL, utilisation) > most:
-                governing, most = forces, (status is _FAIL, utilisation)
-        elif status and status is not _PASS:
-            return None
-    return governing
-
-
 def broken(rule: Rule, subject: Element | Joint, culprit: str, error: Exception) -> Result:
     """What a plugin's exception costs. A user's file that it refuses ends the run instead."""
     if isinstance(error, InputError):

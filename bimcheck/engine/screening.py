@@ -40,68 +40,105 @@ _Entry = tuple[float, int, float, float, float, float]
 class Screen:
     """One member's sets of forces, for all the rules that are run on these."""
 
-    __slots__ = ("_acting", "_annex", "_has_blanks", "_k_mods", "_member", "_rows")
+    __slots__ = ("_has_blanks", "_k_mods", "_member", "_rows", "_untabled", "names")
 
-    def __init__(self, member: Element, annex: Annex, rows: Sequence[Forces]) -> None:
-        self._member, self._annex, self._rows = member, annex, rows
-        self._k_mods: KMods | None = None
-        self._has_blanks = False
-        acting = self._acting = set[str]()
+    def __init__(self, member: Element, rows: Sequence[Forces], k_mods: KMods) -> None:
+        self._member, self._rows, self._k_mods = member, rows, k_mods
+        self._has_blanks = self._untabled = False
+        names: set[str] = set()
         for row in rows:
-            for name, value in row.values.items():
-                if value:
-                    acting.add(name)
-                elif value is None:
-                    self._has_blanks = True
+            names.update(row.values)
+            if row.duration not in k_mods:
+                self._untabled = True
+            if None in row.values.values():
+                self._has_blanks = True
+        self.names = names
+        """Of the forces in any set."""
 
     def contenders(self, growth: Growth) -> Sequence[Forces] | None:
         """In their order: none if no set can give a verdict, and None if nothing can be said."""
+        rows = self._rows
         if self._has_blanks:
             return None
-        k_mods_of, names, needs, apart, _ = growth
-        if needs and names[0] not in self._acting:
-            return ()
-        member, rows = self._member, self._rows
-        if self._k_mods is None:
-            self._k_mods = k_mods_of(member, self._annex)
-        k_mods = self._k_mods
+        if len(rows) == 1 and not growth.needs:
+            return rows
+        names = tuple(filter(self.names.__contains__, growth.forces))
+        if not names:
+            return rows[:1]
+        if not (growth.needs or growth.apart or self._untabled):
+            return self._unexceeded(rows, names)
+        groups = self._groups(growth)
+        if len(groups) == 1:
+            return self._unexceeded(groups[0], names)
+        kept: set[Forces] = set()
+        for group in groups:
+            kept.update(self._unexceeded(group, names) if len(group) > 1 else group)
+        return list(filter(kept.__contains__, rows))
+
+    def _groups(self, growth: Growth) -> list[list[Forces]]:
+        """The sets that can give a verdict. Only those of one group can be compared."""
+        needs, apart, first = growth.needs, growth.apart, growth.forces[0]
+        idle = not needs[0][1] if len(needs) == 1 else None
+        groups: dict[Hashable, list[Forces]] = {}
+        for row in self._rows:
+            key: Hashable = None
+            if needs:
+                force = row.values.get(first)
+                if not force or (key := force > 0) is idle:
+                    continue
+            if apart:
+                key = key, apart(self._member, row)
+            if self._untabled and row.duration not in self._k_mods:
+                key = key, row.duration, None
+            if key in groups:
+                groups[key].append(row)
+            else:
+                groups[key] = [row]
+        return list(groups.values())
+
+    def _unexceeded(self, rows: Sequence[Forces], names: Sequence[str]) -> Sequence[Forces]:
+        if len(names) == 1:
+            rows = _about_the_greatest(rows, names[0], self._k_mods)
+        if len(rows) == 1:
+            return rows
         first, second, third = (*names, "", "")[:3]
-        sense = needs[0][1] if len(needs) == 1 else None
-        groups: dict[Hashable, list[_Entry]] = {}
+        entries: list[_Entry] = []
         for number, row in enumerate(rows):
             values: Mapping[str, Any] = row.values
-            a, b, c = values.get(first, 0.0), abs(values.get(second, 0.0)), abs(values.get(third, 0.0))
-            k_mod = k_mods.get(row.duration)
-            group: Hashable = k_mod is None and (row.duration,)
-            if needs:
-                if not a or sense is (a < 0):
-                    continue
-                group = group, a > 0
-            if apart:
-                group = group, apart(member, row)
-            a, k_mod = abs(a), k_mod or 1.0
-            entry = -(a + b + c) / k_mod, number, k_mod, a, b, c
-            if group in groups:
-                groups[group].append(entry)
-            else:
-                groups[group] = [entry]
-        kept: list[int] = []
-        for entries in groups.values():
-            kept += _unexceeded(entries)
-        return (rows[kept[0]],) if len(kept) == 1 else [rows[number] for number in sorted(kept)]
+            a, b, c = abs(values.get(first, 0.0)), abs(values.get(second, 0.0)), abs(values.get(third, 0.0))
+            k_mod = self._k_mods.get(row.duration, 1.0)
+            entries.append((-(a + b + c) / k_mod, number, k_mod, a, b, c))
+        return [rows[number] for number in _front(entries)]
 
 
-def _unexceeded(entries: list[_Entry]) -> list[int]:
+def _about_the_greatest(rows: Sequence[Forces], name: str, k_mods: KMods) -> list[Forces]:
+    """A quick first sifting where there is one force."""
+    kept: list[Forces] = []
+    most = -1.0
+    for row in rows:
+        size = abs(row.values.get(name) or 0.0) / k_mods.get(row.duration, 1.0)
+        if size * _SURELY > most:
+            if size > most * _SURELY:
+                kept = []
+            kept.append(row)
+            most = size if size > most else most
+    return kept
+
+
+def _front(entries: list[_Entry]) -> list[int]:
+    """The numbers of those that no other exceeds, in order."""
     entries.sort()
     front: list[_Entry] = []
     numbers = []
     for entry in entries:
         _, number, k_mod, a, b, c = entry
+        over = _SURELY / k_mod
         for _, other, other_k_mod, A, B, C in front:
-            factor = 1.0 if other < number and other_k_mod == k_mod else _SURELY * other_k_mod / k_mod
+            factor = 1.0 if other < number and other_k_mod == k_mod else over * other_k_mod
             if factor * a <= A and factor * b <= B and factor * c <= C:
                 break
         else:
             front.append(entry)
             numbers.append(number)
+    numbers.sort()
     return numbers

@@ -22,9 +22,9 @@ from bimcheck.checks.cuts.pressures import AT_MOST, is_pressed, pressures
 from bimcheck.checks.cuts.product import cutting_of
 from bimcheck.checks.cuts.properties import BEARING_LENGTH, BEARING_WIDTH
 from bimcheck.checks.cuts.reach import review_length, review_short_bearing
-from bimcheck.checks.cuts.seats import Seat, angle_to_grain, own_normal, presses, seats_at
+from bimcheck.checks.cuts.seats import Seat, angle_to_grain, has_areas, own_normal, presses, seats_at
 from bimcheck.checks.members.section import Axis, Section
-from bimcheck.checks.members.timber import Timber, is_graded, timber_of
+from bimcheck.checks.members.timber import Timber, is_graded, telling, timber_of
 from bimcheck.eurocode import bearing as ec5
 from bimcheck.eurocode.documents import EC5
 
@@ -93,7 +93,7 @@ def _seats(element: Element, calc: Calc, connection: Connection) -> Sequence[Sea
         seats: Sequence[Seat] = [_seat_of_panel(element, calc, connection)]
     else:
         seats = seats_at(element, connection)
-    if seats and all(seat.area for seat in seats):
+    if has_areas(seats):
         return seats
     return [_stated_seat(element, calc, connection)]
 
@@ -151,7 +151,7 @@ def _verify_contact(
 ) -> float:
     """Where a contact falls apart, it is not known how its parts share the force."""
     areas = [_area(element, calc, seat) for seat in seats]
-    f_d = min(_strength(element, calc, seat) for seat in seats)
+    f_d = min([_strength(element, calc, seat) for seat in seats])
     what, exceeded = (_ON_A_SLIVER, Status.REVIEW) if clipped else (None, Status.FAIL)
     eta = calc.verify(calc(ec5.contact_stress, F_c_d=F_c_d, A_ef=sum(areas)), f_d, what, exceeded=exceeded)
     if len(seats) > 1 and abs(F_c_d) / min(areas) > f_d:
@@ -164,15 +164,15 @@ def _area(element: Element, calc: Calc, seat: Seat) -> float:
     A = calc.value("A", seat.area, "mm²", _CONTACT)
     if not any(seat.room) or not seat.length:
         return A
-    spread = min(cutting_of(element).spread(element, calc, axis) for axis in _axes(seat.normal))
-    a_1, a_2 = (min(room, spread) for room in seat.room)
+    spread = min([cutting_of(element).spread(element, calc, axis) for axis in _axes(seat.normal)])
+    a_1, a_2 = min(seat.room[0], spread), min(seat.room[1], spread)
     l_ef = calc(ec5.effective_length, l=seat.length, a_1=a_1, a_2=a_2)
     return calc(ec5.effective_area, A=A, l=seat.length, l_ef=l_ef)
 
 
 def _strength(element: Element, calc: Calc, seat: Seat) -> float:
     timber = timber_of(element)
-    section = timber.telling(Section.of(element))
+    section = telling(timber, Section.of(element))
     return calc.recall(_strength_towards, timber, section, seat.normal, _k_c_90(timber.material, seat))
 
 

@@ -4,7 +4,16 @@ from collections.abc import Iterator, Sequence
 
 from bimcheck.api import Connection, Element, Forces, contact_patch, diameter_of, is_wall, msg, ultimate
 from bimcheck.api import vocabulary as v
-from bimcheck.checks.cuts.seats import Seat, butts, contacts, lies_on, own_normal, presses, seats_at
+from bimcheck.checks.cuts.seats import (
+    Seat,
+    butts,
+    contacts,
+    has_areas,
+    lies_on,
+    own_normal,
+    presses,
+    seats_at,
+)
 from bimcheck.eurocode.durations import Duration
 
 AT_MOST = "at most"
@@ -32,24 +41,24 @@ def pressures(element: Element) -> Sequence[Forces]:
     rows = [*element.loading.reactions, *from_given_forces(element)]
     if element.kind != "member" or len(rows) < 2:
         return rows
-    contacts_like: dict[Connection, object] = {}
+    likes: dict[Sequence[Seat], Connection] = {}
+    contacts_like: dict[Connection, Connection] = {}
     greatest: dict[object, Forces] = {}
+    name = v.FC_ED.name
     for row in rows:
-        F = row.values[v.FC_ED.name]
-        if row.at and row.at not in contacts_like:
-            seats = tuple(seats_at(element, row.at))
-            contacts_like[row.at] = seats if _is_told_by(seats, row.at) else row.at
-        like = contacts_like[row.at] if row.at else row.area
-        key = like, row.duration, F is None, AT_MOST in row.values
-        if key not in greatest or abs(F or 0) > abs(greatest[key].values[v.FC_ED.name] or 0):
+        F, at = row.values[name], row.at
+        if at and at not in contacts_like:
+            seats = seats_at(element, at)
+            contacts_like[at] = likes.setdefault(seats, at) if _is_told_by(seats, at) else at
+        key = contacts_like[at] if at else row.area, row.duration, F is None, AT_MOST in row.values
+        if abs(F or 0) > abs(greatest.setdefault(key, row).values[name] or 0):
             greatest[key] = row
     return list(greatest.values())
 
 
 def _is_told_by(seats: Sequence[Seat], connection: Connection) -> bool:
     """Otherwise its area is one that is stated for the member that bears there."""
-    is_round = any(map(diameter_of, (connection.first, connection.second)))
-    return bool(seats) and all(seat.area for seat in seats) and not is_round
+    return has_areas(seats) and not (diameter_of(connection.first) or diameter_of(connection.second))
 
 
 def _through(member: Element, connection: Connection) -> Iterator[Forces]:

@@ -1,12 +1,12 @@
 """The contacts of a member, in its own axes, and how much room each has along the grain."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
-from bimcheck.api import Connection, Element, Solid, Vector, contact_patch, dot
+from bimcheck.api import Connection, Element, Solid, Vector, contact_patch
 from bimcheck.eurocode.bearing import CLOSE_CENTRES
 
 _IN_PLANE = 1.0
@@ -42,9 +42,11 @@ class Seat(NamedTuple):
 
 
 def own_normal(member: Element, connection: Connection) -> Vector:
-    solid, normal = member.solid, connection.normal
-    sign = 1.0 if connection.first is member else -1.0
-    return sign * dot(normal, solid.x), sign * dot(normal, solid.y), sign * dot(normal, solid.z)
+    solid, (i, j, k) = member.solid, connection.normal
+    if connection.first is not member:
+        i, j, k = -i, -j, -k
+    x, y, z = solid.x, solid.y, solid.z
+    return i * x[0] + j * x[1] + k * x[2], i * y[0] + j * y[1] + k * y[2], i * z[0] + j * z[1] + k * z[2]
 
 
 def presses(connection: Connection) -> bool:
@@ -66,59 +68,82 @@ def butts(connection: Connection) -> bool:
 def contacts(member: Element, connection: Connection) -> list[Contact]:
     """One, or several where the contact falls apart."""
     patch, normal = contact_patch(connection), own_normal(member, connection)
-    return [Contact(*part.extent(member)[0], part.area, normal) for part in patch.parts or (patch,)]
+    solid, found = member.solid, []
+    (i, j, k), (x_0, y_0, z_0), middle = solid.x, solid.centre, solid.length / 2
+    for part in patch.parts or (patch,):
+        along = sorted([(x - x_0) * i + (y - y_0) * j + (z - z_0) * k for x, y, z in part.corners])
+        found.append(Contact(along[0] + middle, along[-1] + middle, part.area, normal))
+    return found
 
 
 def seats_at(member: Element, connection: Connection) -> Sequence[Seat]:
     """Also of a contact that nothing lies on. That one gets no k_c,90."""
-    if presses(connection):
-        return seats_of(member).get(connection, ())
-    if connection.kind == "connector":
-        return ()
-    return [
-        _seat(member.solid, part, (), False)._replace(alone=False) for part in contacts(member, connection)
-    ]
+    return _seats(member, member.solid).at(connection)
 
 
-def seats_of(member: Element) -> Mapping[Connection, Sequence[Seat]]:
-    return _seats(member, member.solid)
+def has_areas(seats: Sequence[Seat]) -> bool:
+    return bool(seats[0].area) if len(seats) == 1 else bool(seats) and all(seat.area for seat in seats)
 
 
-@lru_cache(maxsize=64)
-def _seats(member: Element, solid: Solid) -> Mapping[Connection, Sequence[Seat]]:
-    found = {c: contacts(member, c) for c in member.connections if presses(c)}
-    every = sorted(contact for parts in found.values() for contact in parts)
-    return {
-        connection: [_seat(solid, contact, every, connection.first is member) for contact in parts]
-        for connection, parts in found.items()
-    }
+class _Seats:
+    """Those of one member, each worked out when it is first asked for."""
+
+    def __init__(self, member: Element, solid: Solid) -> None:
+        self._member, self._solid = member, solid
+        self._pressing = {c: contacts(member, c) for c in member.connections if presses(c)}
+        self._every = sorted(chain(*self._pressing.values()))
+        self._found: dict[Connection, tuple[Seat, ...]] = {}
+
+    def at(self, connection: Connection) -> tuple[Seat, ...]:
+        if connection not in self._found:
+            member, solid, seats = self._member, self._solid, []
+            if presses(connection):
+                for contact in self._pressing.get(connection, ()):
+                    seats.append(_seat(solid, contact, self._every, connection.first is member))
+            elif connection.kind != "connector":
+                for contact in contacts(member, connection):
+                    seats.append(_seat(solid, contact, (), False)._replace(alone=False))
+            self._found[connection] = tuple(seats)
+        return self._found[connection]
+
+
+_seats = lru_cache(maxsize=64)(_Seats)
 
 
 def _seat(solid: Solid, contact: Contact, every: Sequence[Contact], supports: bool) -> Seat:
-    x, y, z = contact.normal
+    start, stop, area, (x, y, z) = contact
     h = solid.depth if abs(z) >= abs(y) else solid.width
-    low, high = _face(solid, contact) if abs(x) < _SQUARE else (contact.start, contact.stop)
-    before, after = contact.start - low, high - contact.stop
-    alone, opposite = True, []
+    low, high = _face(solid, contact) if abs(x) < _SQUARE else (start, stop)
+    before, after, near = start - low, high - stop, 2 * max(h, _SPREAD)
+    alone, opposite, is_opposed = True, [], False
     for other in every:
-        gap = max(other.start - contact.stop, contact.start - other.stop, 0.0)
-        facing = other.normal[1] * y + other.normal[2] * z
-        if facing > 0.5 and other is not contact and gap < 2 * max(h, _SPREAD):
+        other_start, other_stop, _, (_, other_y, other_z) = other
+        facing = other_y * y + other_z * z
+        if other is contact or -0.5 <= facing <= 0.5:
+            continue
+        gap = max(other_start - stop, start - other_stop, 0.0)
+        if facing < 0:
+            if other_stop - other_start < stop - start + 2 * h:
+                opposite.append((other_start + other_stop) / 2)
+                is_opposed |= gap < 2 * h
+        elif gap < near:
             alone &= gap >= 2 * h
-            before = min(before, gap / 2) if other.start < contact.start + _IN_PLANE else before
-            after = min(after, gap / 2) if other.stop > contact.stop - _IN_PLANE else after
-        elif facing < -0.5 and other.stop - other.start < contact.stop - contact.start + 2 * h:
-            opposite.append((other.middle, gap))
-    if any(gap < 2 * h for _, gap in opposite):
-        alone &= len(opposite) > 2 and all(b[0] - a[0] < CLOSE_CENTRES for a, b in pairwise(opposite))
-    return Seat(
-        round(contact.area, 1),
-        round(contact.stop - contact.start, 1),
-        (round(min(max(before, 0.0), _SPREAD), 1), round(min(max(after, 0.0), _SPREAD), 1)),
-        (round(abs(x), 5), round(abs(y), 5), round(abs(z), 5)),
-        alone,
-        supports,
-    )
+            before = min(before, gap / 2) if other_start < start + _IN_PLANE else before
+            after = min(after, gap / 2) if other_stop > stop - _IN_PLANE else after
+    if is_opposed:
+        alone &= len(opposite) > 2 and all(b - a < CLOSE_CENTRES for a, b in pairwise(opposite))
+    room = _room(before), _room(after)
+    return Seat(round(area, 1), round(stop - start, 1), room, _unsigned(contact.normal), alone, supports)
+
+
+def _room(free: float) -> float:
+    return _SPREAD if free >= _SPREAD else round(free, 1) if free > 0 else 0.0
+
+
+@lru_cache(maxsize=256)
+def _unsigned(normal: Vector) -> Vector:
+    x, y, z = normal
+    return round(abs(x), 5), round(abs(y), 5), round(abs(z), 5)
 
 
 def _face(solid: Solid, contact: Contact) -> tuple[float, float]:

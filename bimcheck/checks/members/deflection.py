@@ -7,7 +7,7 @@ from typing import NamedTuple
 from bimcheck.api import ActionEffect, Calc, Element, Span, Text, msg, rule
 from bimcheck.checks.members.properties import CAMBER
 from bimcheck.checks.members.section import Section, cross_section
-from bimcheck.checks.members.timber import Timber, is_graded, timber_of
+from bimcheck.checks.members.timber import Timber, is_graded, telling, timber_of
 from bimcheck.eurocode import deflection as ec5
 from bimcheck.eurocode.documents import EC5
 from bimcheck.eurocode.sections import second_moment
@@ -42,7 +42,7 @@ def stiffness(element: Element, calc: Calc) -> Stiffness:
     section, timber, solid = cross_section(element, calc, net=False), timber_of(element), element.solid
     is_rolled = element.kind == "member" and abs(solid.y[2]) > _UNROLLED
     roll = math.atan2(abs(solid.y[2]), abs(solid.z[2])) if is_rolled else 0.0
-    return calc.recall(_stiffness, timber, timber.telling(section), section.b, section.h, roll)
+    return calc.recall(_stiffness, timber, telling(timber, section), section.b, section.h, roll)
 
 
 def _stiffness(calc: Calc, timber: Timber, section: Section, b: float, h: float, roll: float) -> Stiffness:

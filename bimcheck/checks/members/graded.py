@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from functools import lru_cache
 
 from bimcheck.api import Calc, Material, msg
 from bimcheck.api import vocabulary as v
@@ -39,6 +38,7 @@ class Softwood(Timber):
     """One strength class, or the two that a glulam grade without h or c can mean."""
 
     usual_k_mod = True
+    _by_length = False
 
     def __init__(self, *classes: StrengthClass) -> None:
         name = classes[0].name.rstrip("ch") if classes[1:] else classes[0].name
@@ -53,9 +53,6 @@ class Softwood(Timber):
         self.material = Material(name, family, "softwood", rho_k, min(rho_mean), weight, E_0_mean, G_mean)
         self.beta_c = _BETA_C[family]
         self.charring = _CHARRING[family]
-
-    def telling(self, section: Section) -> Section:
-        return _as_made(section.b_0, section.h_0, section.d)
 
     def f_m_k(self, calc: Calc, section: Section, axis: Axis) -> float:
         f_m_k = self._tabulated(calc, "f_m_k")
@@ -134,11 +131,6 @@ class Hardwood(Softwood):
         if not (_BEECH.search(species) or _OTHER_HARDWOOD.search(species)):
             species = calc.either(SPECIES, ("beech", "oak"))
         return self.charring if _BEECH.search(species) else _DENSE_CHARRING
-
-
-@lru_cache(maxsize=1024)
-def _as_made(b: float, h: float, d: float) -> Section:
-    return Section(b, h, b, h, 0.0, d=d)
 
 
 def _stacked_about(calc: Calc, section: Section) -> Axis:

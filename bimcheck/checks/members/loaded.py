@@ -11,7 +11,7 @@ from bimcheck.checks.members.forces import ON_A_STRIP, at_each_place
 from bimcheck.checks.members.places import force_here
 from bimcheck.checks.members.properties import LOAD_SHARING
 from bimcheck.checks.members.section import Axis, Section, cross_section
-from bimcheck.checks.members.timber import Timber, timber_of
+from bimcheck.checks.members.timber import Timber, telling, timber_of
 from bimcheck.eurocode import notches, round_sections, sections, stability
 from bimcheck.eurocode.documents import EC5
 
@@ -40,7 +40,8 @@ class Loaded:
         self.calc = calc
         self.timber: Timber = timber_of(element)
         self.net = net
-        self._is_box = element.kind != "panel" and element.solid.is_box
+        self._is_member = element.kind == "member"
+        self._is_box = self._is_member and element.solid.is_box
         self._section: Section | None = None
         self._f_c_0_k = 0.0
         self._etas: dict[str, float] = {}
@@ -54,13 +55,13 @@ class Loaded:
     @property
     def f_c_0_k(self) -> float:
         self._f_c_0_k = self._f_c_0_k or self.calc.recall(
-            self.timber.f_c_0_k, self.timber.telling(self.section)
+            self.timber.f_c_0_k, telling(self.timber, self.section)
         )
         return self._f_c_0_k
 
     def of_timber(self, value: Callable[[Calc, Section, Axis], T], axis: Axis) -> T:
         """What this method of its timber gives for its section."""
-        return self.calc.recall(value, self.timber.telling(self.section), axis)
+        return self.calc.recall(value, telling(self.timber, self.section), axis)
 
     @property
     def k_m(self) -> float:
@@ -82,10 +83,11 @@ class Loaded:
         return self.calc.force(ON_A_STRIP[prop]) if prop in ON_A_STRIP else 0.0
 
     def moment(self, axis: Axis) -> float:
-        return self.force(v.MY_ED if axis == "y" else v.MZ_ED)
+        prop = v.MY_ED if axis == "y" else v.MZ_ED
+        return self.calc.force(prop) if self._is_box else self.force(prop)
 
     def design(self, symbol: str, f_k: float) -> float:
-        return self.calc.recall(_design_strength, self.timber, symbol, f_k, self.element.kind == "member")
+        return self.calc.recall(_design_strength, self.timber, symbol, f_k, self._is_member)
 
     def effective_length(self, prop: Property[Any]) -> float | None:
         """0 where the member is held, None where nothing bounds it."""
@@ -101,48 +103,77 @@ class Loaded:
     # Each η is a design stress over its design strength, and 0 without the force.
 
     def eta_t(self) -> float:
-        N_d = self.force(v.N_ED)
-        if N_d <= 0 or "eta_t" in self._etas:
-            return self._etas.get("eta_t", 0.0)
-        section = self.section
-        if section.d:
-            sigma = self.calc(round_sections.axial_stress, N_d=N_d, d=section.d)
-        else:
-            sigma = self.calc(sections.tensile_stress, N_d=N_d, b=section.b, h=section.h)
-        f_t_0_k = self.calc.recall(self.timber.f_t_0_k, self.timber.telling(section))
-        return self._ratio("eta_t", sigma, "f_t_0_d", f_t_0_k)
+        if "eta_t" not in self._etas:
+            N_d = self.force(v.N_ED)
+            self._etas["eta_t"] = self._eta(Loaded._pulled, N_d, "y") if N_d > 0 else 0.0
+        return self._etas["eta_t"]
 
     def eta_c(self) -> float:
-        N_d = self.force(v.N_ED)
-        if N_d >= 0 or "eta_c" in self._etas:
-            return self._etas.get("eta_c", 0.0)
-        section = self.section
-        if section.d:
-            sigma = self.calc(round_sections.axial_stress, N_d=N_d, d=section.d)
-        else:
-            sigma = self.calc(sections.compressive_stress, N_d=N_d, b=section.b, h=section.h)
-        return self._ratio("eta_c", sigma, "f_c_0_d", self.f_c_0_k)
+        if "eta_c" not in self._etas:
+            N_d = self.force(v.N_ED)
+            self._etas["eta_c"] = self._eta(Loaded._pushed, N_d, "y") if N_d < 0 else 0.0
+        return self._etas["eta_c"]
 
     def eta_m(self, axis: Axis) -> float:
-        symbol, strength = ("eta_m_y", "f_m_y_d") if axis == "y" else ("eta_m_z", "f_m_z_d")
-        if symbol in self._etas:
-            return self._etas[symbol]
+        if axis in self._etas:
+            return self._etas[axis]
         if self._is_box:
             M_d = self.moment(axis)
         elif diameter_of(self.element):
-            return self._round_eta_m() if axis == "y" else 0.0
+            eta = self._etas[axis] = self._round_eta_m() if axis == "y" else 0.0
+            return eta
         else:
             M_d = self._with_shift(self.moment(axis), axis)
-        if not M_d:
-            self._etas[symbol] = 0.0
-            return 0.0
-        calc, timber, section = self.calc, self.timber, self.section
+        eta = self._etas[axis] = self._eta(Loaded._bent, M_d, axis) if M_d else 0.0
+        return eta
+
+    def eta_v(self, axis: Axis) -> float:
+        """Of the shear that goes with bending about `axis`."""
+        if not self._is_box and diameter_of(self.element):
+            return self._round_eta_v() if axis == "y" else 0.0
+        V_d = self.force(v.VZ_ED if axis == "y" else v.VY_ED)
+        return self._eta(Loaded._sheared, V_d, axis) if V_d else 0.0
+
+    def _eta(self, ratio: "_Ratio", F_d: float, axis: Axis) -> float:
+        """It is in proportion to the force, so like sections share that of a unit force."""
+        calc, timber = self.calc, self.timber
+        if calc.recording or type(self) is not Loaded:
+            return ratio(self, F_d, axis)
+        section = telling(timber, self._section or self.section)
+        return abs(F_d) * calc.recall(_of_a_unit_force, ratio, timber, section, self._is_member, axis)
+
+    def _pulled(self, N_d: float, _: Axis) -> float:
+        calc, section = self.calc, self.section
+        if section.d:
+            sigma = calc(round_sections.axial_stress, N_d=N_d, d=section.d)
+        else:
+            sigma = calc(sections.tensile_stress, N_d=N_d, b=section.b, h=section.h)
+        return self._ratio("eta_t", sigma, "f_t_0_d", self.timber.f_t_0_k(calc, section))
+
+    def _pushed(self, N_d: float, _: Axis) -> float:
+        calc, section = self.calc, self.section
+        if section.d:
+            sigma = calc(round_sections.axial_stress, N_d=N_d, d=section.d)
+        else:
+            sigma = calc(sections.compressive_stress, N_d=N_d, b=section.b, h=section.h)
+        return self._ratio("eta_c", sigma, "f_c_0_d", self.f_c_0_k)
+
+    def _bent(self, M_d: float, axis: Axis) -> float:
+        calc, section = self.calc, self.section
         if axis == "y":
             sigma = calc(sections.bending_stress_y, M_y_d=M_d, b=section.b, h=section.h)
         else:
             sigma = calc(sections.bending_stress_z, M_z_d=M_d, b=section.b, h=section.h)
-        f_m_k = calc.recall(timber.f_m_k, timber.telling(section), axis)
-        return self._ratio(symbol, sigma, strength, f_m_k, axis)
+        return self._ratio(
+            f"eta_m_{axis}", sigma, f"f_m_{axis}_d", self.timber.f_m_k(calc, section, axis), axis
+        )
+
+    def _sheared(self, V_d: float, axis: Axis) -> float:
+        calc, timber, section = self.calc, self.timber, self.section
+        tau = calc(sections.shear_stress, V_d=V_d, k_cr=timber.k_cr(calc), b=section.b, h=section.h)
+        return self._ratio(
+            "eta_v_z" if axis == "y" else "eta_v_y", tau, "f_v_d", timber.f_v_k(calc, section, axis)
+        )
 
     def _round_eta_m(self) -> float:
         """A circle has no axes, and those of its solid are the mesh's. It bends by the resultant."""
@@ -172,27 +203,30 @@ class Loaded:
             return self.calc(notches.eccentric_moment, M_d=M_d, N_d=N_d, e=e)
         return M_d
 
-    def eta_v(self, axis: Axis) -> float:
-        """Of the shear that goes with bending about `axis`."""
-        if not self._is_box and diameter_of(self.element):
-            return self._round_eta_v() if axis == "y" else 0.0
-        V_d = self.force(v.VZ_ED if axis == "y" else v.VY_ED)
-        if not V_d:
-            return 0.0
-        calc, timber, section = self.calc, self.timber, self.section
-        tau = calc(sections.shear_stress, V_d=V_d, k_cr=calc.recall(timber.k_cr), b=section.b, h=section.h)
-        f_v_k = calc.recall(timber.f_v_k, timber.telling(section), axis)
-        return self._ratio("eta_v_z" if axis == "y" else "eta_v_y", tau, "f_v_d", f_v_k)
-
     def _ratio(
         self, symbol: str, sigma_d: float, strength: str, f_k: float, bent: Axis | None = None
     ) -> float:
         calc = self.calc
         sigma_d = self.section.net_stress(calc, sigma_d, bent)
-        eta = self._etas[symbol] = calc(
-            sections.stress_ratio, sigma_d=sigma_d, f_d=self.design(strength, f_k)
-        )
+        eta = calc(sections.stress_ratio, sigma_d=sigma_d, f_d=self.design(strength, f_k))
         return calc.named(symbol, eta)
+
+
+_Ratio = Callable[[Loaded, float, Axis], float]
+
+
+class _Alone(Loaded):
+    """A section of no element in particular."""
+
+    def __init__(self, calc: Calc, timber: Timber, section: Section, is_member: bool) -> None:
+        self.calc, self.timber, self._section, self._is_member = calc, timber, section, is_member
+        self._f_c_0_k = 0.0
+
+
+def _of_a_unit_force(
+    calc: Calc, ratio: _Ratio, timber: Timber, section: Section, is_member: bool, axis: Axis
+) -> float:
+    return abs(ratio(_Alone(calc, timber, section, is_member), 1.0, axis))
 
 
 def _design_strength(calc: Calc, timber: Timber, symbol: str, f_k: float, is_member: bool) -> float:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from functools import lru_cache
 from math import isnan
 from types import MappingProxyType
 from typing import NamedTuple, cast
@@ -63,9 +64,11 @@ class Timber(ABC):
     charring: Charring
     usual_k_mod: bool = False
     """The duration acts on it only by the k_mod of table 3.1. Then fewer sets of forces need be tried."""
+    _by_length = True
+    """Some value may depend on the length."""
     _notes: Mapping[str, Text] = MappingProxyType({})
 
-    _INSIDE = ("note", "telling")
+    _INSIDE = ("note",)
 
     @staticmethod
     def of(subject: Subject) -> "Timber | None":
@@ -105,10 +108,6 @@ class Timber(ABC):
         """For a timber whose rates depend on an input."""
         return self.charring
 
-    def telling(self, section: Section) -> Section:
-        """The section without what its values do not depend on, so that more members share these."""
-        return section
-
     def note(self, calc: Calc, *symbols: str) -> None:
         """Show with the result what the table says of these values."""
         for symbol in symbols if self._notes else ():
@@ -126,6 +125,12 @@ class Timber(ABC):
         gamma_M = calc.value("gamma_M", calc.annex.gamma_M[self.material.family], "", _ANNEX)
         f_d = calc(design.design_strength, k_mod=self.k_mod(calc), f_k=f_k, gamma_M=gamma_M)
         return calc.named(symbol, f_d)
+
+
+@lru_cache(maxsize=256)
+def telling(timber: Timber, section: Section) -> Section:
+    """Without a length that the timber's values do not depend on, so that more members share these."""
+    return section if timber._by_length else Section(*section[:4], 0.0, *section[5:])
 
 
 def is_graded(subject: Subject) -> bool:
