@@ -51,9 +51,13 @@ class Calc:
 
     __slots__ = (
         "_forces", "_picks", "_rule", "_steps", "_subject", "_weight", "annex", "assumptions", "choices",
-        "delegated", "involved", "message", "missing", "read", "read_forces", "status", "utilisation",
+        "delegated", "involved", "message", "missing", "read", "read_forces", "recording",
+        "status", "utilisation",
     )  # fmt: skip
     _INSIDE = ("recall",)
+
+    recording: bool
+    """Whether steps are kept. Only then must a rule that caches a value show how it arose."""
 
     def __init__(
         self,
@@ -70,6 +74,7 @@ class Calc:
         self._picks = picks
         self._steps = steps
         self._weight = (-1, 0.0)
+        self.recording = steps is not None
         self.annex = annex
         self.read_forces = False
         self.read: tuple[tuple[str, bool], ...] = ()
@@ -118,11 +123,6 @@ class Calc:
         Besides its arguments it may depend only on the annex, the inputs and the load duration.
         """
         return function(self, *arguments)
-
-    @property
-    def recording(self) -> bool:
-        """Whether steps are kept. Only then must a rule that caches a value show how it arose."""
-        return self._steps is not None
 
     # Inputs
 
@@ -270,14 +270,14 @@ class Calc:
     def require(self, holds: bool, otherwise: Text, source: Source | None = None) -> bool:
         """Fail with the message `otherwise` unless the condition holds. The rule goes on either way."""
         if holds:
-            self._say(Status.PASS, MET, source)
+            self._say(_PASS, MET, source)
         else:
             self._say(Status.FAIL, otherwise, source)
         return holds
 
     def passes(self, because: Text, source: Source | None = None) -> None:
         """Pass without a comparison, saying why."""
-        self._say(Status.PASS, because, source, 0.0)
+        self._say(_PASS, because, source, 0.0)
 
     def review(self, because: Text, source: Source | None = None) -> None:
         """Leave the decision to an engineer. The rule goes on."""
@@ -290,7 +290,7 @@ class Calc:
 
     def assume(self, text: Text) -> None:
         """Show an assumption with the result."""
-        if text not in self.assumptions:
+        if not self.assumptions or text not in self.assumptions:
             self.assumptions += (text,)
             if self._steps is not None:
                 self._steps.append(Remark(text, None))
@@ -301,7 +301,7 @@ class Calc:
 
     def involve(self, *elements: Element) -> None:
         """Name other elements that cause the result. A joint's members are named already."""
-        self.involved += tuple(element for element in elements if element not in self.involved)
+        self.involved += tuple([element for element in elements if element not in self.involved])
 
     def _stop(self, missing: tuple[str, ...], because: Text | None) -> NoReturn:
         if self.status is not Status.FAIL:

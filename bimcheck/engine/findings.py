@@ -1,7 +1,7 @@
 """One pass of an agenda's rules over a subject, under the loading that it has now."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import cast
 
 from bimcheck.common.text import Text
 from bimcheck.engine.agenda import Agenda
@@ -28,7 +28,7 @@ class Findings:
         """The runs that read a force and gave a verdict, or left one to another subject."""
         self.met: list[Sense] = []
         """The forces that are known to be verified, or not to act."""
-        self._subject: Any = subject
+        self._subject = subject
         self._annex = annex
         # Many rules share their `applies` or their `cases`, and each is asked once.
         answers: dict[object, bool] = {None: True}
@@ -46,8 +46,8 @@ class Findings:
                     rows = cases[rule.cases] = rule.cases(subject)
                 if growth and rows:
                     if (screen := screens.get(rule.cases)) is None:
-                        k_mods = growth.k_mods(self._subject, annex)
-                        screen = screens[rule.cases] = Screen(self._subject, rows, k_mods)
+                        member = cast("Element", subject)
+                        screen = screens[rule.cases] = Screen(member, rows, growth.k_mods(member, annex))
                     if growth.needs and growth.forces[0] not in screen.names:
                         continue
                     result = self._screened(rule, growth, rows, screen.contenders(growth))

@@ -138,7 +138,7 @@ def joint(element: Element, calc: Calc) -> None:
 
 def without_connector(subject: Element | Joint) -> Result:
     worst = subject.loading.open_joints[0]
-    others = tuple(other for other in worst.others if other is not subject)
+    others = tuple([other for other in worst.others if other is not subject])
     return Result(joint, subject, Status.INCOMPLETE, worst.text, involved=others)
 
 

@@ -9,7 +9,7 @@ from bimcheck.common.formula import Document
 from bimcheck.common.text import Omission, Text
 from bimcheck.engine.changes import Difference
 from bimcheck.engine.plugins import Plugins
-from bimcheck.engine.results import Result, weight
+from bimcheck.engine.results import Result, worst_of
 from bimcheck.engine.status import Status
 from bimcheck.eurocode.annex import Annex
 from bimcheck.model.elements import Connection, Element, Joint
@@ -72,7 +72,7 @@ class Report:
     @cached_property
     def governing(self) -> dict[Element, Result]:
         """Each element's worst result, which gives it its status."""
-        return {element: max(results, key=weight) for element, results in self.by_element.items()}
+        return {element: worst_of(results) for element, results in self.by_element.items()}
 
     @cached_property
     def position_of(self) -> dict[Element, Position]:

@@ -1,6 +1,6 @@
 """One rule's verdict on one element."""
 
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bimcheck.common.text import Text
@@ -56,8 +56,9 @@ class Result:
         calc = Calc(self.declaration, self.subject, annex, self.forces, picks, steps)
         kept, self.subject.loading = self.subject.loading, self.loading or self.subject.loading
         try:
-            with suppress(Stop):
-                self.declaration.check(self.subject, calc)
+            self.declaration.check(self.subject, calc)
+        except Stop:
+            pass
         finally:
             self.subject.loading = kept
         if calc.status is not self.status:
@@ -77,3 +78,17 @@ def weight(outcome: Result | Calc) -> tuple[int, float]:
     """The greatest governs."""
     severity = -1 if outcome.status is None else SEVERITY[outcome.status]
     return severity, -1.0 if outcome.utilisation is None else outcome.utilisation
+
+
+def worst_of(results: Sequence[Result]) -> Result:
+    """The first with the greatest `weight`, in a third of the time of `max`."""
+    worst = results[0]
+    for result in results:
+        if result.status is not worst.status:
+            if SEVERITY[result.status] > SEVERITY[worst.status]:
+                worst = result
+        elif result.utilisation is not None and (
+            worst.utilisation is None or result.utilisation > worst.utilisation
+        ):
+            worst = result
+    return worst

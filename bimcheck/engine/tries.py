@@ -6,9 +6,11 @@ from dataclasses import replace
 
 from bimcheck.common.text import msg
 from bimcheck.engine import own_rules
-from bimcheck.engine.results import Result, weight
+from bimcheck.engine.results import Result, weight, worst_of
 from bimcheck.engine.status import SEVERITY, Status
 from bimcheck.model.elements import Element, Joint, Loading, Try
+
+_FAIL = Status.FAIL
 
 Run = Callable[[], list[Result]]
 
@@ -24,33 +26,33 @@ def loaded_with(subject: Element | Joint, loading: Loading) -> Iterator[None]:
 
 def within_doubts(subject: Element | Joint, results: list[Result], run: Run) -> list[Result]:
     """Each rule's worst result. Where it fails one way and not the other, it is `incomplete`."""
-    tried: list[tuple[Try, dict[str, Result]]] = []
     first = _by_rule(results)
+    tried: list[tuple[Try | None, dict[str, Result]]] = [(None, first)]
+    failing = _failing(first)
     for one in subject.loading.tries:
-        found = (result for by_rule in (first, *(other for _, other in tried)) for result in by_rule.values())
-        if not one.is_milder or any(result.status is Status.FAIL for result in found):
+        if failing or not one.is_milder:
             tried.append((one, _by_rule(_under(subject, one.loading, run))))
-    merged, open_questions = [], []
-    for name in dict.fromkeys([*first, *(name for _, by_rule in tried for name in by_rule)]):
-        runs = [(None, first.get(name)), *((one, by_rule.get(name)) for one, by_rule in tried)]
-        failed = [(one, result) for one, result in runs if result and result.status is Status.FAIL]
-        spared = [one for one, result in runs if result is None or result.status is not Status.FAIL]
-        worst = max((result for _, result in runs if result), key=weight)
-        if failed and spared:
-            turning = failed[0][0] or spared[0]
+            failing |= _failing(tried[-1][1])
+    merged = _by_rule([result for _, by_rule in tried for result in by_rule.values()], ties_to_last=False)
+    open_questions = []
+    for name in filter(failing.__contains__, merged):
+        failed = [one for one, by_rule in tried if name in _failing(by_rule)]
+        if spared := [one for one, by_rule in tried if name not in _failing(by_rule)]:
+            turning, worst = failed[0] or spared[0], merged[name]
             assert turning is not None
             text = msg(
                 "depends on {question}; at worst: {worst}", question=turning.question, worst=worst.message
             )
-            worst = replace(worst, status=Status.INCOMPLETE, message=text, missing=(turning.name,))
-            open_questions.append(worst)
-        merged.append(worst)
+            open_questions.append(
+                replace(worst, status=Status.INCOMPLETE, message=text, missing=(turning.name,))
+            )
+    found = list((merged | {result.rule: result for result in open_questions}).values())
     if open_questions:
         worst = max(open_questions, key=weight)
-        merged.append(
+        found.append(
             Result(own_rules.load_path, subject, Status.INCOMPLETE, worst.message, None, worst.missing)
         )
-    return merged
+    return found
 
 
 def beside_the_model(subject: Element | Joint, results: list[Result], run: Run) -> list[Result]:
@@ -89,8 +91,16 @@ def _under(subject: Element | Joint, loading: Loading, run: Run) -> list[Result]
     return results
 
 
-def _by_rule(results: list[Result]) -> dict[str, Result]:
+def _by_rule(results: list[Result], *, ties_to_last: bool = True) -> dict[str, Result]:
+    """The worst of each."""
     found: dict[str, Result] = {}
-    for result in sorted(results, key=weight):
-        found[result.rule] = result
-    return {result.rule: found[result.rule] for result in results}
+    for result in results:
+        other = found.setdefault(result.declaration.name, result)
+        if other is not result:
+            pair = (result, other) if ties_to_last else (other, result)
+            found[result.declaration.name] = worst_of(pair)
+    return found
+
+
+def _failing(by_rule: dict[str, Result]) -> set[str]:
+    return {name for name, result in by_rule.items() if result.status is _FAIL}

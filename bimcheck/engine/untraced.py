@@ -53,8 +53,11 @@ class UntracedCalc(Calc):
         value, assumptions, read_forces, _ = known or _Rehearsal(self).learn(key, function, arguments)
         if value is None:
             return function(self, *arguments)
-        for text in assumptions:
-            self.assume(text)
+        if not self.assumptions:
+            self.assumptions = assumptions
+        elif assumptions is not self.assumptions:
+            for text in assumptions:
+                self.assume(text)
         if read_forces:
             self.read_forces = True
         return value

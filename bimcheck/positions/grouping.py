@@ -47,7 +47,7 @@ class Position:
 
 
 def _place(element: Element) -> tuple[int, ...]:
-    return tuple(round(value / 100) for value in element.measured.centre) if element.measured else ()
+    return tuple([round(value / 100) for value in element.measured.centre]) if element.measured else ()
 
 
 def find_positions(
@@ -63,12 +63,15 @@ def find_positions(
     for element, kind in _kinds(own, outcomes).items():
         groups[element.get(v.POSITION) or kind][element] = kind
     solved = {part: turn for turn, part in enumerate(outcomes)}
-    turns = {part.element: solved[(*outcome.system, part)[0]] for part, outcome in outcomes.items()}
+    turns = {
+        part.element: solved[outcome.system[0] if outcome.system else part]
+        for part, outcome in outcomes.items()
+    }
 
     def from_the_roof(key: Kind | str) -> tuple[float, int, int]:
         kinds = groups[key]
         kind = next(iter(kinds.values()))
-        return -kind.storey.level, max(turns.get(e, 0) for e in kinds), list(KINDS).index(kind.letter)
+        return -kind.storey.level, max([turns.get(e, 0) for e in kinds]), list(KINDS).index(kind.letter)
 
     ordered = sorted(groups, key=from_the_roof)
     names = _names(ordered, groups, earlier, retired)
@@ -79,18 +82,21 @@ def _kinds(parts: Mapping[Element, Part | None], outcomes: Mapping[Part, Outcome
     storeys = storeys_of(parts)
     sizes = {element: _size(element) for element in parts}
     alike = _alike({size for pair in sizes.values() for size in pair})
-    return {
-        element: Kind(
-            storeys[element],
-            letter_of(part),
-            system_of(
-                element, part, part is not None and part in outcomes and len(outcomes[part].system) > 1
-            ),
-            (element.claim and element.claim.product, *map(element.get, _MAKE)),
-            (alike[sizes[element][0]], alike[sizes[element][1]]),
-        )
-        for element, part in parts.items()
-    }
+    makes: dict[tuple[int, int], Hashable] = {}
+    known: dict[tuple[object, ...], Kind] = {}
+    kinds = {}
+    for element, part in parts.items():
+        described = id(element.claim), id(element.inputs)
+        if described not in makes:
+            makes[described] = (element.claim and element.claim.product, *map(element.get, _MAKE))
+        outcome = outcomes.get(part) if part else None
+        system = system_of(element, part, outcome is not None and len(outcome.system) > 1)
+        storey, letter, (b, h) = storeys[element], letter_of(part), sizes[element]
+        key = id(storey), letter, id(system), described, b, h
+        if key not in known:
+            known[key] = Kind(storey, letter, system, makes[described], (alike[b], alike[h]))
+        kinds[element] = known[key]
+    return kinds
 
 
 def _size(element: Element) -> tuple[int, int]:
@@ -115,7 +121,7 @@ def _names(
 ) -> dict[Kind | str, str]:
     names: dict[Kind | str, str] = {key: key for key in ordered if isinstance(key, str)}
     taken = set(names.values())
-    votes = Counter((key, earlier[e]) for key in ordered for e in groups[key] if e in earlier)
+    votes = Counter((key, earlier[e]) for key in ordered if earlier for e in groups[key] if e in earlier)
     for (key, name), _ in votes.most_common():
         if key not in names and name not in taken:
             names[key] = name

@@ -33,21 +33,18 @@ def storeys_of(parts: Mapping[Element, Part | None]) -> dict[Element, Storey]:
         if not element.record.storey and levels[element] > floor + _HEIGHT:
             floor = levels[element]
         members[element.record.storey or floor].append(element)
-    feet = {
-        element: part.low if part and element.record.storey else levels[element]
-        for element, part in parts.items()
+    heights = {
+        key: median([part.low if isinstance(key, str) and (part := parts[e]) else levels[e] for e in own])
+        for key, own in members.items()
     }
-    heights = {key: median(feet[element] for element in own) for key, own in members.items()}
     names = {key: key if isinstance(key, str) else "" for key in sorted(heights, key=heights.__getitem__)}
     labels = [abbreviated(name) or str(number) for number, name in enumerate(names.values(), 1)]
     if max(Counter(labels).values(), default=1) > 1:
         labels = [str(number) for number in range(1, len(labels) + 1)]
-    return {
-        element: storey
-        for (key, name), label in zip(names.items(), labels, strict=True)
-        for storey in (Storey(heights[key], label, name),)
-        for element in members[key]
-    }
+    storeys: dict[Element, Storey] = {}
+    for (key, name), label in zip(names.items(), labels, strict=True):
+        storeys |= dict.fromkeys(members[key], Storey(heights[key], label, name))
+    return storeys
 
 
 def abbreviated(name: str) -> str:

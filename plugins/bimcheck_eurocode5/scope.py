@@ -8,6 +8,7 @@ from bimcheck_eurocode5.grades import is_resawn, timber_named
 
 _NEEDS_A_PRODUCT = {"clt": msg("CLT"), "lvl": msg("LVL"), "board": msg("a wood-based board")}
 _SPECIES: Property[str] = shared_property("Species")
+_ALLOWED = {number: msg("service class {number} is allowed", number=number) for number in (1, 2, 3)}
 _TOLERANCE = 0.5
 _NARROWEST_RESAWN = 38
 _DEEPEST_RESAWN = 8
@@ -67,7 +68,7 @@ def service_class(member: Element, calc: Calc) -> None:
     Solid timber and glulam may be used in all three. Durability is not covered.
     """
     number = calc.need(v.SERVICE_CLASS)
-    calc.passes(msg("service class {number} is allowed", number=number))
+    calc.passes(_ALLOWED[number])
     family = found.family if number == 3 and (found := member.fact(Material)) else None
     if family == "glulam":
         calc.assume(msg("the glulam is made for service class 3"))

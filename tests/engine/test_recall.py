@@ -6,8 +6,10 @@ import pytest
 
 from bimcheck.api import msg
 from bimcheck.api import vocabulary as v
+from bimcheck.engine.trace import Compared
 from bimcheck.eurocode.design import k_mod
 from tests.engine.test_engine import KNOTS, plugin
+from tests.kit.test_members import assorted
 from tests.support import Model, check
 
 ROWS = [("medium", 0), ("medium", 30), ("permanent", 40), ("short", 70)]
@@ -76,3 +78,12 @@ def test_it_is_worked_out_once_for_each_service_class_and_duration():
     counted = Mock(wraps=by_duration)
     outcomes(counted, recalled)
     assert counted.call_count == (1 + 1 + 2) * 3
+
+
+def test_a_unit_force_gives_the_utilisations_that_are_shown():
+    report = check(assorted(Grade="GL24h"))
+    decided = [r for r in report.results if r.utilisation and r.status in ("pass", "fail")]
+    assert len(decided) > 50
+    for found in decided:
+        shown = max(step.utilisation for step in found.trace() if isinstance(step, Compared))
+        assert found.utilisation == pytest.approx(shown, rel=1e-12)

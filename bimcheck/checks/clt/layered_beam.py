@@ -5,12 +5,11 @@ load on a simple span this has an exact solution, of which the gamma method is t
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
-
-import numpy as np
 
 from bimcheck.checks.clt.layup import Layup
 
@@ -57,24 +56,34 @@ def cross_layers(parts: tuple[Ply, ...]) -> list[float]:
 @lru_cache(maxsize=4096)
 def layered_section(parts: tuple[Ply, ...], E_0: float, l: float) -> Section:
     """For a simple span `l`. An infinite one gives the rigid section."""
-    h, z = np.array(parts).T
-    z = z - h @ z / h.sum()
-    e = z if math.isinf(l) else _levers(h, z, G_R / np.array(cross_layers(parts)), E_0 * (math.pi / l) ** 2)
-    S = list(accumulate(STRIP * h * e, initial=0.0))
-    # Within a ply the shear flow peaks where the normal stress is zero, or else at its side.
-    zero = np.clip(-e, -h / 2, h / 2)
-    within = np.array(S[:-1]) + STRIP * (e * (zero + h / 2) + (zero**2 - h**2 / 4) / 2)
-    return Section(
-        I_ef=float(STRIP * np.sum(h**3 / 12 + h * e * z)),
-        z_ef=float(np.max(np.abs(e) + h / 2)),
-        S_ef=float(max((abs(value) for value in S[1:-1]), default=0.0)),
-        S_0=float(np.max(np.abs(within))),
-    )
+    centroid = sum([ply.h * ply.z for ply in parts]) / sum([ply.h for ply in parts])
+    z = [ply.z - centroid for ply in parts]
+    levers = z if math.isinf(l) else _levers(parts, z, E_0 * (math.pi / l) ** 2)
+    I_ef = z_ef = S_ef = S_0 = S = 0.0
+    for (h, _), z_i, e in zip(parts, z, levers, strict=True):
+        I_ef += STRIP * (h**3 / 12 + h * e * z_i)
+        z_ef, S_ef = max(z_ef, abs(e) + h / 2), max(S_ef, abs(S))
+        # Within a ply the shear flow peaks where the normal stress is zero, or else at its side.
+        zero = min(max(-e, -h / 2), h / 2)
+        S_0 = max(S_0, abs(S + STRIP * (e * (zero + h / 2) + (zero**2 - h**2 / 4) / 2)))
+        S += STRIP * h * e
+    return Section(I_ef, z_ef, S_ef, S_0)
 
 
-def _levers(h: np.ndarray, z: np.ndarray, slip_moduli: np.ndarray, axial: float) -> np.ndarray:
-    """Each ply's axial strain over the curvature (γ_i a_i), from the equilibrium of its shear flows."""
-    differences = np.diff(np.eye(len(h)), axis=0)
-    coupling = differences.T @ (slip_moduli[:, None] * differences)
-    levers: np.ndarray = np.linalg.solve(coupling + np.diag(axial * h), coupling @ z)
-    return levers
+def _levers(parts: tuple[Ply, ...], z: Sequence[float], axial: float) -> list[float]:
+    """Each ply's axial strain over the curvature (γ_i a_i), from the equilibrium of its shear flows.
+
+    A ply is tied only to its neighbours: each lever is `rest + share · the next`, and the last has no next.
+    """
+    slips = [0.0, *[G_R / gap for gap in cross_layers(parts)], 0.0]
+    around = [z[0], *z, z[-1]]
+    steps = [(0.0, 0.0)]
+    for i, ply in enumerate(parts):
+        (rest, share), before, after = steps[-1], slips[i], slips[i + 1]
+        flow = before * (z[i] - around[i]) + after * (z[i] - around[i + 2])
+        stiffness = axial * ply.h + before * (1 - share) + after
+        steps.append(((flow + before * rest) / stiffness, after / stiffness))
+    levers = [0.0]
+    for rest, share in reversed(steps[1:]):
+        levers.append(rest + share * levers[-1])
+    return levers[:0:-1]

@@ -3,8 +3,6 @@
 import math
 from functools import lru_cache
 
-import numpy as np
-
 from bimcheck.api import Plate
 from bimcheck.checks.clt.layered_beam import G_R, STRIP, layered_section, plies
 from bimcheck.checks.clt.layup import Layup
@@ -14,6 +12,8 @@ from bimcheck.eurocode.strength_classes import StrengthClass
 
 _OPEN_JOINTS = 0.65
 """What is left of the twisting stiffness where the boards are not edge glued."""
+_GAUSS = (0.5 - 0.15**0.5, 5 / 18), (0.5, 8 / 18), (0.5 + 0.15**0.5, 5 / 18)
+"""Places within a layer and their weights, which integrate S² exactly."""
 
 
 def plate_of(panel: Panel, thickness: float, boards: StrengthClass, limits: Limits) -> Plate:
@@ -36,14 +36,14 @@ def plate_of(panel: Panel, thickness: float, boards: StrengthClass, limits: Limi
 @lru_cache(maxsize=1024)
 def shear_stiffness(layup: Layup, longitudinal: bool, G: float) -> float:
     """With the same strain energy as the rigid section's shear stresses: I² / ∫ S(z)² / G(z) dz."""
-    points, weights = np.polynomial.legendre.leggauss(3)
     centroid = layup.centroid(longitudinal)
     S = I = energy = 0.0
     for start, (t, along) in layup.placed():
         z = start - centroid
         if along == longitudinal:
-            within = S + ((z + t * (points + 1) / 2) ** 2 - z**2) / 2
-            energy += float(weights @ within**2) * t / 2 / G
+            energy += (
+                sum([weight * (S + ((z + at * t) ** 2 - z**2) / 2) ** 2 for at, weight in _GAUSS]) * t / G
+            )
             S += ((z + t) ** 2 - z**2) / 2
             I += ((z + t) ** 3 - z**3) / 3
         else:

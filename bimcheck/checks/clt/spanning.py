@@ -1,6 +1,8 @@
 """Which way a panel spans, how far, and whether a strip stands for it."""
 
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain, compress
 from typing import NamedTuple
 
 import numpy as np
@@ -137,22 +139,27 @@ def opening_factor(element: Element, calc: Calc, longitudinal: bool) -> float:
 def supports(slab: Element) -> Supports:
     """From what lies under a slab, and from the walls and beams that its edges meet."""
     grain, shape = facts_of(slab)[0].grain, outline(slab, True)
-    lines, points = [], []
+    touching, under, corners = [], [], []
     for connection in slab.connections:
-        other = connection.other(slab)
-        below = towards(slab, connection)[2] < -0.3 and abs(dot(connection.normal, slab.solid.z)) > 0.5
-        beside = abs(dot(connection.normal, slab.solid.z)) <= 0.5 and not _in_one_plane(slab, other)
-        if other.kind == "connector" or not (below or beside):
-            continue
-        area = footprint(slab, grain, connection)
-        x_0, y_0, x_1, y_1 = area.bounds
-        if max(x_1 - x_0, y_1 - y_0) > min(POINT, min(shape.length, shape.width) / 2):
-            lines.append(area.buffer(1, join_style="mitre"))
-        elif below:
-            points.append((other, area))
-    support = shapely.union_all(lines)
-    alone = tuple(other for other, area in points if not shapely.dwithin(support, area, _NEAR))
-    return Supports(_carried(support, shape, 0), _carried(support, shape, 1), alone)
+        other, is_on_a_face = connection.other(slab), abs(dot(connection.normal, slab.solid.z)) > 0.5
+        below = is_on_a_face and towards(slab, connection)[2] < -0.3
+        if other.kind != "connector" and (below or not (is_on_a_face or _in_one_plane(slab, other))):
+            touching.append(other)
+            under.append(below)
+            corners.append(_corners(slab, connection))
+    if not touching:
+        return Supports(False, False, ())
+    owners = np.repeat(np.arange(len(corners)), list(map(len, corners)))
+    areas = shapely.convex_hull(
+        shapely.multipoints(in_plane(slab.solid, grain, list(chain(*corners))), indices=owners)
+    )
+    bounds = shapely.bounds(areas)
+    is_line = (bounds[:, 2:] - bounds[:, :2]).max(axis=1) > min(POINT, min(shape.length, shape.width) / 2)
+    support = shapely.union_all(shapely.buffer(areas[is_line], 1, quad_segs=16, join_style="mitre"))
+    alone = ~is_line & under
+    if alone.any():
+        alone[alone] = ~shapely.dwithin(support, areas[alone], _NEAR)
+    return Supports(*_carried(support, shape), tuple(compress(touching, alone)))
 
 
 def towards(element: Element, connection: Connection) -> Vector:
@@ -165,25 +172,33 @@ def _in_one_plane(slab: Element, other: Element) -> bool:
 
 
 def footprint(slab: Element, grain: Vector, connection: Connection) -> shapely.Geometry:
-    """Where an edge rests on a face there is no area, so it is that edge."""
+    return shapely.multipoints(in_plane(slab.solid, grain, _corners(slab, connection))).convex_hull
+
+
+def _corners(slab: Element, connection: Connection) -> Sequence[Vector]:
+    """Where an edge rests on a face there is no area, so they are those of that edge."""
     patch = contact_patch(connection)
-    corners = np.array(patch.corners)
-    if not patch.area:
-        vertices = connection.other(slab).solid.mesh.vertices
-        near = np.abs((vertices - connection.point) @ connection.normal) < abs(connection.gap) + _NEAR
-        corners = np.vstack([corners, vertices[near]])
-    return shapely.multipoints(in_plane(slab.solid, grain, corners)).convex_hull
+    if patch.area:
+        return patch.corners
+    vertices = connection.other(slab).solid.mesh.vertices
+    near = np.abs((vertices - connection.point) @ connection.normal) < abs(connection.gap) + _NEAR
+    return [*patch.corners, *vertices[near].tolist()]
 
 
-def _carried(support: shapely.Geometry, shape: Outline, axis: int) -> bool:
-    """Whether most strips along an axis cross the supports in two places that lie well apart."""
-    low, high = np.array(shape.low), np.array(shape.high)
-    carried = 0
-    for share in _PROBES:
-        ends = np.tile(low + share * (high - low), (2, 1))
-        ends[:, axis] = low[axis] - _OVERHANG, high[axis] + _OVERHANG
-        crossings = shapely.get_parts(support.intersection(shapely.linestrings(ends)))
-        short = [part for part in crossings if 0 < part.length < (high - low)[axis] / 2]
-        places = [part.bounds[axis] for part in short]
-        carried += bool(places) and max(places) - min(places) > _OVERHANG
-    return carried > len(_PROBES) / 2
+def _carried(support: shapely.Geometry, shape: Outline) -> tuple[bool, bool]:
+    """Whether most strips along each axis cross the supports in two places that lie well apart."""
+    (x_0, y_0), (x_1, y_1), sides = shape.low, shape.high, (shape.length, shape.width)
+    strips = [[(x_0 - _OVERHANG, y), (x_1 + _OVERHANG, y)] for y in (y_0 + at * sides[1] for at in _PROBES)]
+    strips += [[(x, y_0 - _OVERHANG), (x, y_1 + _OVERHANG)] for x in (x_0 + at * sides[0] for at in _PROBES)]
+    crossings = shapely.intersection(support, shapely.linestrings(strips))
+    parts, numbers = shapely.get_parts(crossings, return_index=True)
+    places: list[list[float]] = [[] for _ in strips]
+    for number, length, bounds in zip(
+        numbers.tolist(), shapely.length(parts).tolist(), shapely.bounds(parts).tolist(), strict=True
+    ):
+        axis = number // len(_PROBES)
+        if 0 < length < sides[axis] / 2:
+            places[number].append(bounds[axis])
+    carried = [bool(own) and max(own) - min(own) > _OVERHANG for own in places]
+    count = len(_PROBES)
+    return sum(carried[:count]) > count / 2, sum(carried[count:]) > count / 2

@@ -66,14 +66,20 @@ def verify_deflection(
             calc.verify(w, w_lim, what)
 
 
-def distinct(spans: Sequence[Span]) -> list[Span]:
+def distinct(spans: Sequence[Span]) -> Sequence[Span]:
     """Without those that repeat another, as in a symmetric beam."""
 
-    def key(span: Span) -> object:
-        effects = tuple(f"{w:.6g}" for action in span.actions for w in (action.w or action.EI_w, action.GA_w))
-        return round(span.length, 1), span.support, effects
+    if len(spans) < 2:
+        return spans
+    lengths = [round(span.length, 1) for span in spans]
+    if len(set(lengths)) == len(spans):
+        return spans
 
-    return list({key(span): span for span in spans}.values()) if len(spans) > 1 else list(spans)
+    def effects(span: Span) -> tuple[str, ...]:
+        return tuple([f"{w:.6g}" for action in span.actions for w in (action.w or action.EI_w, action.GA_w)])
+
+    keys = [(length, span.support, effects(span)) for length, span in zip(lengths, spans, strict=True)]
+    return list(dict(zip(keys, spans, strict=True)).values())
 
 
 def has_characteristic_loads(element: Element) -> bool:
@@ -108,17 +114,20 @@ def _deflections(
 ) -> Iterator[tuple[float, float, Text]]:
     """Each deflection with its limit."""
     calc.value("l", span.length, "mm", span.origin)
-    u_G, *u_Q = [
-        calc.named(f"u_{action.name[:1]}", _elastic(calc, span, action, EI, GA_s)) for action in span.actions
-    ]
-    variable = list(zip(span.actions[1:], u_Q, strict=True))
-    accompanying: tuple[float, ...] = ()
+    elastic = []
+    for action in span.actions:
+        u = _elastic(calc, span, action, EI, GA_s)
+        elastic.append((action, calc.named(f"u_{action.name[:1]}", u) if calc.recording else u))
+    (_, u_G), *variable = elastic
     if len(variable) > 1:
         variable.sort(key=lambda pair: (pair[0].psi_0 - 1) * pair[1])  # the leading action first
-        accompanying = tuple([action.psi_0 * u for action, u in variable[1:]])
+    accompanying: tuple[float, ...] = ()
+    lasting: tuple[float, ...] = ()
+    for action, u in variable:
+        accompanying += (action.psi_0 * u,)
+        lasting += (action.psi_2 * u,)
     u_Q_1 = variable[0][1] if variable else 0.0
-    w_inst = calc(ec5.instantaneous_deflection, u_G=u_G, u_Q_1=u_Q_1, psi_0_u_Q=accompanying)
-    lasting = tuple([action.psi_2 * u for action, u in variable])
+    w_inst = calc(ec5.instantaneous_deflection, u_G=u_G, u_Q_1=u_Q_1, psi_0_u_Q=accompanying[1:])
     w_qp = calc(ec5.quasi_permanent_deflection, u_G=u_G, psi_2_u_Q=lasting)
     w_fin = calc(ec5.final_deflection, w_inst=w_inst, w_qp=w_qp, k_def=k_def)
 

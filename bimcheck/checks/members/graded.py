@@ -18,6 +18,7 @@ _CHARRING = {"solid": Charring(0.65, 0.8, 1.25), "glulam": Charring(0.65, 0.7, 1
 _WEIGHT_OF_DENSITY = 1e-8
 """N/mm³ for each kg/m³, with g = 10 m/s² as in EN 1991-1-1."""
 
+_STACKED = msg("the lamellae are stacked along the larger side")
 _K_CR = EC5.at("6.1.7(2)")
 _K_EG = EC5_DE.at("NCI 6.3.3(2)")
 
@@ -137,6 +138,6 @@ def _stacked_about(calc: Calc, section: Section) -> Axis:
     """The axis that bends glulam's lamellae flatwise. Only that bending gets the depth factor."""
     lamellae = calc.given(v.LAMELLAE)
     if lamellae is None:
-        calc.assume(msg("the lamellae are stacked along the larger side"))
+        calc.assume(_STACKED)
         return "y" if section.h_0 >= section.b_0 else "z"
     return "y" if lamellae == "flatwise" else "z"

@@ -83,8 +83,7 @@ class Loaded:
         return self.calc.force(ON_A_STRIP[prop]) if prop in ON_A_STRIP else 0.0
 
     def moment(self, axis: Axis) -> float:
-        prop = v.MY_ED if axis == "y" else v.MZ_ED
-        return self.calc.force(prop) if self._is_box else self.force(prop)
+        return self.force(v.MY_ED if axis == "y" else v.MZ_ED)
 
     def design(self, symbol: str, f_k: float) -> float:
         return self.calc.recall(_design_strength, self.timber, symbol, f_k, self._is_member)
@@ -139,7 +138,9 @@ class Loaded:
         calc, timber = self.calc, self.timber
         if calc.recording or type(self) is not Loaded:
             return ratio(self, F_d, axis)
-        section = telling(timber, self._section or self.section)
+        if self._section is None:
+            self._section = self._carrying_section()
+        section = telling(timber, self._section)
         return abs(F_d) * calc.recall(_of_a_unit_force, ratio, timber, section, self._is_member, axis)
 
     def _pulled(self, N_d: float, _: Axis) -> float:

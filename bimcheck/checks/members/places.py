@@ -1,7 +1,8 @@
 """The forces at a member's cuts, from forces that were derived, tabulated or given without a place."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from bimcheck.api import Calc, Element, Forces, Property, Station, diameter_of, msg, shape_of, values
@@ -47,7 +48,9 @@ def at_stations(member: Element, rows: Sequence[Forces], stations: Sequence[Stat
     along = member.loading.along
     if along and rows:
         state = rows[0].state
-        return [_placed(row, s, row.values) for s in stations for row in along(s.x) if row.state == state]
+        return [
+            _placed(row, s, row.values) for s in stations for row in _at(along, s.x) if row.state == state
+        ]
     tables: dict[object, list[Forces]] = {}
     found: list[Placed] = []
     for row in rows:
@@ -56,6 +59,12 @@ def at_stations(member: Element, rows: Sequence[Forces], stations: Sequence[Stat
         else:
             tables.setdefault((row.combination, row.duration), []).append(row)
     return found + [row for table in tables.values() for s in stations for row in _between(table, s)]
+
+
+@lru_cache(maxsize=256)
+def _at(along: Callable[[float], Sequence[Forces]], x: float) -> Sequence[Forces]:
+    """Several rules ask for the same stations."""
+    return along(x)
 
 
 def force_here(calc: Calc, prop: Property[float]) -> float:

@@ -130,7 +130,7 @@ class Timber(ABC):
 @lru_cache(maxsize=256)
 def telling(timber: Timber, section: Section) -> Section:
     """Without a length that the timber's values do not depend on, so that more members share these."""
-    return section if timber._by_length else Section(*section[:4], 0.0, *section[5:])
+    return section if timber._by_length else Section._make((*section[:4], 0.0, *section[5:]))
 
 
 def is_graded(subject: Subject) -> bool:
