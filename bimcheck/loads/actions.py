@@ -9,7 +9,7 @@ import shapely
 from bimcheck.common.text import Text
 from bimcheck.eurocode.actions import PERMANENT, Action, Combination, combinations
 from bimcheck.eurocode.annex import Annex
-from bimcheck.model.solid import Vector
+from bimcheck.model.solid import Vector, dot
 from bimcheck.structure.parts import DOWN, Link
 
 
@@ -49,23 +49,23 @@ class Load(NamedTuple):
 
 def summed(parts: Iterable[tuple[Action, tuple[Any, Any, Any]]]) -> dict[Action, Amount]:
     """By action, the permanent one first. A concentrated load is in one of the places only."""
-    return {action: Amount(full, most, least) for action, full, most, least in _sums(parts)}
+    return {action: Amount(*amount) for action, amount in _sums(parts)}
 
 
-def _sums(parts: Iterable[tuple[Action, tuple[Any, Any, Any]]]) -> list[tuple[Action, Any, Any, Any]]:
-    totals: dict[str, tuple[Action, Any, Any, Any]] = {}
-    for action, (full, most, least) in parts:
-        name = action.name
+def _sums(parts: Iterable[tuple[Action, tuple[Any, Any, Any]]]) -> list[tuple[Action, tuple[Any, Any, Any]]]:
+    totals: dict[str, tuple[Action, tuple[Any, Any, Any]]] = {}
+    for part in parts:
+        action = part[0]
+        name = "" if action.kind == "permanent" else action.name
         if name not in totals:
-            totals[name] = action, full, most, least
-        elif action.roves:
-            totals[name] = action, 0.0, np.maximum(totals[name][2], most), np.minimum(totals[name][3], least)
+            totals[name] = part
+            continue
+        (a, b, c), (full, most, least) = totals[name][1], part[1]
+        if action.roves:
+            totals[name] = action, (0.0, np.maximum(b, most), np.minimum(c, least))
         else:
-            before = totals[name]
-            totals[name] = action, before[1] + full, before[2] + most, before[3] + least
-    ordered = [totals.pop(PERMANENT.name)] if PERMANENT.name in totals else []
-    ordered += map(totals.__getitem__, sorted(totals))
-    return ordered
+            totals[name] = action, (a + full, b + most, c + least)
+    return [totals[name] for name in sorted(totals)]
 
 
 def totals_of(loads: Iterable[Load], direction: Vector = DOWN) -> dict[Action, Amount]:
@@ -80,19 +80,19 @@ def envelope_of(loads: Iterable[Load], direction: Vector = DOWN) -> Effects:
 
 def _along(loads: Iterable[Load], direction: Vector) -> list[tuple[Action, Vector]]:
     found: list[tuple[Action, Vector]] = []
-    i, j, k = direction
     before, share = direction, 1.0
-    for action, amount, _, _, _, own, _ in loads:
-        if own is not before:
-            before, share = own, 1.0 if own is direction else own[0] * i + own[1] * j + own[2] * k
-        if share == 1:
-            found.append((action, amount))
-        elif share == 0:
-            found.append((action, NOTHING))
+    for load in loads:
+        if load[5] is not before:
+            before = load[5]
+            share = 1.0 if before is direction else dot(before, direction)
+        if share == 1.0:
+            found.append(load[:2])
+        elif share == 0.0:
+            found.append((load[0], NOTHING))
         else:
-            full, most, least = amount
-            most, least = (most, least) if share > 0 else (least, most)
-            found.append((action, (full * share, most * share, least * share)))
+            full, most, least = load[1]
+            most, least = (most, least) if share > 0.0 else (least, most)
+            found.append((load[0], (full * share, most * share, least * share)))
     return found
 
 
@@ -100,14 +100,16 @@ def enveloped(effects: Effects) -> Effects:
     """The cases that exclude each other as one action, so that combinations do not multiply with them."""
     if not any(action.case_of for action in effects):
         return effects
-    return _enveloped([(action, *amount) for action, amount in effects.items()], np.maximum, np.minimum)
+    return _enveloped(effects.items(), np.maximum, np.minimum)
 
 
 def _enveloped(
-    totals: Sequence[tuple[Action, Any, Any, Any]], greater: Callable[..., Any], less: Callable[..., Any]
+    totals: Iterable[tuple[Action, tuple[Any, Any, Any]]],
+    greater: Callable[..., Any],
+    less: Callable[..., Any],
 ) -> Effects:
     found: dict[str, tuple[Action, Any, Any]] = {}
-    for action, _, most, least in totals:
+    for action, (_, most, least) in totals:
         family = action.case_of or action
         if before := found.get(family.name):
             most, least = greater(before[1], most), less(before[2], least)

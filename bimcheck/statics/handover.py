@@ -104,7 +104,11 @@ class Handover:
         loads, moments = source.passed.get(link), source.moments.get(link, ())
         if not loads or link.upper.trouble or link.lower in link.upper.section:
             return None
-        if link.kind == "seat" and not moments and all(load[5] is DOWN and load[1][2] >= 0 for load in loads):
+        if (
+            link.kind == "seat"
+            and not moments
+            and all(n.direction is DOWN and n.amount.least >= 0 for n in loads)
+        ):
             return None
         return Passing(link, loads, moments, self._annex)
 

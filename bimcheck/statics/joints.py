@@ -66,7 +66,7 @@ def greatest(loads: Sequence[Load], annex: Annex) -> float:
 
 def uplift(loads: Sequence[Load], annex: Annex) -> float:
     """The greatest design force with which a seat would have to pull."""
-    if all(load[1][2] >= 0 or load[5] is not DOWN for load in loads):
+    if all(load.amount.least >= 0 or load.direction is not DOWN for load in loads):
         return 0.0
     effects = envelope_of(loads)
     ultimate = (c for c in combinations_of(effects, annex) if c.state == "ultimate")
@@ -93,7 +93,7 @@ class Passing:
         if link.upper.form == "slab" and is_seam(link):
             loads = _at_the_peak(loads)
         self._plumb = envelope_of(loads)
-        level = [load for load in loads if load[5] is not DOWN]
+        level = [load for load in loads if load.direction is not DOWN]
         self._level = [envelope_of(level, axis) for axis in self._axes[:2]] if level else []
         self._combinations = combinations_of(self._plumb, annex)
 

@@ -91,13 +91,14 @@ class Troubles:
             )
             yield Gap(text, for_review=True)
         yield from self._of_its_links(outcome)
-        yield from self._as_a_ridge(outcome)
+        if part.form == "beam" and part.carried:
+            yield from self._as_a_ridge(outcome)
 
     def _as_a_ridge(self, outcome: Outcome) -> Iterator[Gap]:
         """Should it give way, the rafters that meet over it lean on each other."""
         ridge = outcome.part
         thrusts: dict[bool, float] = {}
-        for link in ridge.carried if ridge.form == "beam" else ():
+        for link in ridge.carried:
             rafter = link.upper
             if (
                 is_sloped(rafter)

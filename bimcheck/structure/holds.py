@@ -99,14 +99,14 @@ def _of_post(post: Part, links: Sequence[Link], joined: Collection[object]) -> L
     if not heads and _is_met_at_its_head(post):
         heads = [length]
     found: dict[str, tuple[float | None, ...]] = {}
+    inner, sheathing = (
+        [pair for pair in met if _AT_THE_END < pair[0] < length - _AT_THE_END],
+        _sheets_on(post),
+    )
     for name, direction in ((_Y, solid.z), (_Z, solid.y)):
-        between = [
-            (x, other)
-            for x, other in met
-            if _AT_THE_END < x < length - _AT_THE_END and _holds(other, direction)
-        ]
+        between = [(x, other) for x, other in inner if _holds(other, direction)]
         sure = declared + [x for x, other in between if other.form == "slab" or carries_a_floor(other)]
-        sheets = _sheets_on(post, direction)
+        sheets = [contact for contact, normal in sheathing if abs(dot(normal, direction)) < 0.3]
         if any(connection in joined for connection in sheets):
             found[name] = (0.0,)
             continue
@@ -129,9 +129,10 @@ def _if_its_head_sways(post: Part, links: Sequence[Link], direction: Vector) -> 
     if any(link.clamps for link in links):
         return 2 * post.run.length
     rails = [link.upper for link in post.carried if link.upper.form != "post"]
-    met = (c.other(rail.element).solid for rail in rails for c in rail.element.connections)
-    if any(_holds(rail, direction) for rail in rails) or any(s.is_flat or not s.is_upright for s in met):
-        return 0.0
+    for rail in rails:
+        met = (c.other(rail.element).solid for c in rail.element.connections)
+        if _holds(rail, direction) or any(solid.is_flat or not solid.is_upright for solid in met):
+            return 0.0
     above = [link.upper for part in (post, *rails) for link in part.carried if link.upper.form == "post"]
     over = [
         other for other in above if math.dist(other.run.start, post.run.point(post.run.length)) < _AT_THE_END
@@ -162,16 +163,12 @@ def carries_a_floor(beam: Part) -> bool:
     )
 
 
-def _sheets_on(post: Part, direction: Vector) -> list[object]:
-    """The contacts with walls and boards that lie along it, and in whose plane that direction lies."""
+def _sheets_on(post: Part) -> list[tuple[object, Vector]]:
+    """The contacts with walls and boards that lie along it, each with the normal of that plane."""
     return [
-        c
+        (c, solid.z)
         for c in post.element.connections
-        for solid in (c.other(post.element).solid,)
-        if solid.is_flat
-        and solid.is_upright
-        and abs(dot(solid.z, direction)) < 0.3
-        and abs(c.normal[2]) < 0.5
+        if abs(c.normal[2]) < 0.5 and (solid := c.other(post.element).solid).is_flat and solid.is_upright
     ]
 
 
