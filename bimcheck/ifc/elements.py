@@ -24,6 +24,9 @@ _GUID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 _FASTENER_SIZES = ("NominalDiameter", "NominalLength")
 _NO_ATTRIBUTES: dict[str, Stated] = {}
 
+_Nature = tuple[str, str, dict[str, Stated]]
+"""The name of its type, its predefined type and its sizes."""
+
 
 class ElementReader:
     def __init__(
@@ -34,6 +37,7 @@ class ElementReader:
         self._properties = Properties(index, entries, units)
         self._materials = MaterialReader(index, entries, units, self._properties)
         self._type_values = cache(entries.__getitem__)
+        self._natures: dict[tuple[int, int], tuple[Values, _Nature]] = {}
         self._storeys = {
             row: text_of(entries[row], "Name") or text_of(entries[row], "LongName")
             for row in np.flatnonzero(index.of_class("IfcBuildingStorey")).tolist()
@@ -73,27 +77,30 @@ class ElementReader:
         return records, warnings
 
     def _filled(self, record: Record, row: int) -> Record:
-        relations, values = self._relations, self._entries[row]
+        relations = self._relations
+        record.guid, record.name, record.tag, values = self._entries.element(row)
         type_row = relations.types[row][0] if row in relations.types else -1
-        of_type = self._type_values(type_row) if type_row >= 0 else {}
-        record.guid = text_of(values, "GlobalId")
-        record.name = text_of(values, "Name")
-        record.tag = text_of(values, "Tag")
-        record.type_name = text_of(of_type, "Name") or text_of(values, "ObjectType")
-        record.predefined_type = _predefined_type(values, "ObjectType") or _predefined_type(
-            of_type, "ElementType"
-        )
+        if (key := (id(values), type_row)) not in self._natures:
+            self._natures[key] = values, self._nature(values, type_row)
+        record.type_name, record.predefined_type, record.attributes = self._natures[key][1]
         record.storey = self._storey(row)
         own_sets = relations.sets.get(row, ())
         record.properties, conflicts = self._properties.describe(relations.sets.get(type_row, ()), own_sets)
-        for conflict in dict.fromkeys(conflicts):
+        for conflict in dict.fromkeys(conflicts) if conflicts else ():
             self._conflicts[conflict].append(record)
         holders = relations.materials
         record.materials = self._materials.of(holders.get(row, ()), own_sets) or self._materials.of(
             holders.get(type_row, ()), own_sets
         )
-        record.attributes = self._sizes(values, of_type) if "NominalLength" in values else _NO_ATTRIBUTES
         return record
+
+    def _nature(self, values: Values, type_row: int) -> _Nature:
+        of_type = self._type_values(type_row) if type_row >= 0 else {}
+        return (
+            text_of(of_type, "Name") or text_of(values, "ObjectType"),
+            _predefined_type(values, "ObjectType") or _predefined_type(of_type, "ElementType"),
+            self._sizes(values, of_type) if "NominalLength" in values else _NO_ATTRIBUTES,
+        )
 
     def _sizes(self, values: Values, of_type: Values) -> dict[str, Stated]:
         sizes = {name: values.get(name) or of_type.get(name) for name in _FASTENER_SIZES}

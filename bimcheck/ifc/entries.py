@@ -16,6 +16,11 @@ for _ in range(DEEPEST_LIST):
     _BRACKETS = rf"\((?:[^()']++|{_STRING}|{_BRACKETS})*+\)"
 _ARGUMENT = re.compile(rf"\s*+(?:[$*#][^,)]*+|((?:{_STRING}|[^,()']++|{_BRACKETS})*+))[,)]")
 """Its group is empty for a value that is left out, and for a reference."""
+_TEXT, _SKIPPED = r"\s*+(?:((?:'[^']*+')++)|[$*])\s*+", r"[^,')]*+"
+_ELEMENT = re.compile(
+    rf"[^(]*+\({_TEXT},{_SKIPPED},{_TEXT},{_TEXT},{_TEXT},{_SKIPPED},{_SKIPPED},{_TEXT}([,)].*)", re.DOTALL
+)
+"""The eight attributes that every element begins with, and the rest."""
 _LOGICAL = {"T": True, "F": False, "U": "UNKNOWN"}
 _MOST_DIGITS = 18
 
@@ -37,6 +42,7 @@ class Entries:
         self._class_of, self._malformed = index.class_of.data, index.malformed.data
         self._attributes = [kind.attributes for kind in index.classes]
         self._blanks = [dict.fromkeys(own.name for own in kind.attributes) for kind in index.classes]
+        self._others: dict[object, Values] = {}
         self._has_guid = ["IfcRoot" in kind.lineage for kind in index.classes]
 
     def __getitem__(self, row: int) -> Values:
@@ -54,6 +60,17 @@ class Entries:
                     decoded(argument[1:-1]) if is_text else self._value(argument.rstrip(), literals)
                 )
         return values
+
+    def element(self, row: int) -> tuple[str, str, str, Values]:
+        """Its GlobalId, name and tag, and its other values. Those are parsed once for all that are alike."""
+        text = mended(self._data[self._starts[row] : self._ends[row]], self._encoding).decode()
+        if self._malformed[row] or not (found := _ELEMENT.match(text)):
+            values = self[row]
+            return text_of(values, "GlobalId"), text_of(values, "Name"), text_of(values, "Tag"), values
+        guid, name, _, object_type, tag, rest = found.groups("")
+        if (key := (self._class_of[row], object_type, rest)) not in self._others:
+            self._others[key] = self[row]
+        return decoded(guid[1:-1]), decoded(name[1:-1]), decoded(tag[1:-1]), self._others[key]
 
     def text(self, row: int, attribute: str) -> str:
         return text_of(self[row], attribute)

@@ -1,8 +1,11 @@
 """Property sets and quantities. Equal sets are read into one object, however often a file repeats them."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from bimcheck.common.quantities import Measure
 from bimcheck.ifc.entries import Entries, Values, text_of, typed
@@ -42,9 +45,16 @@ class Properties:
     def __init__(self, index: Index, entries: Entries, units: Units) -> None:
         self._entries = entries
         self._units = units
-        self._members = index.lists("IfcPropertySetDefinition", "HasProperties", "Quantities")
-        self._members |= index.lists("IfcMaterialProperties", "Properties", "ExtendedProperties")
-        self._members |= index.lists("IfcPhysicalComplexQuantity", "HasQuantities")
+        lists = (
+            index.references("IfcPropertySetDefinition", "HasProperties", "Quantities"),
+            index.references("IfcMaterialProperties", "Properties", "ExtendedProperties"),
+            index.references("IfcPhysicalComplexQuantity", "HasQuantities"),
+        )
+        sets, members = np.concatenate(lists, axis=1)
+        # Few sets are worded in a new way, so their members are listed only then.
+        self._counts = np.bincount(sets, minlength=len(index)).astype(np.int32).data
+        order = np.argsort(sets, kind="stable")
+        self._owners, self._listed = sets[order].data, members[order].data
         self._nested = index.lists("IfcComplexProperty", "HasProperties")
         self._own_unit = index.single("IfcProperty", "Unit") | index.single("IfcPhysicalQuantity", "Unit")
         # Equal contents map to the same number.
@@ -73,16 +83,20 @@ class Properties:
     def widths(self, quantity_sets: Iterable[int]) -> dict[str, list[float]]:
         """By name, the widths that Reference View states for the constituents of a build-up."""
         found: dict[str, list[float]] = {}
-        for row in (row for quantities in quantity_sets for row in self._members.get(quantities, ())):
-            if row in self._members:
+        for row in (row for quantities in quantity_sets for row in self._members(quantities)):
+            if self._counts[row]:
                 layer = self._sets[self._set(row)]
                 width = layer.values.get("Width")
                 if isinstance(width, Measure) and width.dimension == "length":
                     found.setdefault(layer.name, []).append(width.value)
         return found
 
+    def _members(self, row: int) -> list[int]:
+        start = bisect_left(self._owners, row)
+        return list(self._listed[start : start + self._counts[row]])
+
     def _numbers(self, rows: Iterable[int]) -> tuple[int, ...]:
-        return tuple(map(self._set, filter(self._members.__contains__, rows)))
+        return tuple(map(self._set, filter(self._counts.__getitem__, rows)))
 
     def _merged(self, numbers: tuple[int, ...]) -> tuple[dict[str, dict[str, Stated]], tuple[Conflict, ...]]:
         sets: dict[str, dict[str, Stated]] = {}
@@ -100,7 +114,7 @@ class Properties:
         wording = self._entries.wording(row)
         number = self._set_worded.get(wording)
         if number is None:
-            name, rows = self._entries.text(row, "Name"), self._members[row]
+            name, rows = self._entries.text(row, "Name"), self._members(row)
             members = tuple(map(self._property, rows))
             if not self._nested.keys().isdisjoint(rows):
                 members += tuple(self._within(rows))

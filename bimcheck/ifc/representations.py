@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 from functools import cache
+from itertools import compress
 
 import numpy as np
 
 from bimcheck.ifc.header import arguments, leading_texts
-from bimcheck.ifc.index import Dependencies, Index
+from bimcheck.ifc.index import Dependencies, Index, grouped
 from bimcheck.ifc.scan import Mask, Numbers
 
 _SOLIDS = (
@@ -31,10 +32,10 @@ class Representations:
         self._is_drawing = cache(lambda row: any(view in index.statement(row).upper() for view in _DRAWINGS))
         self.chosen: dict[int, list[int]] = {}
         """For each shape with a solid among several representations, those that are its body."""
-        for shape, options in index.lists("IfcProductRepresentation", "Representations").items():
-            if len(options) > 1 and (
-                solids := [option for option in dict.fromkeys(options) if solid[option]]
-            ):
+        shapes, options = index.references("IfcProductRepresentation", "Representations")
+        several = np.bincount(shapes)[shapes] > 1
+        for shape, own in grouped(shapes[several], options[several]).items():
+            if solids := [option for option in dict.fromkeys(own) if solid[option]]:
                 best = min(map(self._rank, solids)) if len(solids) > 1 else None
                 self.chosen[shape] = [row for row in solids if best is None or self._rank(row) == best]
 
@@ -50,8 +51,7 @@ class Representations:
         """The representations that say that they are not the body."""
         index = self._index
         rows = np.flatnonzero(index.of_class("IfcShapeRepresentation"))
-        found = index.matches(_STAND_IN, rows)
-        return index.marked(row for row, named in zip(rows.tolist(), found, strict=True) if named)
+        return index.marked(compress(rows.tolist(), index.matches(_STAND_IN, rows)))
 
     def of_products(self, gathered: Numbers) -> Numbers:
         """For each product, the largest value that its body holds; -1 for every other entry."""

@@ -65,7 +65,8 @@ def _joined(parts: list[Numbers]) -> Numbers:
 
 def _without_comments(data: bytes) -> bytes:
     """Afterwards every apostrophe opens or closes a string: that of a section sign is hidden too."""
-    data = SECTION_SIGN.sub(lambda sign: sign[0].replace(b"'", HIDDEN_APOSTROPHE), data)
+    if b"\\S\\'" in data:
+        data = SECTION_SIGN.sub(lambda sign: sign[0].replace(b"'", HIDDEN_APOSTROPHE), data)
     if b"/*" not in data:
         return data
     text = bytearray(data)

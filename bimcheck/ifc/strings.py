@@ -72,8 +72,9 @@ def mended(data: bytes, encoding: str) -> bytes:
 
 
 def unquoted(token: bytes, encoding: str) -> str:
-    """The text of a STEP string; empty for any other token."""
-    return decoded(mended(token, encoding)[1:-1].decode()) if token.startswith(b"'") else ""
+    """The text of the STEP string that it begins with; empty for any other token."""
+    found = re.match(STRING, token)
+    return decoded(mended(found[0], encoding)[1:-1].decode()) if found else ""
 
 
 def decoded(written: str) -> str:

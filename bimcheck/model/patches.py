@@ -35,8 +35,8 @@ class Patch:
 
     def extent(self, element: Element) -> tuple[Range, Range, Range]:
         """From where to where it reaches along the element's own axes, in the terms of `Solid.local`."""
-        x, y, z = zip(*map(element.solid.local, self.corners), strict=True)
-        return (min(x), max(x)), (min(y), max(y)), (min(z), max(z))
+        x, y, z = map(sorted, zip(*map(element.solid.local, self.corners), strict=True))
+        return (x[0], x[-1]), (y[0], y[-1]), (z[0], z[-1])
 
     def size(self, element: Element) -> Vector:
         """How far it reaches along the element's length, width and depth."""

@@ -25,6 +25,8 @@ _NOTHING = Input(None, msg("nothing"))
 
 @dataclass(slots=True)
 class Selection:
+    matcher: Matcher
+    """Of all records."""
     elements: list[Element] = field(default_factory=list)
     """Timber, connectors and candidate supports, in the order of the records."""
     others: list[Element] = field(default_factory=list)
@@ -52,7 +54,7 @@ def select(records: Sequence[Record], project: Project, catalogue: Catalogue) ->
     matcher = Matcher(records)
     nailed = _named_by_lap_joints(project, catalogue, matcher)
     sorter = _Sorter(project, catalogue, matcher.entries_by_record(project.assign), nailed)
-    selection = Selection(warnings=idle_selectors(project, matcher))
+    selection = Selection(matcher, warnings=idle_selectors(project, matcher))
     loaded = {
         record
         for entry in project.loads

@@ -24,16 +24,20 @@ _HEIRS = 500.0
 
 
 class Declared:
-    def __init__(self, space: Space, project: Project) -> None:
+    def __init__(self, space: Space, project: Project, matcher: Matcher) -> None:
         self._space, self._project = space, project
-        matcher = Matcher(part.element.record for part in space.parts)
+        records = {part.element.record for part in space.parts} if project.links else set()
         self._supports = matcher.entries_by_record(project.supports)
         self._links = [
-            (entry, matcher.matching(entry.where), entry.to and matcher.matching(entry.to))
+            (
+                entry,
+                matcher.matching(entry.where) & records,
+                entry.to and matcher.matching(entry.to) & records,
+            )
             for entry in project.links
         ]
         self._used: set[int] = set()
-        named = matcher.entries_by_record(project.loads)
+        named = set().union(*(matcher.matching(entry.where) for entry in project.loads))
         line_loads = {prop.name for prop in v.LINE_LOADS}
         self.loaded = {
             part

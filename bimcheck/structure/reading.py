@@ -70,7 +70,7 @@ def read_structure(
     find_sections(parts)
     space = Space(list(parts.values()))
     on_timber = _give_roles(space, selection.described, set(selection.others))
-    declared = Declared(space, project)
+    declared = Declared(space, project, selection.matcher)
     ends = {one: as_declared(one, list(links_of(one, joined)), declared) for one in find_diagonals(space)}
     diagonals = [one for one, links in ends.items() if links]
     weights = {diagonal.brace for diagonal in diagonals if diagonal.brace.role == "load"}
