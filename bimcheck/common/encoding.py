@@ -16,6 +16,7 @@ def _plain(value: object) -> object:
 
 
 _encode = msgspec.json.Encoder(enc_hook=_plain).encode
+_format = msgspec.json.format
 
 
 def as_json(data: object) -> bytes:
@@ -26,19 +27,19 @@ def as_json(data: object) -> bytes:
         return json.dumps(data, separators=(",", ":")).encode()
 
 
-def as_ascii_json(data: object) -> bytes:
-    """On one line, spaced and escaped as `json.dumps` has it."""
+def as_ascii_json(*entries: object, separator: bytes = b"") -> bytes:
+    """Each on one line, spaced and escaped as `json.dumps` has it."""
     try:
-        text = msgspec.json.format(_encode(data), indent=0)
+        text = separator.join([_format(_encode(entry), indent=0) for entry in entries])
     except UnicodeEncodeError:
-        return json.dumps(data).encode()
+        return separator.join([json.dumps(entry).encode() for entry in entries])
     if text.isascii():
         return text
-    # Python and JSON escape all other letters alike.
+    said = text.decode()
     for letter in set(text.translate(None, _ASCII).decode()):
-        if not "\u0100" <= letter <= "\uffff":
-            text = text.replace(letter.encode(), json.dumps(letter)[1:-1].encode())
-    return text.decode().encode("ascii", "backslashreplace")
+        if not "\u0100" <= letter <= "\uffff":  # the others are escaped by Python as in JSON
+            said = said.replace(letter, json.dumps(letter)[1:-1])
+    return said.encode("ascii", "backslashreplace")
 
 
 def rounded(number: float, steps: float) -> float:

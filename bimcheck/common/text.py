@@ -1,6 +1,7 @@
 """Messages that are worded late, so that one result can be shown in any language."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 Translate = Callable[[str], str]
 
@@ -87,8 +88,14 @@ class Omission(Text):
 
 def joined(parts: "list[Text] | tuple[Text, ...]", separator: str = "; ") -> Text:
     """One message made of several, each still translated by itself."""
-    named = {f"part{index}": part for index, part in enumerate(parts)}
-    return Text(separator.join(f"{{{name}}}" for name in named), **named)
+    template, names = _blanks(len(parts), separator)
+    return Text(template, **dict(zip(names, parts, strict=True)))
+
+
+@lru_cache(maxsize=256)
+def _blanks(count: int, separator: str) -> tuple[str, list[str]]:
+    names = [f"part{index}" for index in range(count)]
+    return separator.join(f"{{{name}}}" for name in names), names
 
 
 def some_of(names: Iterable[str], most: int = 3) -> str:

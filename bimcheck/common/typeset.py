@@ -93,7 +93,7 @@ class _MathML(_Plain):
     def number(self, value: object) -> str:
         if not isinstance(value, float):
             return f"<mn>{escape(super().number(value))}</mn>"
-        if "e" not in (plain := number_text(value).replace("-", "−", value < 0)):
+        if "e" not in (plain := number_text(value) if value >= 0 else super().number(value)):
             return f"<mn>{plain}</mn>"
         digits, _, exponent = plain.partition("e")
         return self.row("·", f"<mn>{digits}</mn>", self.power("<mn>10</mn>", self.number(int(exponent))))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from bimcheck.common.text import Text, joined, msg, some_of
 from bimcheck.engine.report import Report
 from bimcheck.inputs.vocabulary import Role
-from bimcheck.loads.actions import Load, totals_of
+from bimcheck.loads.actions import Load, envelope_of
 from bimcheck.loads.weights import OWN_WEIGHT
 from bimcheck.model.solid import Vector
 from bimcheck.reports.lines import Line, Section, listed
@@ -57,20 +57,17 @@ def arriving(report: Report, part: Part) -> list[Load]:
 def amounts(loads: Sequence[Load]) -> Text | None:
     """Downwards, and level where there is any of that. Each action is in its worst pattern."""
     said = [msg("{text}", text=down)] if (down := _along(loads, DOWN)) else []
-    if level_loads := [load for load in loads if load.direction is not DOWN]:
-        level = ((axis, _along(level_loads, direction)) for axis, direction in _LEVEL)
-        said += (msg("along {axis}: {forces}", axis=axis, forces=forces) for axis, forces in level if forces)
+    if level := [load for load in loads if load.direction is not DOWN]:
+        for axis, direction in _LEVEL:
+            if forces := _along(level, direction):
+                said.append(msg("along {axis}: {forces}", axis=axis, forces=forces))
     return said[0] if len(said) == 1 else joined(said) if said else None
 
 
 def _along(loads: Sequence[Load], direction: Vector) -> str:
-    ranges: dict[str, tuple[float, float]] = {}
-    for action, (_, most, least) in totals_of(loads, direction).items():
-        name = (action.case_of or action).name
-        low, high = ranges.get(name, (0.0, 0.0))
-        ranges[name] = least if least < low else low, most if most > high else high
     said = []
-    for name, (low, high) in ranges.items():
+    for action, (_, high, low) in envelope_of(loads, direction).items():
+        name = action.name
         if low <= -_LEAST and high >= _LEAST:
             said.append(f"{name} = {low / 1e3:.2f} … {high / 1e3:.2f} kN")
         elif low <= -_LEAST or high >= _LEAST:
@@ -99,10 +96,10 @@ def manner(link: Link) -> Text:
 
 def by_source(loads: Iterable[Load]) -> dict[Text | Link, list[Load]]:
     found: defaultdict[Text | Link, list[Load]] = defaultdict(list)
-    source, own = None, list[Load]()
+    by_id: dict[int, list[Load]] = {}  # comparing texts is slow
     for load in loads:
-        if load.source is not source:
-            source, own = load.source, found[load.source]
+        if (own := by_id.get(id(load.source))) is None:
+            own = by_id[id(load.source)] = found[load.source]
         own.append(load)
     return found
 

@@ -1,20 +1,21 @@
 """`report.json`, with one element, connection or result on each line, so that it can be searched."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from bimcheck.common.encoding import as_ascii_json
 from bimcheck.common.files import replacing
-from bimcheck.common.sharing import shared_map
+from bimcheck.common.sharing import may_fork, shared_map
 from bimcheck.common.text import Translate
 from bimcheck.engine.report import Report
 from bimcheck.reports.findings import requests
-from bimcheck.review.saving import as_saved, saved_elements, saved_results
+from bimcheck.review.saving import Entries, as_saved
 
-_BATCH = 250
-_BATCHES_HELD = 200
+_BATCH = 20
+"""Small enough to stay in the processor's cache."""
+_BATCHES_HELD = 2000
+_BATCHES_AT_ONCE = 25
 
 
 def write(report: Report, path: Path, translate: Translate = str) -> None:
@@ -22,8 +23,8 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
 
     ASCII only: on Windows, scripts open files in the local code page unless they are told otherwise.
     """
-    saved = as_saved(report, whole=False)
-    long: dict[str, Callable[..., list[Any]]] = {"elements": saved_elements, "results": saved_results}
+    saved, entries = as_saved(report, whole=False), Entries(report)
+    long: dict[str, Callable[..., list[Any]]] = {"elements": entries.elements, "results": entries.results}
     saved["supply_next"] = [
         {"input": r.name, "checks": r.checks, "elements": len(r.elements), "how": str(r.how)}
         for r in requests(report)
@@ -32,7 +33,7 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
         for index, (key, value) in enumerate(saved.items()):
             stream.write(f'{"," if index else "{"}\n"{key}": '.encode())
             if key in long and report.elements:
-                stream.writelines(_listed(report.elements, partial(long[key], report)))
+                stream.writelines(_listed(report.elements, long[key]))
             elif isinstance(value, list) and value and isinstance(value[0], dict):
                 stream.writelines(_listed(value, list))
             else:
@@ -42,13 +43,11 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
 
 def _listed(items: Sequence[Any], entries_of: Callable[[Any], list[Any]]) -> Iterator[bytes]:
     def encoded(start: int) -> bytes:
-        # No string holds a bare quote, so this finds only the seams between entries.
-        entries = entries_of(items[start : start + _BATCH])
-        opening = f'{{"{next(iter(entries[0]))}": '.encode()
-        text = as_ascii_json(entries).replace(b", " + opening, b",\n " + opening)
-        return b"".join((b",\n " if start else b"[\n ", memoryview(text)[1:-1]))
+        text = as_ascii_json(*entries_of(items[start : start + _BATCH]), separator=b",\n ")
+        return (b",\n " if start else b"[\n ") + text
 
     starts = range(0, len(items), _BATCH)
-    for first in range(0, len(starts), _BATCHES_HELD):
-        yield from shared_map(encoded, starts[first : first + _BATCHES_HELD])
+    held = _BATCHES_HELD if may_fork() else 1
+    for first in range(0, len(starts), held):
+        yield from shared_map(encoded, starts[first : first + held], at_once=_BATCHES_AT_ONCE)
     yield b"\n]"

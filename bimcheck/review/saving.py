@@ -26,7 +26,7 @@ _MM, _RATIO = 10.0, 1e4
 
 def as_saved(report: Report, translate: Translate = str, *, whole: bool = True) -> saved.SavedReport:
     """Its `elements` and `results` are in the order of the report's own, and empty unless it is `whole`."""
-    labels, entries = file_labels(report.files), _Entries(report, translate)
+    labels, entries = file_labels(report.files), Entries(report, translate)
     statuses = Counter(map(report.status_of, report.elements))
     document: saved.SavedReport = {
         "format": 1,
@@ -37,7 +37,7 @@ def as_saved(report: Report, translate: Translate = str, *, whole: bool = True) 
             for file, label in labels.items()
         ],
         "counts": {status: statuses[status] for status in Status},
-        "elements": list(map(entries.element, report.elements)) if whole else [],
+        "elements": entries.elements(report.elements) if whole else [],
         "connections": [
             {
                 "between": (c.first.record.guid, c.second.record.guid),
@@ -72,21 +72,14 @@ def as_saved(report: Report, translate: Translate = str, *, whole: bool = True) 
     return document
 
 
-def saved_elements(report: Report, elements: Iterable[Element]) -> list[saved.SavedElement]:
-    """Some of its `elements`, for a writer that need not hold them all."""
-    return list(map(_Entries(report).element, elements))
-
-
-def saved_results(report: Report, elements: Iterable[Element]) -> list[saved.SavedResult]:
-    return _Entries(report).results(elements)
-
-
 def identities(report: Report) -> list[saved.SavedElement]:
     """Its `elements`, with no more than tells which element each is."""
-    return list(map(_Entries(report).identity, report.elements))
+    return list(map(Entries(report).identity, report.elements))
 
 
-class _Entries:
+class Entries:
+    """Of some of the elements, for a writer that need not hold them all."""
+
     def __init__(self, report: Report, translate: Translate = str) -> None:
         self._report = report
         self._translate = translate
@@ -127,7 +120,10 @@ class _Entries:
             entry["file"] = self._labels[record.file]
         return entry
 
-    def element(self, element: Element) -> saved.SavedElement:
+    def elements(self, elements: Iterable[Element]) -> list[saved.SavedElement]:
+        return list(map(self._element, elements))
+
+    def _element(self, element: Element) -> saved.SavedElement:
         entry = self.identity(element)
         if position := self._report.position_of.get(element):
             entry["position"] = position.name

@@ -1,7 +1,6 @@
 """The structural model in `report.json`: forces, roles, the balance of each action, and the reactions."""
 
 from collections.abc import Iterator
-from math import inf
 
 from bimcheck.common.encoding import rounded
 from bimcheck.common.text import Translate
@@ -36,18 +35,15 @@ def envelope(element: Element, only: Loading | None = None) -> dict[str, float] 
         return None
     is_panel = element.kind == "panel"
     axial, low, high, scale = _AXIAL_OF_A_PANEL if is_panel else _AXIAL_OF_A_MEMBER
-    names = _OF_A_PANEL if is_panel else _OF_A_MEMBER
-    greatest, least, most = dict.fromkeys(names, 0.0), 0.0, 0.0
-    for rows in (loading.forces, *[one.loading.forces for one in loading.tries if not only]):
-        for row in rows:
-            for name, value in row.values.items() if row.state == "ultimate" else ():
-                if value and name == axial:
-                    least, most = value if value < least else least, value if value > most else most
-                elif value and abs(value) > greatest.get(name, inf):
-                    greatest[name] = abs(value)
-    found = {low: least and rounded(least / scale, 1e3), high: most and rounded(most / scale, 1e3)}
-    for name, (key, per) in names.items():
-        found[key] = greatest[name] and rounded(greatest[name] / per, 1e3)
+    loadings = (loading,) if only or not loading.tries else (loading, *[one.loading for one in loading.tries])
+    rows = [row.values for own in loadings for row in own.forces if row.state == "ultimate"]
+    acting = set[str]().union(*rows)
+    found = {low: 0.0, high: 0.0}
+    if axial in acting and (values := [value for row in rows if (value := row.get(axial))]):
+        found = {low: rounded(min(0, *values) / scale, 1e3), high: rounded(max(0, *values) / scale, 1e3)}
+    for name, (key, per) in (_OF_A_PANEL if is_panel else _OF_A_MEMBER).items():
+        sizes = name in acting and [abs(value) for row in rows if (value := row.get(name))]
+        found[key] = rounded(max(sizes) / per, 1e3) if sizes else 0.0
     return found
 
 

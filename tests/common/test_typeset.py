@@ -2,13 +2,14 @@ import math
 from importlib import import_module
 from math import pi, sqrt
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
 from bimcheck.common.formula import FORMULAS, Document, Formula, cos
-from bimcheck.common.typeset import formula_mathml, formula_text, number_text, symbol_text
+from bimcheck.common.typeset import formula_mathml, formula_text, number_mathml, number_text, symbol_text
 from bimcheck.engine.plugins import load_plugins
 
 
@@ -84,6 +85,12 @@ def test_symbols_and_numbers():
     assert symbol_text("k_c_alpha") == "k_c,α"
     shown = [number_text(value) for value in (0.86667, 3.375, 108000.0, 4.2e12, 5e-6, -0.0)]
     assert shown == ["0.8667", "3.375", "108000", "4.2e12", "5e-6", "0"]
+
+
+@pytest.mark.parametrize("kind", [float, np.float64])
+def test_a_number_is_set_with_a_true_minus_and_its_power_of_ten(kind):
+    shown = [etree.fromstring(number_mathml(kind(value))) for value in (2.5, -2.5, -0.0, -3e-7)]
+    assert ["".join(root.itertext()) for root in shown] == ["2.5", "−2.5", "0", "−3·10−7"]
 
 
 def test_mathml_has_fractions_and_subscripts():

@@ -5,7 +5,6 @@ from functools import cache
 from typing import Any
 
 from bimcheck.common.encoding import rounded
-from bimcheck.common.text import Text
 from bimcheck.engine.changes import Change
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result
@@ -41,9 +40,7 @@ class Catalogue:
         self._rule = cache(self._add_rule)
         self._check_of: dict[Result, int] = {}
         """Of those that do not pass."""
-        self._sentence = cache(
-            lambda said, rule: phrases(phrases.sentence(Text("{said}", said=said), rule.title))
-        )
+        self._sentence = cache(lambda said, rule: phrases(phrases.sentence(said, rule.title)))
         self._name = cache(phrases)
 
     def data(self) -> dict[str, Any]:

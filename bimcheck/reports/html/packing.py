@@ -42,9 +42,9 @@ class Phrases:
         said = text.render(self.translate) if isinstance(text, Worded) else text or ""
         return self._numbers.setdefault(said, len(self._numbers))
 
-    def sentence(self, text: Worded, heading: Worded | None = None) -> str:
+    def sentence(self, text: Worded | str, heading: Worded | None = None) -> str:
         """With a capital, unless a symbol or a rule's name opens it, and not repeating its heading."""
-        said = text.render(self.translate)
+        said = text if isinstance(text, str) else text.render(self.translate)
         if heading is not None:
             above = heading.render(self.translate)
             said = "" if said == above else said.removeprefix(f"{above}: ")

@@ -116,7 +116,8 @@ class Steps:
     def _amount(self, step: Given) -> int:
         amount = amount_of(step)
         if isinstance(step.value, float):
-            return self._phrases(self._say.figures(str(amount)).replace("-", "−", step.value < 0))
+            said = self._say.figures(str(amount))
+            return self._phrases(f"−{said[1:]}" if step.value < 0 else said)
         if isinstance(amount, str):
             amount = VALUES.get(amount) or self._say.figures(amount)
         return self._phrases(self._say(amount))

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
-from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -35,8 +34,6 @@ _OWN_GUID = "\0"
 _FURTHER = msg("further loads")
 _MARKS_APART = 900.0
 _MOST_SOURCES = 6
-_MOST_REMEMBERED = 1000
-_gist = attrgetter("action.name", "amount", "direction")
 _PYRAMID = np.array([(0, 0, 0), (-90, -90, -170), (90, -90, -170), (90, 90, -170), (-90, 90, -170)], float)
 _PYRAMID_FACES = np.array([(0, 1, 2), (0, 2, 3), (0, 3, 4), (0, 4, 1), (1, 3, 2), (1, 4, 3)], np.uint32)
 
@@ -76,7 +73,6 @@ class StructureRows:
         self._parts: Mapping[Element, Part] = report.structure.parts if report.structure else {}
         self._outcomes = outcomes_of(report)
         self._entries = Table()
-        self._amounts_of: dict[object, int] = {}
         self._manners: dict[object, int] = {}
         self._shared: dict[int, int] = {}
         self._marks: defaultdict[tuple[int, str], list[Vector]] = defaultdict(list)
@@ -135,20 +131,12 @@ class StructureRows:
         if len(groups) > _MOST_SOURCES:
             rest = [load for _, own in groups[_MOST_SOURCES - 1 :] for load in own]
             groups[_MOST_SOURCES - 1 :] = [(_FURTHER, rest)]
-        return [(self._phrase(what), size) for what, own in groups if (size := self._amounts(own))]
+        return [(self._phrase(what), size) for what, own in groups if (size := self._phrases(amounts(own)))]
 
     def _phrase(self, text: Any) -> int:
         """Of a text that the report keeps alive, so that its id stays its own."""
         if (number := self._shared.get(id(text))) is None:
             number = self._shared[id(text)] = self._phrases(text)
-        return number
-
-    def _amounts(self, loads: Sequence[Load]) -> int:
-        """Neighbours often have the same."""
-        if (number := self._amounts_of.get(key := tuple(map(_gist, loads)))) is None:
-            if len(self._amounts_of) > _MOST_REMEMBERED:
-                self._amounts_of.clear()
-            number = self._amounts_of[key] = self._phrases(amounts(loads))
         return number
 
     def _manner(self, link: Link) -> int:
@@ -172,7 +160,7 @@ class StructureRows:
                 loads = alike.setdefault((lower, self._manner(link), int(link.helps)), [])
                 loads += outcome.passed.get(link, ()) if outcome else ()
         for key, loads in alike.items():
-            yield number, *key, self._amounts(loads)
+            yield number, *key, self._phrases(amounts(loads))
 
 
 def _points(link: Link) -> list[Vector]:
