@@ -31,10 +31,11 @@ def test_fronts_solve_what_the_whole_matrix_does(seed):
     for mesh in meshes:
         matrices, kinds = mesh.matrices()
         np.add.at(matrix, (mesh.unknowns[:, :, None], mesh.unknowns[:, None]), matrices[kinds])
-    forces = rows.spread(rng.normal(size=(rows.count, 2)), size)
+    pushes = rng.normal(size=(rows.count, 2))
+    forces = rows.spread(pushes, size)
     factors, expected = Factors(meshes, rows, springs, forces), dense @ np.linalg.solve(matrix, forces)
-    for found in factors.displacements, factors.solve(forces):
-        assert rows @ found == approx(expected, abs=1e-7 * np.abs(expected).max())
+    for found in rows @ factors.displacements, rows @ factors.moved(pushes), factors.pressed(pushes):
+        assert found == approx(expected, abs=1e-7 * np.abs(expected).max())
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -17,7 +17,12 @@ def flows(sketch, stiff, soft=()):
     """Each force is a place and its parts along X and Y. A second case of wind is half as strong."""
     group = Diaphragm(sketch.parts, True)
     acting = [
-        {group: [(world(x, y)[:2], np.outer(towards(*force)[:2], [0.5, -1])) for x, y, *force in own]}
+        {
+            group: (
+                np.reshape([world(x, y)[:2] for x, y, *_ in own], (-1, 2)),
+                np.reshape([np.outer(towards(*force)[:2], [0.5, -1]) for _, _, *force in own], (-1, 2, 2)),
+            )
+        }
         for own in (stiff, soft)
     ]
     gusts = [SimpleNamespace(direction=towards(*to)[:2]) for to in ((1, 0), (0.6, 0.8))]

@@ -39,19 +39,19 @@ class Factors:
     def __init__(self, meshes: Sequence[Mesh], rows: Rows, springs: Floats, forces: Floats) -> None:
         unknowns, patches = np.vstack([mesh.unknowns for mesh in meshes]), _patches(meshes)
         branches = _branches(unknowns, patches, rows)
-        self._order = np.argsort(branches, kind="stable")
-        turn = np.argsort(self._order)
-        front_of = np.unique(branches[self._order], return_inverse=True)[1]
+        order = np.argsort(branches, kind="stable")
+        turn = np.argsort(order)
+        front_of = np.unique(branches[order], return_inverse=True)[1]
 
         waiting: defaultdict[int, list[Block]] = defaultdict(list)
         for (own, row), spring in zip(rows, springs.tolist(), strict=True):
             waiting[front_of[turn[own].min()]].append((turn[own], np.outer(spring * row, row)))
-        unknowns = turn[unknowns]
+        unknowns, sprung = turn[unknowns], set(waiting)
         matrices, kinds = _matrices(meshes)
         first = front_of[unknowns.min(axis=1)]
         count = front_of[-1] + 1
         cells = np.split(np.argsort(first, kind="stable"), np.cumsum(np.bincount(first, minlength=count)))
-        self._fronts, values = [], forces[self._order]
+        self._fronts, values = [], forces[order]
         for number, (start, stop) in enumerate(pairwise([0, *np.cumsum(np.bincount(front_of)).tolist()])):
             blocks = waiting.pop(number, [])
             if len(own := cells[number]):
@@ -59,24 +59,36 @@ class Factors:
             front, left = _eliminated(blocks, start, stop, values)
             self._fronts.append(front)
             if len(front.others):
-                waiting[front_of[front.others[0]]].append((front.others, left))
-        self.displacements = self._back(values)
+                waiting[following := front_of[front.others[0]]].append((front.others, left))
+                sprung.update([following] * (number in sprung))
+        self._sprung = [self._fronts[number] for number in sorted(sprung)]
+        """They hold all unknowns of the springs, and all that those depend on."""
+        self._rows = Rows(rows.row, turn[rows.unknown], rows.values, rows.count)
+        self._turn = turn
+        self.displacements = _back(self._fronts, values)[turn]
         """Under `forces`."""
 
-    def solve(self, forces: Floats) -> Floats:
-        values = forces[self._order]
-        for own, others, stiffness, following in self._fronts:
+    def moved(self, forces: Floats) -> Floats:
+        """The displacements under `forces` at the springs, which are (row, case)."""
+        return _back(self._fronts, self._forward(forces))[self._turn]
+
+    def pressed(self, forces: Floats) -> Floats:
+        """Of those, only how far each spring is pressed in."""
+        return self._rows @ _back(self._sprung, self._forward(forces))
+
+    def _forward(self, forces: Floats) -> Floats:
+        values = self._rows.spread(forces, len(self._turn))
+        for own, others, stiffness, following in self._sprung:
             if values[own].any():
                 values[others] -= following.T @ values[own]
                 values[own] = np.linalg.solve(stiffness, values[own])
-        return self._back(values)
+        return values
 
-    def _back(self, values: Floats) -> Floats:
-        for own, others, _, following in reversed(self._fronts):
-            values[own] -= following @ values.take(others, axis=0)
-        found = np.empty_like(values)
-        found[self._order] = values
-        return found
+
+def _back(fronts: Sequence[_Front], values: Floats) -> Floats:
+    for own, others, _, following in reversed(fronts):
+        values[own] -= following @ values.take(others, axis=0)
+    return values
 
 
 def _eliminated(blocks: Sequence[Block], start: int, stop: int, forces: Floats) -> tuple[_Front, Floats]:

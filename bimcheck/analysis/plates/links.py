@@ -97,7 +97,9 @@ def _divided(contact: shapely.Polygon) -> tuple[list[shapely.Geometry], Floats]:
     if counts == (1, 1):
         return [contact], steps[0]
     squares = np.indices(counts).reshape(2, -1).T[:, None] + np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
-    pieces = shapely.intersection(shapely.polygons(corner + squares @ steps), contact)
+    pieces = shapely.polygons(corner + squares @ steps)
+    if contact.area < length * width * (1 - 1e-9):
+        pieces = shapely.intersection(pieces, contact)
     return polygons_of(pieces, 0.5)[0].tolist(), steps[0]
 
 

@@ -92,7 +92,9 @@ class Mesh:
 
     def integrals(self, areas: np.ndarray) -> tuple[Ints, Ints, Floats]:
         """Areas and elements that overlap, and the integral of each node's shape over what they share."""
-        areas = self.local_shapes(areas)
+        areas = shapely.transform(areas, self.local)
+        is_broken = ~shapely.is_valid(areas)
+        areas[is_broken] = shapely.make_valid(areas[is_broken], method="structure")
         area, owner = self.tree.query(areas)
         low, high = shapely.bounds(areas).reshape(-1, 2, 2).transpose(1, 0, 2)
         is_box = shapely.area(areas) > (high - low).prod(axis=1) * (1 - 1e-9)

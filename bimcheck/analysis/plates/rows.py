@@ -48,7 +48,9 @@ class Rows:
     def spread(self, forces: Floats, size: int) -> Floats:
         """(unknown, case): the nodal forces of `forces` as (row, case)."""
         found = np.zeros((size, forces.shape[1]))
-        entry, case = np.nonzero(forces[self.row])
+        used = np.flatnonzero(np.count_nonzero(forces, axis=1)[self.row])
+        entry, case = np.nonzero(forces[self.row[used]])
+        entry = used[entry]
         np.add.at(found, (self.unknown[entry], case), self.values[entry] * forces[self.row[entry], case])
         return found
 

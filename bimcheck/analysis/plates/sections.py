@@ -27,7 +27,7 @@ class _Samples(NamedTuple):
 
 def field_of(mesh: Mesh, displacements: Floats, contacts: np.ndarray, width: float) -> Field:
     """`displacements` is (unknown, case), and `contacts` are the pieces of the panel's supports."""
-    moved = displacements[mesh.unknowns].reshape(len(mesh.pieces), 9, 3, displacements.shape[1])
+    moved = displacements.T.take(mesh.unknowns.reshape(-1, 9, 3).transpose(2, 0, 1), axis=1)
     points = _samples(mesh, _STATIONS, _STATIONS)
     stepped = _partly_covered(mesh, contacts)
     results = []
@@ -35,12 +35,14 @@ def field_of(mesh: Mesh, displacements: Floats, contacts: np.ndarray, width: flo
         samples = _samples(mesh, *((_SLICES, _STATIONS) if axis else (_STATIONS, _SLICES)))
         terms, calm = _terms(axis)
         m, v, twist = (_strain(moved, mesh.halves, terms[which]) for which in (axis, 3 + axis, 2))
-        v[stepped] = _strain(moved[stepped], mesh.halves[stepped], calm[3 + axis])
+        v[:, stepped] = _strain(moved[:, :, stepped], mesh.halves[stepped], calm[3 + axis])
         mean, moduli = _Means(mesh, points, samples, axis, width), mesh.panel.stiffness
         results.append((moduli[axis] * mean(m), moduli[3 + axis] * mean(v), moduli.D_xy * mean(twist)))
     (m_x, v_x, m_xy), (m_y, v_y, m_yx) = results
-    w = _strain(moved, mesh.halves, [(0, None, element.shapes(points.within))])[points.owners, points.slots]
-    return Field(mesh.in_plane(points.places), w.T, m_x, m_y, (m_xy + m_yx) / 2, v_x, v_y)
+    w = _strain(moved, mesh.halves, [(0, None, element.shapes(points.within))])[
+        :, points.owners, points.slots
+    ]
+    return Field(mesh.in_plane(points.places), w, m_x, m_y, (m_xy + m_yx) / 2, v_x, v_y)
 
 
 @cache
@@ -71,10 +73,10 @@ def _partly_covered(mesh: Mesh, contacts: np.ndarray) -> np.ndarray:
 
 
 def _strain(moved: Floats, halves: Floats, terms: list[element.Term]) -> Floats:
-    """(element, slot, case), from the displacements as (element, node, unknown, case)."""
-    scales = {0: halves[:, 0, None, None], 1: halves[:, 1, None, None], None: np.ones((1, 1, 1))}
+    """(case, element, slot), from the displacements as (case, unknown, element, node)."""
+    scales = {0: halves[:, :1], 1: halves[:, 1:], None: np.ones(1)}
     return reduce(
-        np.add, (factors @ (moved[:, :, unknown] / scales[axis]) for unknown, axis, factors in terms)
+        np.add, ((moved[:, unknown] / scales[axis]) @ factors.T for unknown, axis, factors in terms)
     )
 
 
@@ -111,8 +113,8 @@ class _Means:
         self._whole = self._integral(np.ones((1, len(order))))
 
     def __call__(self, values: Floats) -> Floats:
-        """(case, point), from (element, slot, case)."""
-        by_case = values.reshape(values.shape[0] * values.shape[1], values.shape[2]).T
+        """(case, point), from (case, element, slot)."""
+        by_case = values.reshape(len(values), values.shape[1] * values.shape[2])
         return self._integral(by_case.take(self._taken, axis=1)) / self._whole
 
     def _integral(self, values: Floats) -> Floats:

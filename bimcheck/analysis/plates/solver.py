@@ -93,21 +93,19 @@ class Meshed:
             self._joined[tuple(seams)] = self._join(seams)
         joined, rows, springs, pressed, factors = self._joined[tuple(seams)]
         pushing = rows.times(springs)
-
-        def moved(forces: Floats) -> Floats:
-            return factors.solve(rows.spread(forces, len(self._nodal)))
-
         free = np.zeros(len(springs), bool)
         free[:count] = [not (anchored or self._supports[owner].anchored) for owner in held.owners]
         at_rest, displacements = factors.displacements[:, 0], factors.displacements[:, 1:]
-        lifted, coupling = released(lambda forces: pushing @ moved(forces), springs, free, pushing @ at_rest)
+        lifted, coupling = released(
+            lambda forces: springs[:, None] * factors.pressed(forces), springs, free, pushing @ at_rest
+        )
         touches = np.ones(len(springs), bool)
         touches[lifted] = False
         gaps = np.zeros((len(springs), displacements.shape[1]))
         if len(lifted):
             self._require_stable(pressed[touches], tips=True)
             gaps[lifted] = np.linalg.solve(coupling, -(pushing @ displacements)[lifted])
-            displacements = displacements - moved(springs[:, None] * gaps)
+            displacements = displacements - factors.moved(springs[:, None] * gaps)
         forces = pushing @ displacements
         forces[lifted] = 0
         is_in_use = np.bincount(held.owners, touches[:count]) > 0
