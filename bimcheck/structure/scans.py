@@ -84,7 +84,7 @@ def scan(plan: shapely.Geometry, carriers: dict[int, Part], angle: float) -> Cel
     lines = _lines(carriers, axes)
     reach = shapely.get_coordinates(plan) @ axes[0]
     low, high = float(reach.min()), float(reach.max())
-    cuts = {round(u) for start, stop, _, _ in lines for u in (start, stop) if low < u < high}
+    cuts = {round(u) for start, stop, _, _ in lines for u in (start, stop) if low + 1 < u < high - 1}
     drafts: list[tuple[float, ...]] = []
     for start, stop in pairwise(sorted(cuts | {low, high})):
         middle, count = (start + stop) / 2, math.ceil((stop - start) / LONGEST)
