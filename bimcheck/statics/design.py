@@ -90,15 +90,13 @@ class Design:
         most, least = design_ranges(self._effects, self._combinations)
         rows = self._rows(*self._at_peaks(most, least))
         ultimate = [one.state == "ultimate" for one in self._combinations]
-        envelope = np.zeros((len(self._x), 6, self._x.shape[1]), np.float32)
-        for column, part in enumerate((MY, VZ, N)):
+        drawn = (MY, VZ, N) if N in self._parts else (MY, VZ)
+        envelope = np.zeros((len(self._x), 2 * len(drawn), self._x.shape[1]), np.float32)
+        for column, part in enumerate(drawn):
             if part in self._parts:
                 envelope[:, 2 * column] = least[ultimate, self._parts.index(part)].min(axis=0)
                 envelope[:, 2 * column + 1] = most[ultimate, self._parts.index(part)].max(axis=0)
-        self._effects = {
-            action: Amount(None, *np.array(amount[1:], np.float32))
-            for action, amount in self._effects.items()
-        }
+        self._effects = {action: _kept(amount) for action, amount in self._effects.items()}
         axial = (self._acts[0] & (N in self._parts)).tolist()
         return [
             Loading(
@@ -214,3 +212,9 @@ class Design:
             for one, lasting, rows in zip(self._combinations, self._lasting[member], sides, strict=True)
             for row in dict.fromkeys(map(tuple, rows))
         ]  # fmt: skip
+
+
+def _kept(amount: Amount) -> Amount:
+    """Its worst patterns, in little memory."""
+    most, least = amount.most.astype(np.float32), amount.least.astype(np.float32)
+    return Amount(None, most, most if np.array_equal(most, least) else least)

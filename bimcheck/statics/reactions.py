@@ -1,6 +1,6 @@
 """The forces in the restraints, as loads on the links that they belong to."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -35,13 +35,22 @@ def by_action(batch: Sequence[Problem], solved: Solutions) -> Sequence[ByAction]
     by_case = effects(cases, results[:-1])
     actions, table = list(by_case), np.array(list(by_case.values()))
     rows, restraints, acting = np.nonzero((np.abs(table) > _NOISE).any(axis=1).transpose(1, 2, 0))
-    amounts = map(Amount, *table[acting, :, rows, restraints].T.tolist())
+    amounts = _as_amounts(table[acting, :, rows, restraints])
     found: list[dict[int, list[tuple[Action, Amount]]]] = [{} for _ in batch]
     for row, restraint, action, amount in zip(
         rows.tolist(), restraints.tolist(), acting.tolist(), amounts, strict=True
     ):
         found[row].setdefault(restraint, []).append((actions[action], amount))
     return found
+
+
+def _as_amounts(table: Array) -> Iterator[Amount]:
+    """They are the most numerous objects of a run, so equal numbers and equal neighbours are kept once."""
+    before = NOTHING
+    for full, most, least in zip(*table.T.tolist(), strict=True):
+        if before != (full, most, least):
+            before = Amount(full, full if most == full else most, full if least == full else least)
+        yield before
 
 
 def hand_on(problem: Problem, forces: ByAction) -> None:
