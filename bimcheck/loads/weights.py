@@ -51,10 +51,11 @@ def _volume(solid: Solid) -> float:
     if solid.is_box:
         return box
     a, b, c = (solid.mesh.vertices - solid.centre)[solid.mesh.faces].transpose(1, 0, 2)
-    products = np.einsum("ij,ij->i", a, np.cross(b, c))
-    is_closed = np.abs(np.cross(b - a, c - a).sum(axis=0)).max() < 1e-4 * box ** (2 / 3)
-    enclosed = abs(float(products.sum())) / 6
-    # An open mesh, or one whose faces look both ways, encloses too little.
+    areas = np.cross(b - a, c - a)
+    is_closed = np.abs(areas.sum(axis=0)).max() < 1e-4 * box ** (2 / 3)
+    # Gauss's theorem gives it along each axis by itself. A face that is missing or turned lessens only some.
+    axes = np.array([solid.x, solid.y, solid.z]).T
+    enclosed = float(np.abs(((a + b + c) @ axes * (areas @ axes)).sum(axis=0)).max()) / 6
     return enclosed if (is_closed and enclosed > 0.002 * box) or 0.5 * box <= enclosed <= box else box
 
 

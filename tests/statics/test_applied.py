@@ -153,9 +153,16 @@ def test_a_mesh_that_encloses_too_little_weighs_as_its_box():
     assert volume(0.3, keep=slice(1, None)) == volume(0.3, flipped=slice(1)) == approx(1)
 
 
-@pytest.mark.parametrize(("share", "found"), [(0.63, 0.525), (0.57, 1)])
+@pytest.mark.parametrize("axis", range(3))
+def test_two_opposite_faces_that_look_inwards_take_no_weight_away(axis):
+    solid = Sketch().beam(outline=shapely.box(0, 0, 4000, 60)).solid
+    a, b, c = solid.mesh.vertices[solid.mesh.faces].transpose(1, 0, 2)
+    facing = np.abs(np.cross(b - a, c - a) @ (solid.x, solid.y, solid.z)[axis]) > 1
+    assert (facing.sum(), volume(0.3, flipped=facing)) == (4, approx(0.3))
+
+
+@pytest.mark.parametrize(("share", "found"), [(0.51, 0.51), (0.49, 1)])
 def test_an_open_mesh_counts_if_it_encloses_half_of_its_box(share, found):
-    """Without one side, the pyramid over that is missing: a sixth."""
     assert volume(share, keep=[1, 3, *range(4, 12)]) == approx(found)
 
 
