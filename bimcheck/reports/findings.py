@@ -13,7 +13,7 @@ from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result, weight
 from bimcheck.engine.status import SEVERITY, Status
 from bimcheck.inputs.catalogue import Catalogue
-from bimcheck.inputs.vocabulary import EXPOSED_SIDES, FORCES_SET, GRADE, PRODUCT
+from bimcheck.inputs.vocabulary import BUCKLING_LENGTH_Z, EXPOSED_SIDES, FORCES_SET, GRADE, PRODUCT
 from bimcheck.model.elements import Element
 from bimcheck.model.inputs import Property
 from bimcheck.model.records import Record
@@ -179,6 +179,8 @@ class Request:
             value = msg("one of {choices}", choices=", ".join(self.choices))
         else:
             value = msg("such as {line}", line=f"{self.name} = {_as_toml(self.prop.example)}")
+            if self.prop is BUCKLING_LENGTH_Z:
+                value = msg('{example}, or "held" where a deck or sheathing holds it', example=value)
         return msg("In {set} or the project file, {value}", set=self.prop.set_name, value=value)
 
 

@@ -45,3 +45,11 @@ def test_what_timber_waits_for_comes_before_the_data_of_many_fasteners():
     asked = requests(check(model))
     assert (asked[0].elements[0].kind, asked[-1].elements[0].kind) == ("member", "connector")
     assert asked[0].checks < asked[-1].checks
+
+
+def test_the_request_for_a_buckling_length_tells_that_a_deck_may_hold_the_member():
+    model = Model()
+    model.beam("B", (0, 0, 0), (4000, 0, 0), 80, 200, material="C24", ServiceClass=1, N_Ed=-10)
+    asked = {request.name: str(request.how) for request in requests(check(model))}
+    assert '"held"' in asked["BucklingLengthZ"]
+    assert '"held"' not in asked["BucklingLengthY"]
