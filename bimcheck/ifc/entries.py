@@ -14,8 +14,8 @@ _STRING = r"'[^']*+'"
 _BRACKETS = "(?!)"
 for _ in range(DEEPEST_LIST):
     _BRACKETS = rf"\((?:[^()']++|{_STRING}|{_BRACKETS})*+\)"
-_ARGUMENT = re.compile(rf"\s*+(?:[$*#][^,)]*+|((?:{_STRING}|[^,()']++|{_BRACKETS})*+))[,)]")
-"""Its group is empty for a value that is left out, and for a reference."""
+_ARGUMENT = re.compile(rf"\s*+(?:[$*#][^,)]*+|\(#[#\d,]*+\)\s*+|((?:{_STRING}|[^,()']++|{_BRACKETS})*+))[,)]")
+"""Its group is empty for a value that is left out, and for references."""
 _TEXT, _SKIPPED = r"\s*+(?:((?:'[^']*+')++)|[$*])\s*+", r"[^,')]*+"
 _ELEMENT = re.compile(
     rf"[^(]*+\({_TEXT},{_SKIPPED},{_TEXT},{_TEXT},{_TEXT},{_SKIPPED},{_SKIPPED},{_TEXT}([,)].*)", re.DOTALL

@@ -14,6 +14,7 @@ from bimcheck.model.surfaces import Surfaces, surfaces_of
 
 _DEAR = 8
 """A triangle takes so many times the memory here that it takes elsewhere."""
+_WORTH_A_COPY = 6
 _FINE = 100
 """A mesh with more triangles than this is sampled only in the middle of each."""
 
@@ -33,7 +34,8 @@ def find_contacts(bodies: Bodies) -> Contacts:
         distinct = boxes.take(firsts)
         surfaces = surfaces_of(bodies, np.unique(distinct.pair))
         some = [distinct.take(batch) for batch in batches(_DEAR * surfaces.count[distinct.pair].sum(axis=1))]
-        contacts = Contacts.join(list(chain(*shared_map(partial(_solid_contacts, surfaces), some))))
+        by_batch = shared_map(partial(_solid_contacts, surfaces), some, at_once=_WORTH_A_COPY)
+        contacts = Contacts.join(list(chain(*by_batch)))
         found.append(_repeated(bodies, contacts, distinct.pair[number], boxes.pair))
     contacts = Contacts.join(found)
     return contacts.take(~_screened(bodies, contacts))

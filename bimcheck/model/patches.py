@@ -18,6 +18,7 @@ Range = tuple[float, float]
 
 _OVERHEAD = 200
 """A connection takes as long as this many triangles."""
+_WORTH_A_COPY = 4
 _ALONG = 1 - 1e-8
 
 
@@ -57,7 +58,8 @@ def measure_patches(connections: Iterable[Connection]) -> None:
     firsts, number = _equal(wanted)
     distinct = [wanted[row] for row in firsts.tolist()]
     costs = [len(c.first.solid.mesh.faces) + len(c.second.solid.mesh.faces) + _OVERHEAD for c in distinct]
-    patches = list(chain(*shared_map(_of_solids, [distinct[batch] for batch in batches(np.array(costs))])))
+    groups = [distinct[batch] for batch in batches(np.array(costs))]
+    patches = list(chain(*shared_map(_of_solids, groups, at_once=_WORTH_A_COPY)))
     for connection, row in zip(wanted, number.tolist(), strict=True):
         connection._patch = _moved(patches[row], minus(connection.point, distinct[row].point))
 

@@ -63,8 +63,10 @@ def links_to_catchers(space: Space, part: Part) -> Iterator[Link]:
 def hidden_loads(space: Space, parts: Sequence[Part], stated: Sequence[Part]) -> dict[Part, Text]:
     """The timber that may hold up a support, so that what ends there would go on. `stated` have a `Role`."""
     found, by_element = {}, {part.element: part for part in parts}
-    for part in stated:
-        for stack in space.under(part) if part.role == "support" and part.carried else ():
+    supports = [part for part in stated if part.role == "support" and part.carried]
+    space.look_under(supports)
+    for part in supports:
+        for stack in space.under(part):
             if stack.lower.is_timber and abs(stack.gap) <= _SNUG and stack.lower.high <= part.low + _SNUG:
                 found[stack.lower] = msg(
                     "{name} lies on it, but its Role is support: the loads on that are missing here",

@@ -18,6 +18,7 @@ GAP = 250.0
 """In mm: what is left out between two elements, such as flooring or a post's shoe, is no thicker."""
 
 _AT_ONCE = 400
+_WORTH_A_COPY = 8
 _MOST_FACES = 3000
 _IN_PLANE = 0.1
 
@@ -110,7 +111,7 @@ class Space:
         self.look_around(wanted)
         self._stacks |= {part: [] for part in wanted}
         groups = [wanted[start : start + _AT_ONCE] for start in range(0, len(wanted), _AT_ONCE)]
-        for stack in chain(*shared_map(self._under_all, groups, known=self.parts)):
+        for stack in chain(*shared_map(self._under_all, groups, at_once=_WORTH_A_COPY, known=self.parts)):
             self._stacks[stack.upper].append(stack)
 
     def _under_all(self, parts: Sequence[Part]) -> list[Stack]:
