@@ -1,12 +1,11 @@
 """What each contact offers: a link by which one of the two could hold the other, and how surely."""
 
-import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 import numpy as np
 import shapely
 
-from bimcheck.common.text import Text, msg
+from bimcheck.common.text import msg
 from bimcheck.model.bodies import BRIDGE, STEEPEST, TOUCH
 from bimcheck.model.elements import Connection, Element
 from bimcheck.model.patches import Patch, contact_patch, measure_patches
@@ -14,16 +13,15 @@ from bimcheck.model.plans import hull_of
 from bimcheck.model.solid import Vector, dot
 from bimcheck.structure.frames import is_sloped
 from bimcheck.structure.parts import Link, LinkKind, Part, Rank
-from bimcheck.structure.roles import extent, nearest, runs_into
+from bimcheck.structure.resting import nearest, runs_into
+from bimcheck.structure.roles import extent
 from bimcheck.structure.space import GAP, Space
 from bimcheck.structure.stacks import Stack
+from bimcheck.structure.trust import SNUG, can_hold, doubted
 
 _Place = tuple[float, float]
 
-_SNUG = 10.0
-"""In mm: a gap this narrow is the play of a joint."""
 _LEAST_SEAT = 20.0
-_OVER_A_POST = 100.0
 _SLIVER = 0.3
 """Of its width: a member that runs along a wall and overlaps it by less only touches it."""
 
@@ -41,8 +39,8 @@ class Offers:
             first, second = parts.get(connection.first), parts.get(connection.second)
             if first and second and connection.kind != "connector":
                 for link in self._of_contact(connection, first, second):
-                    if link.upper.is_analysed and _can_hold(link):
-                        yield _doubted(link)
+                    if link.upper.is_analysed and can_hold(link):
+                        yield doubted(link)
 
     def _is_a_hung_end(self, connection: Connection) -> bool:
         """Its link needs no patch."""
@@ -72,8 +70,8 @@ class Offers:
         for stack in nearest(stacks):
             if stack.lower in near and stack.lower not in beside:
                 link = _of_stack(stack, touched.get(stack.lower.element))
-                if link and _can_hold(link):
-                    yield _doubted(link)
+                if link and can_hold(link):
+                    yield doubted(link)
 
     def from_the_side(self, part: Part, *, touching: bool = False) -> Iterator[Link]:
         """For what is not timber, and so has no connections to its like. `touching`: to timber too."""
@@ -88,8 +86,8 @@ class Offers:
                     x, y = met.centroid.coords[0]
                     rank = Rank.FIRM if at_an_end else Rank.ALONGSIDE
                     link = Link(part, other, "hung", (x, y, level), start, stop, None, rank, area=met)
-                    if _can_hold(link):
-                        yield _doubted(link)
+                    if can_hold(link):
+                        yield doubted(link)
 
     def from_ahead(self, beam: Part, known: Collection[Link]) -> Iterator[Link]:
         """For an end that nothing holds, the nearest thing that it points at."""
@@ -106,8 +104,8 @@ class Offers:
             if met := self._first_met(around, end[:2], run.point(x + sense * GAP)[:2]):
                 other, (a, b) = met
                 link = Link(beam, other, "hung", (a, b, end[2]), x, x, None, Rank.GAP)
-                if _can_hold(link) and all(own.lower is not other for own in known):
-                    yield _doubted(link)
+                if can_hold(link) and all(own.lower is not other for own in known):
+                    yield doubted(link)
 
     def _first_met(self, parts: Sequence[Part], start: _Place, stop: _Place) -> tuple[Part, _Place] | None:
         """On a line in plan, and where."""
@@ -125,7 +123,7 @@ class Offers:
 
     def _of_contact(self, connection: Connection, first: Part, second: Part) -> list[Link]:
         joined = connection in self._joined
-        snug = joined or connection.gap <= _SNUG
+        snug = joined or connection.gap <= SNUG
         if stacked := _stacked(connection, first, second):
             return _links(connection, *stacked, "seat", Rank.FIRM if snug else Rank.GAP)
         if connection.kind == "end-to-side" and first.form != "post":
@@ -176,13 +174,13 @@ def _stacked(connection: Connection, first: Part, second: Part) -> tuple[Part, P
 
 def _rises_from(wall: Part, floor: Part) -> bool:
     """It is drawn down through the floor that it stands on."""
-    return wall.form == "wall" and wall.low > floor.low - _SNUG and wall.high > floor.high + GAP
+    return wall.form == "wall" and wall.low > floor.low - SNUG and wall.high > floor.high + GAP
 
 
 def _rank_beside(connection: Connection, upper: Part, lower: Part, joined: bool) -> Rank:
     """Of two that lap, cross or meet in line, the one that lies rests on the one that stands."""
     lies = upper.form in ("beam", "slab")
-    overlaps = connection.gap < -_SNUG and lower.role != "support"
+    overlaps = connection.gap < -SNUG and lower.role != "support"
     if lies and lower.form == "post":
         return Rank.FIRM if joined or overlaps else Rank.TOUCH
     if upper.form == "beam" and lower.form == "wall" and lower.role == "support":
@@ -196,7 +194,7 @@ def _rank_beside(connection: Connection, upper: Part, lower: Part, joined: bool)
             level[0] - upper.solid.depth / 2,
             (lower.low if lower.form == "wall" else level[1] - lower.solid.depth / 2),
         )
-        return Rank.FIRM if under[0] > under[1] + _SNUG else Rank.ALONGSIDE
+        return Rank.FIRM if under[0] > under[1] + SNUG else Rank.ALONGSIDE
     return Rank.FIRM if joined and lies and lower.form in ("wall", "block") else Rank.ALONGSIDE
 
 
@@ -246,9 +244,9 @@ def _is_beside(stack: Stack, connection: Connection | None) -> bool:
         return True
     if not (upper.is_timber and lower.is_timber) or (connection and connection.kind == "bearing"):
         return False
-    if upper.form == "slab" and lower.form in ("wall", "post") and lower.high < upper.high - _SNUG:
+    if upper.form == "slab" and lower.form in ("wall", "post") and lower.high < upper.high - SNUG:
         return False
-    return connection is not None or stack.gap < -_SNUG
+    return connection is not None or stack.gap < -SNUG
 
 
 def _of_stack(stack: Stack, connection: Connection | None) -> Link | None:
@@ -257,7 +255,7 @@ def _of_stack(stack: Stack, connection: Connection | None) -> Link | None:
     is_sunk = stack.gap < -TOUCH
     if is_sunk and upper.form in ("beam", "wall") and area.area < _SLIVER * (stop - start) * upper.thickness:
         return None
-    if stack.gap > _SNUG and area.buffer(-_LEAST_SEAT / 2).is_empty:
+    if stack.gap > SNUG and area.buffer(-_LEAST_SEAT / 2).is_empty:
         return None
     # Timber inside a floor or roof solid carries that, and a wall does not rest on the screed around it.
     is_let_in = upper.form == "slab" and stack.lower.is_timber
@@ -270,7 +268,7 @@ def _of_stack(stack: Stack, connection: Connection | None) -> Link | None:
     ):
         return None
     x, y = area.centroid.coords[0]
-    rank = Rank.FIRM if stack.gap <= _SNUG or not upper.is_timber else Rank.GAP
+    rank = Rank.FIRM if stack.gap <= SNUG or not upper.is_timber else Rank.GAP
     link = Link(upper, stack.lower, "seat", (x, y, stack.level), start, stop, connection, rank, area=area)
     if rank is Rank.GAP:
         link.why = msg(
@@ -280,47 +278,3 @@ def _of_stack(stack: Stack, connection: Connection | None) -> Link | None:
             gap=stack.gap,
         )
     return link
-
-
-def _can_hold(link: Link) -> bool:
-    """What is no support passes on only what stands on it, and nothing hangs on a surface's edge."""
-    upper, lower = link.upper, link.lower
-    assert lower is not None
-    if lower.role == "surface":
-        return link.kind == "seat" and (bool(lower.links) or upper.form != "beam")
-    if lower.bears:
-        return True
-    return link.kind == "seat" and (upper.form != "beam" or link.stop - link.start > upper.run.length / 2)
-
-
-def _doubted(link: Link) -> Link:
-    lower = link.lower
-    assert lower is not None
-    if (
-        (lower.role == "surface" or not lower.bears)
-        and link.upper.form in ("beam", "slab")
-        and not _is_packed(link)
-    ):
-        link.rank = max(link.rank, Rank.ASSUMED)
-        link.why = msg("{name} is taken to lie on {other}", name=link.upper.name, other=lower.name)
-    elif lower.rank > link.rank and lower.bears:
-        link.rank = lower.rank
-        link.why = msg("{name} is taken to carry ({why})", name=lower.name, why=lower.why)
-    elif link.rank and not link.why:
-        link.why = _assumed(link.upper, lower, link.connection)
-    return link
-
-
-def _is_packed(link: Link) -> bool:
-    """It lies on a surface just over a post."""
-    under = link.lower.links if link.lower and link.lower.role == "surface" else ()
-    posts = (k for k in under if k.lower and k.lower.form == "post")
-    return any(math.dist(k.point[:2], link.point[:2]) < _OVER_A_POST for k in posts)
-
-
-def _assumed(upper: Part, lower: Part, connection: Connection | None) -> Text:
-    if connection and connection.gap <= _SNUG:
-        return msg(
-            "{name} is taken to be fixed to {other}, which it touches", name=upper.name, other=lower.name
-        )
-    return msg("{name} is taken to reach {other}, which it stops short of", name=upper.name, other=lower.name)

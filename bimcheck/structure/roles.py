@@ -10,12 +10,12 @@ from bimcheck.common.data import read_data
 from bimcheck.common.text import Text, msg
 from bimcheck.inputs import vocabulary as v
 from bimcheck.model.bodies import BRIDGE, TOUCH
-from bimcheck.model.plans import GRID
 from bimcheck.recognition.description import Description
 from bimcheck.structure.catching import catchers
 from bimcheck.structure.levels import lying_in
 from bimcheck.structure.parts import Part, Rank
-from bimcheck.structure.space import GAP, Space, without
+from bimcheck.structure.resting import NEAR, nearest, runs_into
+from bimcheck.structure.space import GAP, Space
 from bimcheck.structure.stacks import Stack
 
 _UNIT_WEIGHTS = read_data("bimcheck.structure", "materials.toml")
@@ -26,7 +26,6 @@ _BRIDGED = 600.0
 _STOREY = 1500.0
 _THINNEST_SLAB = 100.0
 _THINNEST_WALL = 45.0
-_NEAR = 15.0
 
 ON_TIMBER = msg("it stands on timber")
 HANGS = msg("it hangs from timber")
@@ -122,7 +121,7 @@ class Roles:
         )
 
     def _waits_for_one_below(self, part: Part) -> bool:
-        return any(s.lower in self._open and s.lower.low < part.low - _NEAR for s in self._space.under(part))
+        return any(s.lower in self._open and s.lower.low < part.low - NEAR for s in self._space.under(part))
 
     def _give(self, part: Part, role: v.Role, why: Text, rank: Rank = Rank.FIRM) -> bool:
         part.role, part.why, part.rank = role, why, rank
@@ -187,7 +186,7 @@ class Roles:
         bedded = sum(s.area.area for s in ground) > 0.7 * self._space.outline(slab).area
         if nature.may_bear and nature.is_sure and (ground or self._is_at_the_base(slab)):
             needs = bool(timber and ground) and not self._is_held(slab, ground)
-            return not bedded and (needs or any(-_NEAR <= s.gap <= TOUCH for s in timber))
+            return not bedded and (needs or any(-NEAR <= s.gap <= TOUCH for s in timber))
         near = [other for other in self._space.near(slab) if other.is_timber and other.form == "beam"]
         return bool(timber) or (not bedded and bool(lying_in(self._space, near, slab)))
 
@@ -272,45 +271,6 @@ class Roles:
             c.kind in ("lap", "end-to-end") or (c.kind == "end-to-side" and c.first is beam.element)
             for c in beam.element.connections
         ) or any(other in self.on_timber and other.is_bar for other, _ in self._space.beside(beam, BRIDGE))
-
-
-def runs_into(stack: Stack) -> bool:
-    """Of two beams that meet at one level, neither is on the other."""
-    upper, lower = stack.upper, stack.lower
-    return upper.form == lower.form == "beam" and lower.is_timber and -stack.gap > 0.6 * lower.solid.depth
-
-
-def nearest(stacks: Sequence[Stack]) -> list[Stack]:
-    """Without those that lie under a nearer one, as a slab does under its screed."""
-    kept: list[Stack] = []
-    for stack in sorted(stacks, key=lambda s: max(s.gap, 0.0)):
-        if stack.lower.role == "ignore":
-            continue
-        gap = stack.gap
-        limit = gap - _NEAR if gap > _NEAR else -_NEAR
-        nearer = [other for other in kept if other.gap < limit] if gap > TOUCH else []
-        if not nearer or _is_mostly_clear(stack, nearer):
-            kept.append(stack)
-    return kept
-
-
-def _is_mostly_clear(stack: Stack, others: Sequence[Stack]) -> bool:
-    met = [(other.area, *limits) for other in others if (limits := _covered(stack, other))]
-    if sum(most for _, _, most in met) < 0.45 * stack.size:
-        return True
-    if max(least for _, least, _ in met) > 0.55 * stack.size:
-        return False
-    return bool(without(stack.area, [area for area, _, _ in met]).area > stack.size / 2)
-
-
-def _covered(stack: Stack, other: Stack) -> tuple[float, float] | None:
-    """The least and the most that the two areas can share, by their bounds. None if those are apart."""
-    (a, b, c, d), (e, f, g, h) = stack.bounds, other.bounds
-    if e > c + GRID or f > d + GRID or g < a - GRID or h < b - GRID:
-        return None
-    box = max(min(c, g) - max(a, e), 0.0) * max(min(d, h) - max(b, f), 0.0)
-    empty = (c - a) * (d - b) - stack.size + (g - e) * (h - f) - other.size
-    return box - empty, min(box, other.size)
 
 
 def extent(part: Part, area: shapely.Geometry) -> tuple[float, float]:

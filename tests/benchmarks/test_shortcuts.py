@@ -84,7 +84,7 @@ SWITCHES = {
         lambda hulls, _: np.zeros(len(hulls), bool),
     ),
     "what is far from an area is not taken from it": (
-        "bimcheck.structure.roles._covered",
+        "bimcheck.structure.resting._covered",
         lambda *_: (0.0, math.inf),
     ),
     "cells that fill a surface leave no corners": ("bimcheck.statics.surfaces._fill", lambda *_: False),
