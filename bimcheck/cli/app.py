@@ -82,6 +82,8 @@ def _in_own_process(end_with: Callable[[int], int]) -> int:
     gc.disable()
     # The matrices are small, and threads that wait for larger ones would only take the second core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if sys.platform != "win32":  # Few of the many functions in ifcopenshell's libraries are ever called.
+        sys.setdlopenflags(os.RTLD_LAZY)
     # pydantic would search all installed packages for plugins of its own.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     with second_core():

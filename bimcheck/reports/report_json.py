@@ -1,6 +1,9 @@
 """`report.json`, with one element, connection or result on each line, so that it can be searched."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import islice
+from operator import call
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +16,7 @@ from bimcheck.reports.findings import requests
 from bimcheck.review.saving import Entries, as_saved
 
 _BATCH = 20
-"""Small enough to stay in the processor's cache."""
-_BATCHES_HELD = 2000
+"""So many elements' entries stay in the processor's cache."""
 _BATCHES_AT_ONCE = 25
 
 
@@ -23,31 +25,43 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
 
     ASCII only: on Windows, scripts open files in the local code page unless they are told otherwise.
     """
-    saved, entries = as_saved(report, whole=False), Entries(report)
+    entries, starts = Entries(report), range(0, len(report.elements), _BATCH)
     long: dict[str, Callable[..., list[Any]]] = {"elements": entries.elements, "results": entries.results}
+
+    def batch(key: str, start: int) -> bytes:
+        return _lines(long[key](report.elements[start : start + _BATCH]))
+
+    jobs: list[Callable[[], Any]] = [partial(_all_else, report)]
+    jobs += (partial(batch, key, start) for key in long for start in starts)
+    # One process holds no more than a batch.
+    done = iter(shared_map(call, jobs, at_once=_BATCHES_AT_ONCE)) if may_fork() else map(call, jobs)
+    with replacing(path) as stream:
+        for index, (key, text) in enumerate(next(done).items()):
+            stream.write(f'{"," if index else "{"}\n"{key}": '.encode())
+            stream.writelines(_listed(islice(done, len(starts))) if key in long and starts else text)
+        stream.write(b"\n}\n")
+
+
+def _all_else(report: Report) -> dict[str, Iterable[bytes]]:
+    saved = as_saved(report, whole=False)
     saved["supply_next"] = [
         {"input": r.name, "checks": r.checks, "elements": len(r.elements), "how": str(r.how)}
         for r in requests(report)
     ]
-    with replacing(path) as stream:
-        for index, (key, value) in enumerate(saved.items()):
-            stream.write(f'{"," if index else "{"}\n"{key}": '.encode())
-            if key in long and report.elements:
-                stream.writelines(_listed(report.elements, long[key]))
-            elif isinstance(value, list) and value and isinstance(value[0], dict):
-                stream.writelines(_listed(value, list))
-            else:
-                stream.write(as_ascii_json(value))
-        stream.write(b"\n}\n")
+    return {
+        key: _listed([_lines(value)])
+        if isinstance(value, list) and value and isinstance(value[0], dict)
+        else [as_ascii_json(value)]
+        for key, value in saved.items()
+    }
 
 
-def _listed(items: Sequence[Any], entries_of: Callable[[Any], list[Any]]) -> Iterator[bytes]:
-    def encoded(start: int) -> bytes:
-        text = as_ascii_json(*entries_of(items[start : start + _BATCH]), separator=b",\n ")
-        return (b",\n " if start else b"[\n ") + text
+def _lines(entries: Iterable[object]) -> bytes:
+    return as_ascii_json(*entries, separator=b",\n ")
 
-    starts = range(0, len(items), _BATCH)
-    held = _BATCHES_HELD if may_fork() else 1
-    for first in range(0, len(starts), held):
-        yield from shared_map(encoded, starts[first : first + held], at_once=_BATCHES_AT_ONCE)
+
+def _listed(batches: Iterable[bytes]) -> Iterator[bytes]:
+    for index, lines in enumerate(batches):
+        yield b",\n " if index else b"[\n "
+        yield lines
     yield b"\n]"

@@ -178,6 +178,7 @@ def test_the_second_core_changes_nothing(job, monkeypatch, tmp_path):
         monkeypatch.setattr(f"bimcheck.{name}", 1)
     monkeypatch.setattr("bimcheck.model.contacts._DEAR", 500)
     monkeypatch.setattr(report_json, "_BATCH", 7)
+    monkeypatch.setattr(report_json, "_BATCHES_AT_ONCE", 1)
     with second_core():
         report = run()
         assert saved(report, tmp_path) == expected

@@ -153,7 +153,7 @@ def test_a_baseline_in_the_output_folder_is_not_overwritten():
     ],
 )
 def test_a_fault_while_writing_leaves_the_earlier_output_whole(monkeypatch, fault, status, says):
-    def pieces(items, entries_of):
+    def pieces(batches):
         yield b"half"
         raise fault
 

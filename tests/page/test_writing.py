@@ -3,17 +3,23 @@
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hatchling.builders.wheel import WheelBuilder
 
 from benchmarks import building
+from bimcheck.cli.outputs import plan, write_all
+from bimcheck.common.sharing import second_core
 from bimcheck.common.text import msg
 from bimcheck.engine.status import Status
+from bimcheck.engine.trace import Given
 from bimcheck.reports import html
 from bimcheck.reports.html import geometry, sheets
 from bimcheck.reports.html.catalogue import shown_utilisation
 from bimcheck.reports.html.overview import overview, verdict
 from bimcheck.reports.html.packing import Phrases
+from bimcheck.reports.html.steps import Steps
+from bimcheck.reports.notation import Notation
 from tests.page.house import PROJECT, house
 from tests.support import Model, check, check_member, run
 
@@ -95,3 +101,23 @@ def test_the_wheel_holds_the_assets():
     shipped = {Path(file.path) for file in WheelBuilder(str(ROOT)).recurse_included_files()}
     assets = set((ROOT / "bimcheck" / "reports" / "html" / "assets").iterdir())
     assert assets and assets <= shipped
+
+
+def test_the_second_core_changes_no_output(report, tmp_path):
+    def written(folder):
+        targets = plan(("json", "html", "ifc"), folder, [Path("house.ifc")], ())
+        assert write_all(report, targets, {}, lambda stage: None) == {}
+        return [target.path.read_bytes() for target in targets]
+
+    with second_core():
+        shared = written(tmp_path / "two")
+    assert shared == written(tmp_path / "one")
+
+
+def test_a_step_may_hold_numpys_numbers_and_lists():
+    steps = Steps(phrases := Phrases(str), Notation(str), {})
+    values = (np.float64(-2.5), -2.5, np.float64(4), [1, 2])
+    numbers = steps.numbers_of([Given("a", value, "mm", msg("the solid")) for value in values])
+    shown = [phrases.rows[steps.table.rows[number][-1]] for number in numbers]
+    assert shown == ["−2.5 mm", "−2.5 mm", "4 mm", "[1, 2] mm"]
+    assert numbers[0] == numbers[1]
