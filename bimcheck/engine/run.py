@@ -1,16 +1,16 @@
 """Running every rule that applies, and keeping each element's governing result for each."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain
 
-from bimcheck.common.sharing import shared_map
+from bimcheck.common.sharing import may_fork, shared_map
 from bimcheck.common.text import Text
 from bimcheck.engine import own_rules
 from bimcheck.engine.agenda import Agenda
 from bimcheck.engine.evaluate import evaluate
-from bimcheck.engine.findings import Findings
+from bimcheck.engine.findings import Findings, findings_of
 from bimcheck.engine.meeting import Meeting, ignores_fire
 from bimcheck.engine.passing import left_out_at
 from bimcheck.engine.plugins import Plugins
@@ -21,7 +21,7 @@ from bimcheck.engine.tries import beside_the_model, within_doubts
 from bimcheck.eurocode.annex import Annex
 from bimcheck.model.elements import Element, Forces, Joint
 
-_AT_ONCE = 8
+_AT_ONCE = 16
 _NO_RULES = Agenda(())
 
 
@@ -44,14 +44,16 @@ class Runner:
     ) -> dict[Element, list[Result]]:
         """The `results` of each element, with the joints that it owns."""
 
-        def counted(element: Element) -> tuple[list[Result], list[Text]]:
+        def counted(batch: Sequence[Element]) -> tuple[list[list[Result]], Counter[Text]]:
             aside: list[Text] = []
-            return self.results(element, owned.get(element, ()), aside), aside
+            return self._results(batch, owned, aside), Counter(aside)
 
-        known = self._known(chain(elements, *owned.values()))
-        found = shared_map(counted, elements, at_once=_AT_ONCE, known=known, copied=(Result, Forces))
-        self.not_checked.update(what for _, aside in found for what in aside)
-        return {element: results for element, (results, _) in zip(elements, found, strict=True)}
+        batches = [elements[start : start + _AT_ONCE] for start in range(0, len(elements), _AT_ONCE)]
+        known = self._known(chain(elements, *owned.values())) if may_fork() else ()
+        found = shared_map(counted, batches, known=known, copied=(Result, Forces))
+        for _, aside in found:
+            self.not_checked.update(aside)
+        return dict(zip(elements, chain.from_iterable(results for results, _ in found), strict=True))
 
     def _known(self, subjects: Iterable[Element | Joint]) -> Iterator[object]:
         """What results refer to."""
@@ -65,33 +67,52 @@ class Runner:
             for loading in (own, *(one.loading for one in (*own.tries, own.modelled) if one)):
                 yield from (loading, *loading.forces, *loading.reactions, *loading.assumptions)
 
-    def results(
-        self, element: Element, joints: Sequence[Joint] = (), aside: list[Text] | None = None
-    ) -> list[Result]:
-        """An element's own results, and those of the joints that belong to it. Never none.
+    def results(self, element: Element, joints: Sequence[Joint] = ()) -> list[Result]:
+        """An element's own results, and those of the joints that belong to it. Never none."""
+        return self._results([element], {element: joints}, [])[0]
 
-        What the rules say they leave aside is added to `aside`.
-        """
+    def _results(
+        self, elements: Sequence[Element], owned: Mapping[Element, Sequence[Joint]], aside: list[Text]
+    ) -> list[list[Result]]:
+        """What the rules say they leave aside is added to `aside`."""
+        agendas: defaultdict[Agenda, list[Element | Joint]] = defaultdict(list)
+        for element in elements:
+            if not element.defect:
+                if element.kind != "connector":
+                    agendas[self._agendas.get((element.plugin, element.kind), _NO_RULES)].append(element)
+                for joint in owned.get(element, ()):
+                    agendas[self._agenda_of(joint)].append(joint)
+        found = {}
+        for agenda, alike in agendas.items():
+            for findings in findings_of(alike, agenda, self._annex):
+                found[findings.subject] = self._each_way(findings)
+                aside += findings.aside
+        return [self._gathered(element, owned.get(element, ()), found) for element in elements]
+
+    def _gathered(
+        self, element: Element, joints: Sequence[Joint], found: Mapping[Element | Joint, list[Result]]
+    ) -> list[Result]:
         if element.defect:
             return self._own(own_rules.geometry, element)
         if element.kind == "connector":
-            found = [] if joints else self._own(own_rules.connector, element)
+            results = [] if joints else self._own(own_rules.connector, element)
         else:
-            found = self._each_way(
-                element, self._agendas.get((element.plugin, element.kind), _NO_RULES), aside
-            )
+            results = found[element]
             if element.loading.bracing:
-                found += self._own(own_rules.bracing, element)
+                results += self._own(own_rules.bracing, element)
         for joint in joints:
-            found += self.of_joint(joint, aside)
-        return governing(found)
+            results += found[joint]
+        return governing(results)
 
-    def of_joint(self, joint: Joint, aside: list[Text] | None = None) -> list[Result]:
+    def of_joint(self, joint: Joint) -> list[Result]:
+        return self._each_way(self._findings(joint, self._agenda_of(joint)))
+
+    def _agenda_of(self, joint: Joint) -> Agenda:
         hosts = sorted(joint.members, key=lambda member: member.claim is None or member.claim.general)
         plugins = joint.plugin, *[host.plugin for host in hosts]
         if plugins not in self._joint_agendas:
             self._joint_agendas[plugins] = Agenda(self._joint_rules(*plugins))
-        return self._each_way(joint, self._joint_agendas[plugins], aside)
+        return self._joint_agendas[plugins]
 
     def _joint_rules(self, plugin: str | None, *hosts: str | None) -> list[Rule]:
         hosted: dict[object, Rule] = {}
@@ -105,27 +126,30 @@ class Runner:
 
     def run(self, subject: Element | Joint, agenda: Agenda) -> list[Result]:
         """These rules alone, under the loading as it is."""
-        return Findings(subject, agenda, self._annex).results
+        return self._findings(subject, agenda).results
+
+    def _findings(self, subject: Element | Joint, agenda: Agenda) -> Findings:
+        return findings_of((subject,), agenda, self._annex)[0]
 
     def _own(self, rule: Rule, subject: Element | Joint) -> list[Result]:
         result = evaluate(rule, subject, self._annex, ())
         return [result] if result else []
 
-    def _each_way(self, subject: Element | Joint, agenda: Agenda, aside: list[Text] | None) -> list[Result]:
-        found, loading = self._once(subject, agenda, aside), subject.loading
+    def _each_way(self, first: Findings) -> list[Result]:
+        subject, loading, found = first.subject, first.subject.loading, self._completed(first)
         if loading.tries:
-            found = within_doubts(subject, found, partial(self._once, subject, agenda))
+            found = within_doubts(subject, found, partial(self._once, subject, first.agenda))
         if loading.modelled:
-            found = beside_the_model(subject, found, partial(self._once, subject, agenda))
+            found = beside_the_model(subject, found, partial(self._once, subject, first.agenda))
         return found
 
-    def _once(
-        self, subject: Element | Joint, agenda: Agenda, aside: list[Text] | None = None
-    ) -> list[Result]:
-        findings, loading = Findings(subject, agenda, self._annex), subject.loading
-        if aside is not None:
-            aside += findings.aside
-        found = findings.results + self._what_no_rule_checks(subject, agenda, findings)
+    def _once(self, subject: Element | Joint, agenda: Agenda) -> list[Result]:
+        return self._completed(self._findings(subject, agenda))
+
+    def _completed(self, findings: Findings) -> list[Result]:
+        """With the results of the engine's own rules."""
+        subject, loading = findings.subject, findings.subject.loading
+        found = findings.results + self._what_no_rule_checks(findings)
         if loading.doubts or loading.gaps:
             found += self._own(own_rules.load_path, subject)
             if any(result.status is Status.FAIL for result in found):
@@ -135,15 +159,13 @@ class Runner:
             found.append(own_rules.without_connector(subject))
         return found
 
-    def _what_no_rule_checks(
-        self, subject: Element | Joint, agenda: Agenda, findings: Findings
-    ) -> list[Result]:
-        found = findings.results
+    def _what_no_rule_checks(self, findings: Findings) -> list[Result]:
+        subject, found = findings.subject, findings.results
         # Hosted rules alone do not check a joint that names a product which nobody claims.
         unclaimed = subject.plugin is None and (subject.claim is not None or "Product" in subject.inputs)
         if unclaimed or not found:
             return self._own(own_rules.claim, subject)
-        again = partial(self.run, subject, agenda)
+        again = partial(self.run, subject, findings.agenda)
         if unmet := self._meeting.unmet(subject, findings, again):
             return [own_rules.no_rule_for(subject, unmet)]
         if isinstance(subject, Joint) and (unmet := left_out_at(subject, found, again)):

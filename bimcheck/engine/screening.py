@@ -5,7 +5,8 @@ The other must come first or be greater in each, so that the same one is named w
 """
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from bimcheck.eurocode.annex import Annex
 from bimcheck.eurocode.durations import Duration
@@ -18,7 +19,8 @@ Sense = tuple[str, bool]
 """A force's name, and whether it is positive."""
 
 
-class Growth(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Growth:
     """What is known of a check on a member."""
 
     k_mods: Callable[[Element, Annex], KMods]

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 
 from bimcheck.api import Element, Forces, Rule
 from bimcheck.api import vocabulary as v
@@ -17,7 +17,7 @@ from bimcheck.engine.rules import Growths, Known
 from bimcheck.engine.screening import Growth, KMods, Sense
 from bimcheck.eurocode import design
 from bimcheck.eurocode.annex import Annex
-from bimcheck.eurocode.durations import DURATIONS, Duration
+from bimcheck.eurocode.durations import DURATIONS
 
 _N, _MY, _MZ = v.N_ED.name, v.MY_ED.name, v.MZ_ED.name
 
@@ -31,12 +31,12 @@ def _k_mods(member: Element, annex: Annex) -> KMods:
     """Service classes 1 and 2, which are tried where none is given, have the same."""
     if not timber_of(member).usual_k_mod:
         return {}
-    return _table(member.get(v.SERVICE_CLASS) or 1, annex.wind_duration)
+    return _table(member.get(v.SERVICE_CLASS) or 1, annex)
 
 
-@cache
-def _table(service_class: int, of_wind: Duration) -> KMods:
-    return {duration: design.k_mod(service_class, duration) for duration in (*DURATIONS, of_wind)}
+@lru_cache(maxsize=16)
+def _table(service_class: int, annex: Annex) -> KMods:
+    return {duration: design.k_mod(service_class, duration) for duration in (*DURATIONS, annex.wind_duration)}
 
 
 def _is_box(element: Element) -> bool:
@@ -78,7 +78,7 @@ def _both(*names: str) -> tuple[Sense, ...]:
 
 def _of_sections(growth: Growth, *, shifted: bool = False) -> Growths:
     """Where a cut has `shifted` the centroid, the axial force bends the member."""
-    at_cuts = growth._replace(apart=_section_of, forces=(_N, *growth.forces) if shifted else growth.forces)
+    at_cuts = replace(growth, apart=_section_of, forces=(_N, *growth.forces) if shifted else growth.forces)
     return (_is_box, growth), (_is_member, at_cuts)
 
 

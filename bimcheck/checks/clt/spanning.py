@@ -135,7 +135,7 @@ def opening_factor(element: Element, calc: Calc, longitudinal: bool) -> float:
     return 1.0
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def supports(slab: Element) -> Supports:
     """From what lies under a slab, and from the walls and beams that its edges meet."""
     grain, shape = facts_of(slab)[0].grain, outline(slab, True)

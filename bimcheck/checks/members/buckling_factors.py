@@ -35,7 +35,7 @@ def _compression(forces: Forces) -> float:
     return max(-(forces.values.get(v.N_ED.name) or forces.values.get(v.PANEL_N_ED.name) or 0.0), 0.0)
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=64)
 def _compressions(loading: Loading) -> tuple[float, float]:
     """The greatest that lasts, which is a part of every briefer one, and the greatest of those."""
     lasting, brief = (

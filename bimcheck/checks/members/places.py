@@ -61,7 +61,7 @@ def at_stations(member: Element, rows: Sequence[Forces], stations: Sequence[Stat
     return found + [row for table in tables.values() for s in stations for row in _between(table, s)]
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _at(along: Callable[[float], Sequence[Forces]], x: float) -> Sequence[Forces]:
     """Several rules ask for the same stations."""
     return along(x)

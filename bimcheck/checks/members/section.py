@@ -79,7 +79,7 @@ class Section(NamedTuple):
         return self.h_0 if axis == "y" else self.b_0
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def _box(solid: Solid, panel: bool) -> Section:
     b, h = solid.width, solid.depth
     return Section(1.0 if panel else b, h, b, h, solid.length, panel)
@@ -127,7 +127,7 @@ def _cut_section(member: Element, calc: Calc, whole: Section, shape: Shape, *, n
     return section
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _at_station(whole: Section, at: Slice, e_y: float, e_z: float) -> Section:
     return _left_of(whole, Bar(round(at.b, 2), round(at.h, 2), at.A, at.W_y, at.W_z, e_y, e_z))
 

@@ -127,7 +127,7 @@ class Timber(ABC):
         return calc.named(symbol, f_d)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def telling(timber: Timber, section: Section) -> Section:
     """Without a length that the timber's values do not depend on, so that more members share these."""
     return section if timber._by_length else Section._make((*section[:4], 0.0, *section[5:]))
