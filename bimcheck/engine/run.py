@@ -1,14 +1,15 @@
 """Running every rule that applies, and keeping each element's governing result for each."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from itertools import chain
 
-from bimcheck.common.sharing import may_fork, shared_map
+from bimcheck.common.sharing import shared_map
 from bimcheck.common.text import Text
 from bimcheck.engine import own_rules
 from bimcheck.engine.agenda import Agenda
+from bimcheck.engine.batches import Batch, referred_to
 from bimcheck.engine.evaluate import evaluate
 from bimcheck.engine.findings import Findings, findings_of
 from bimcheck.engine.meeting import Meeting, ignores_fire
@@ -44,28 +45,17 @@ class Runner:
     ) -> dict[Element, list[Result]]:
         """The `results` of each element, with the joints that it owns."""
 
-        def counted(batch: Sequence[Element]) -> tuple[list[list[Result]], Counter[Text]]:
+        def checked(some: Sequence[Element]) -> Batch:
             aside: list[Text] = []
-            return self._results(batch, owned, aside), Counter(aside)
+            return Batch(self._results(some, owned, aside), Counter(aside))
 
-        batches = [elements[start : start + _AT_ONCE] for start in range(0, len(elements), _AT_ONCE)]
-        known = self._known(chain(elements, *owned.values())) if may_fork() else ()
-        found = shared_map(counted, batches, known=known, copied=(Result, Forces))
-        for _, aside in found:
-            self.not_checked.update(aside)
-        return dict(zip(elements, chain.from_iterable(results for results, _ in found), strict=True))
-
-    def _known(self, subjects: Iterable[Element | Joint]) -> Iterator[object]:
-        """What results refer to."""
-        yield self._annex
-        yield from chain(*self._rules.values(), own_rules.OWN_RULES)
-        for subject in subjects:
-            yield subject
-            if isinstance(subject, Element):
-                yield from (one for c in subject.connections for one in (c, c.other(subject)))
-            own = subject.loading
-            for loading in (own, *(one.loading for one in (*own.tries, own.modelled) if one)):
-                yield from (loading, *loading.forces, *loading.reactions, *loading.assumptions)
+        pieces = [elements[start : start + _AT_ONCE] for start in range(0, len(elements), _AT_ONCE)]
+        rules = chain(*self._rules.values(), own_rules.OWN_RULES)
+        known = chain([self._annex], rules, referred_to(chain(elements, *owned.values())))
+        batches = shared_map(checked, pieces, known=known, copied=(Batch, Forces))
+        for batch in batches:
+            self.not_checked.update(batch.aside)
+        return dict(zip(elements, chain.from_iterable(batch.results for batch in batches), strict=True))
 
     def results(self, element: Element, joints: Sequence[Joint] = ()) -> list[Result]:
         """An element's own results, and those of the joints that belong to it. Never none."""

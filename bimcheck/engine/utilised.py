@@ -6,17 +6,17 @@ from bimcheck.common.text import Text, msg
 
 
 class Utilised(Text):
-    __slots__ = ("_u", "_what")
+    __slots__ = ("u", "what")
 
     template = msg("{what}: utilisation {u:.2f}").template
 
     def __init__(self, what: Text, u: float) -> None:
-        self._what = what
-        self._u = u
+        self.what = what
+        self.u = u
 
     @property
     def values(self) -> dict[str, object]:  # type: ignore[override]
-        return {"what": self._what, "u": self._u}
+        return {"what": self.what, "u": self.u}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Utilised, (self._what, self._u)
+        return Utilised, (self.what, self.u)

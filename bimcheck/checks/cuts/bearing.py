@@ -24,7 +24,7 @@ from bimcheck.checks.cuts.properties import BEARING_LENGTH, BEARING_WIDTH
 from bimcheck.checks.cuts.reach import review_length, review_short_bearing
 from bimcheck.checks.cuts.seats import Seat, angle_to_grain, has_areas, own_normal, presses, seats_at
 from bimcheck.checks.members.section import Axis, Section
-from bimcheck.checks.members.timber import Timber, is_graded, telling, timber_of
+from bimcheck.checks.members.timber import Stock, is_graded, stock_of, timber_of
 from bimcheck.eurocode import bearing as ec5
 from bimcheck.eurocode.documents import EC5
 
@@ -172,12 +172,12 @@ def _area(element: Element, calc: Calc, seat: Seat) -> float:
 
 def _strength(element: Element, calc: Calc, seat: Seat) -> float:
     timber = timber_of(element)
-    section = telling(timber, Section.of(element))
-    return calc.recall(_strength_towards, timber, section, seat.normal, _k_c_90(timber.material, seat))
+    stock = stock_of(timber, Section.of(element))
+    return calc.recall(_strength_towards, stock, seat.normal, _k_c_90(timber.material, seat))
 
 
-def _strength_towards(calc: Calc, timber: Timber, section: Section, normal: Vector, k_c_90: float) -> float:
-    alpha = angle_to_grain(normal)
+def _strength_towards(calc: Calc, stock: Stock, normal: Vector, k_c_90: float) -> float:
+    timber, section, alpha = stock.timber, stock.section, angle_to_grain(normal)
     if alpha < _SQUARE:
         return timber.design(calc, "f_c_0_d", timber.f_c_0_k(calc, section))
     axes = _axes(normal)

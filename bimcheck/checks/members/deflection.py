@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from bimcheck.api import ActionEffect, Calc, Element, Span, Text, msg, rule
 from bimcheck.checks.members.properties import CAMBER
-from bimcheck.checks.members.section import Section, cross_section
-from bimcheck.checks.members.timber import Timber, is_graded, telling, timber_of
+from bimcheck.checks.members.section import cross_section
+from bimcheck.checks.members.timber import Stock, is_graded, stock_of, timber_of
 from bimcheck.eurocode import deflection as ec5
 from bimcheck.eurocode.documents import EC5
 from bimcheck.eurocode.sections import second_moment
@@ -42,10 +42,11 @@ def stiffness(element: Element, calc: Calc) -> Stiffness:
     section, timber, solid = cross_section(element, calc, net=False), timber_of(element), element.solid
     is_rolled = element.kind == "member" and abs(solid.y[2]) > _UNROLLED
     roll = math.atan2(abs(solid.y[2]), abs(solid.z[2])) if is_rolled else 0.0
-    return calc.recall(_stiffness, timber, telling(timber, section), section.b, section.h, roll)
+    return calc.recall(_stiffness, stock_of(timber, section), roll)
 
 
-def _stiffness(calc: Calc, timber: Timber, section: Section, b: float, h: float, roll: float) -> Stiffness:
+def _stiffness(calc: Calc, stock: Stock, roll: float) -> Stiffness:
+    timber, section, b, h = stock.timber, stock.section, stock.section.b, stock.section.h
     moduli = timber.moduli(calc, section, "y")
     I = calc(second_moment, b=b, h=h)
     EI, G = calc(ec5.bending_stiffness, E_0_mean=moduli.E_0_mean, I=I), moduli.G_mean

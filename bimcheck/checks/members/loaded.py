@@ -11,7 +11,7 @@ from bimcheck.checks.members.forces import ON_A_STRIP, at_each_place
 from bimcheck.checks.members.places import force_here
 from bimcheck.checks.members.properties import LOAD_SHARING
 from bimcheck.checks.members.section import Axis, Section, cross_section
-from bimcheck.checks.members.timber import Timber, telling, timber_of
+from bimcheck.checks.members.timber import Stock, Timber, stock_of, timber_of
 from bimcheck.eurocode import notches, round_sections, sections, stability
 from bimcheck.eurocode.documents import EC5
 
@@ -43,6 +43,7 @@ class Loaded:
         self._is_member = element.kind == "member"
         self._is_box = self._is_member and element.solid.is_box
         self._section: Section | None = None
+        self._stock: Stock | None = None
         self._f_c_0_k = 0.0
         self._etas: dict[str, float] = {}
 
@@ -54,14 +55,19 @@ class Loaded:
 
     @property
     def f_c_0_k(self) -> float:
-        self._f_c_0_k = self._f_c_0_k or self.calc.recall(
-            self.timber.f_c_0_k, telling(self.timber, self.section)
-        )
+        self._f_c_0_k = self._f_c_0_k or self.of_timber(self.timber.f_c_0_k)
         return self._f_c_0_k
 
-    def of_timber(self, value: Callable[[Calc, Section, Axis], T], axis: Axis) -> T:
+    def of_timber(self, value: Callable[..., T], *axis: Axis) -> T:
         """What this method of its timber gives for its section."""
-        return self.calc.recall(value, telling(self.timber, self.section), axis)
+        stock = self._stock or self._find_stock()
+        return self.calc.recall(stock.value, value, *axis)
+
+    def _find_stock(self) -> Stock:
+        if self._section is None:
+            self._section = self._carrying_section()
+        self._stock = stock_of(self.timber, self._section)
+        return self._stock
 
     @property
     def k_m(self) -> float:
@@ -135,13 +141,10 @@ class Loaded:
 
     def _eta(self, ratio: "_Ratio", F_d: float, axis: Axis) -> float:
         """It is in proportion to the force, so like sections share that of a unit force."""
-        calc, timber = self.calc, self.timber
-        if calc.recording or type(self) is not Loaded:
+        if self.calc.recording or type(self) is not Loaded:
             return ratio(self, F_d, axis)
-        if self._section is None:
-            self._section = self._carrying_section()
-        section = telling(timber, self._section)
-        return abs(F_d) * calc.recall(_of_a_unit_force, ratio, timber, section, self._is_member, axis)
+        stock = self._stock or self._find_stock()
+        return abs(F_d) * self.calc.recall(_of_a_unit_force, ratio, stock, self._is_member, axis)
 
     def _pulled(self, N_d: float, _: Axis) -> float:
         calc, section = self.calc, self.section
@@ -219,15 +222,13 @@ _Ratio = Callable[[Loaded, float, Axis], float]
 class _Alone(Loaded):
     """A section of no element in particular."""
 
-    def __init__(self, calc: Calc, timber: Timber, section: Section, is_member: bool) -> None:
-        self.calc, self.timber, self._section, self._is_member = calc, timber, section, is_member
-        self._f_c_0_k = 0.0
+    def __init__(self, calc: Calc, stock: Stock, is_member: bool) -> None:
+        self.calc, self.timber, self._section, self._stock = calc, stock.timber, stock.section, stock
+        self._is_member, self._f_c_0_k = is_member, 0.0
 
 
-def _of_a_unit_force(
-    calc: Calc, ratio: _Ratio, timber: Timber, section: Section, is_member: bool, axis: Axis
-) -> float:
-    return abs(ratio(_Alone(calc, timber, section, is_member), 1.0, axis))
+def _of_a_unit_force(calc: Calc, ratio: _Ratio, stock: Stock, is_member: bool, axis: Axis) -> float:
+    return abs(ratio(_Alone(calc, stock, is_member), 1.0, axis))
 
 
 def _design_strength(calc: Calc, timber: Timber, symbol: str, f_k: float, is_member: bool) -> float:

@@ -1,17 +1,20 @@
 """What the member rules need to know of a material. A plugin puts a `Timber` on its claim."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import lru_cache
 from math import isnan
 from types import MappingProxyType
-from typing import NamedTuple, cast
+from typing import NamedTuple, TypeVar, cast
 
 from bimcheck.api import Calc, Material, Source, Subject, Text, msg
 from bimcheck.checks.factors import k_mod_of
 from bimcheck.checks.members.section import Axis, Section
 from bimcheck.checks.unstated import stated
 from bimcheck.eurocode import design
+
+T = TypeVar("T")
 
 _ANNEX = msg("national annex")
 
@@ -127,10 +130,24 @@ class Timber(ABC):
         return calc.named(symbol, f_d)
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class Stock:
+    """A timber in a section. Like members have the same one, which makes it a quick key for `Calc.recall`."""
+
+    timber: Timber
+    section: Section
+    """Without its length, unless the timber's values depend on that."""
+
+    def value(self, calc: Calc, of_timber: Callable[..., T], *axis: Axis) -> T:
+        return of_timber(calc, self.section, *axis)
+
+
 @lru_cache(maxsize=1024)
-def telling(timber: Timber, section: Section) -> Section:
-    """Without a length that the timber's values do not depend on, so that more members share these."""
-    return section if timber._by_length else Section._make((*section[:4], 0.0, *section[5:]))
+def stock_of(timber: Timber, section: Section) -> Stock:
+    return _stock(timber, section if timber._by_length else Section._make((*section[:4], 0.0, *section[5:])))
+
+
+_stock = lru_cache(maxsize=4096)(Stock)
 
 
 def is_graded(subject: Subject) -> bool:
