@@ -17,8 +17,6 @@ Floats = NDArray[np.float64]
 T = TypeVar("T")
 Point = tuple[float, float]
 
-AT_ONCE = 20
-"""Fewer slopes are not worth a second core."""
 _SLIVER = 100.0
 """In mm²."""
 _JOINT = 50.0

@@ -10,8 +10,7 @@ import shapely
 
 from bimcheck.climate.building import Building
 from bimcheck.climate.drifts import Obstacle, drifts_against, drifts_on
-from bimcheck.climate.facets import AT_ONCE, Slope, across, rectangle
-from bimcheck.common.sharing import shared_map
+from bimcheck.climate.facets import Slope, across, rectangle
 from bimcheck.common.text import Text, msg
 from bimcheck.eurocode import snow
 from bimcheck.eurocode.wind import FLAT
@@ -62,7 +61,7 @@ def snow_on(
 ) -> Snow:
     """With `guards` not known, snow stays on steep slopes and also hangs over the eaves."""
     heaps = drifts_against(obstacles, s_k, annex) if s_k else []
-    found = shared_map(lambda s: drifts_on(s, building, s_k, annex, heaps), building.slopes, at_once=AT_ONCE)
+    found = [drifts_on(slope, building, s_k, annex, heaps) for slope in building.slopes]
     drifts = dict(zip(building.slopes, found, strict=True))
     mu = {
         slope: snow.MU_FLAT

@@ -9,9 +9,8 @@ from typing import NamedTuple
 import shapely
 
 from bimcheck.climate.building import Building
-from bimcheck.climate.facets import AT_ONCE, Slope, painted
+from bimcheck.climate.facets import Slope, painted
 from bimcheck.climate.zones import Exposure
-from bimcheck.common.sharing import shared_map
 from bimcheck.common.text import Text, msg
 from bimcheck.eurocode import wind
 from bimcheck.eurocode.wind import Coefficient
@@ -103,11 +102,7 @@ def wind_on(building: Building, q_p: float, *, internal: bool = True) -> Wind:
     x, y = building.axes
     sides, (b, d) = {"+x": x, "-x": -x, "+y": y, "-y": -y}, (building.width, building.length)
     exposures = [Exposure(building, to, *((b, d) if "x" in side else (d, b))) for side, to in sides.items()]
-    by_slope = shared_map(
-        lambda slope: _parts(exposures, slope),
-        building.slopes,
-        at_once=AT_ONCE,
-    )
+    by_slope = [_parts(exposures, slope) for slope in building.slopes]
     cases: list[WindCase] = []
     for index, (side, exposure) in enumerate(zip(sides, exposures, strict=True)):
         parts, own = [part for found in by_slope for part in found[index]], list[WindCase]()

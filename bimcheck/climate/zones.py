@@ -116,7 +116,12 @@ def _bounded(building: Building, slope: Slope) -> tuple[Layers, dict[str, Coeffi
     rim = grown(plan.boundary, e / 10)
     points = shapely.points(shapely.get_coordinates(plan.simplify(_FLUSH)))
     corners = shapely.union_all(shapely.buffer(points, e * (1 / 16 + 1 / 100) ** 0.5, quad_segs=4))
-    return [(corners & rim, "F*"), (rim, "G*"), (None, "H*")], _starred(wind.bounds(slope.face.pitch))
+    return [(corners & rim, "F*"), (rim, "G*"), (None, "H*")], _bounds(slope.face.pitch)
+
+
+@lru_cache
+def _bounds(pitch: float) -> dict[str, Coefficient]:
+    return _starred(wind.bounds(pitch))
 
 
 def _starred(values: dict[str, Coefficient]) -> dict[str, Coefficient]:

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import groupby
 from operator import attrgetter
 
@@ -37,11 +38,10 @@ class LevelLoads:
         self._forces: dict[tuple[Diaphragm, Vector, Vector], dict[Action, float]] = {}
         for blown in weather.blown:
             self._blow(blown)
+        amount = cache(lambda force: Amount(force, force, force))
         for (group, point, to), forces in self._forces.items():
             self.on_floors[group.largest] += [
-                Load(action, Amount(F, F, F), point, point, _GATHERED, to)
-                for action, F in forces.items()
-                if F
+                Load(action, amount(F), point, point, _GATHERED, to) for action, F in forces.items() if F
             ]
         self._forces.clear()
 

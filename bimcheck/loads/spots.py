@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from bimcheck.climate import SnowZone, WindZone
+from bimcheck.loads.actions import Amount
 from bimcheck.loads.roofs import Piece
 from bimcheck.model.plans import polygons_of
 from bimcheck.model.solid import Vector
@@ -36,6 +38,7 @@ class Spots:
         self._plumb: dict[tuple[int, int], list[tuple[int, float]]] = {key: [] for key in areas}
         """For each area, the numbers of its spots with their sizes."""
         self._level: dict[tuple[int, int], list[tuple[int, float]]] = {}
+        self._amount = cache(lambda force: Amount(force, force, force))
         self._pieces, keys = pieces, list(areas)
         if not areas:
             return
@@ -43,20 +46,11 @@ class Spots:
         own = [pieces[keys[row][0]] for row in owner.tolist()]
         columns = owner.tolist(), own, plans, shapely.area(plans).tolist(), *_reach(own, plans)
         for row, piece, plan, size, start, stop in zip(*columns, strict=True):
-            if piece.is_strip:
-                ends, plan = (
-                    (piece.part.run.point(round(start, 1)), piece.part.run.point(round(stop, 1))),
-                    None,
-                )
-            else:
-                x, y = plan.centroid.coords[0]
-                ends = ((x, y, piece.facet.level(x, y)),) * 2
-            self._plumb[keys[row]].append((self._number(Spot(piece.part, *ends, DOWN, plan)), size))
-
-    def _number(self, spot: Spot) -> int:
-        number = self._numbers.setdefault((*spot[:4], id(spot.plan)), len(self._spots))
-        self._spots += [spot] * (number == len(self._spots))
-        return number
+            place = (piece.part, start, stop) if piece.is_strip else (id(piece), id(plan))
+            number = self._numbers.setdefault(place, len(self._spots))
+            if number == len(self._spots):
+                self._spots.append(_along(piece, start, stop) if piece.is_strip else _on(piece, plan))
+            self._plumb[keys[row]].append((number, size))
 
     def _inwards(self, key: tuple[int, int]) -> list[tuple[int, float]]:
         """What a pressure on a slope does level."""
@@ -65,14 +59,14 @@ class Spots:
             self._level[key] = []
             if (sin := math.hypot(i, j)) > 1e-4:
                 inwards = round(-i / sin, 9), round(-j / sin, 9), 0.0
-                for number, size in self._plumb[key]:
-                    part, start, end, _, plan = self._spots[number]
-                    self._level[key].append(
-                        (self._number(Spot(part, start, end, inwards, plan)), size * sin / k)
-                    )
+                for plumb, size in self._plumb[key]:
+                    number = self._numbers.setdefault((plumb, inwards), len(self._spots))
+                    if number == len(self._spots):
+                        self._spots.append(self._spots[plumb]._replace(direction=inwards))
+                    self._level[key].append((number, size * sin / k))
         return self._level[key]
 
-    def forces(self, zones: Iterable[Zone], is_square: bool) -> Iterator[tuple[Spot, float]]:
+    def forces(self, zones: Iterable[Zone], is_square: bool) -> Iterator[tuple[Spot, Amount]]:
         """Of one case. A pressure that `is_square` to the roof gives a plumb and a level force."""
         found: dict[int, float] = {}
         for zone in zones:
@@ -80,7 +74,17 @@ class Spots:
                 key = zone.facet, id(zone.area)
                 for number, size in self._plumb[key] + self._inwards(key) if is_square else self._plumb[key]:
                     found[number] = found.get(number, 0.0) + pressure * size
-        return ((self._spots[number], force) for number, force in found.items())
+        return ((self._spots[number], self._amount(force)) for number, force in found.items())
+
+
+def _along(piece: Piece, start: float, stop: float) -> Spot:
+    return Spot(piece.part, piece.part.run.point(start), piece.part.run.point(stop), DOWN, None)
+
+
+def _on(piece: Piece, plan: shapely.Geometry) -> Spot:
+    x, y = plan.centroid.coords[0]
+    centre = x, y, piece.facet.level(x, y)
+    return Spot(piece.part, centre, centre, DOWN, plan)
 
 
 def _reach(pieces: Sequence[Piece], plans: np.ndarray) -> tuple[list[float], list[float]]:
@@ -93,4 +97,4 @@ def _reach(pieces: Sequence[Piece], plans: np.ndarray) -> tuple[list[float], lis
     start, stop = extents(
         row, np.clip(((points[:, 0] - a) * i + (points[:, 1] - b) * j) / (i * i + j * j), 0, length)
     )
-    return start.tolist(), stop.tolist()
+    return [round(x, 1) for x in start.tolist()], [round(x, 1) for x in stop.tolist()]

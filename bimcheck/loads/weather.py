@@ -150,9 +150,9 @@ class Weather:
             self.doubts |= dict.fromkeys((piece.part for piece in house.pieces), doubt)
             self.warnings += [doubt] * (doubt not in self.warnings)
 
-    def _add(self, action: Action, source: Text, forces: Iterable[tuple[Spot, float]]) -> None:
-        for (part, start, end, to, plan), force in forces:
-            self.loads[part].append(Load(action, Amount(force, force, force), start, end, source, to, plan))
+    def _add(self, action: Action, source: Text, forces: Iterable[tuple[Spot, Amount]]) -> None:
+        for (part, start, end, to, plan), amount in forces:
+            self.loads[part].append(Load(action, amount, start, end, source, to, plan))
 
     def in_each_case(self, loads: Sequence[Load]) -> list[Load]:
         """Snow that the user states comes on top of each case of the site's."""

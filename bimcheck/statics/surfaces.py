@@ -27,6 +27,8 @@ from bimcheck.structure.space import Space, areas_of, without
 
 NO_CARRIER = msg("no member lies under this part of it")
 
+_AT_ONCE = 20
+"""Fewer surfaces are not worth a second core."""
 _THIN = 20.0
 _TILE = 500.0
 _CRUMB = 100.0
@@ -241,7 +243,7 @@ def decks_of(space: Space, surfaces: Sequence[Part]) -> dict[tuple[Part, bool, b
         return [deck, Deck(space, surface, True, layout=layout)] if deck.is_open else [deck]
 
     links = (link for surface in surfaces for link in surface.links)
-    found = shared_map(both_ways, surfaces, known=links, copied=(Deck, Cells))
+    found = shared_map(both_ways, surfaces, at_once=_AT_ONCE, known=links, copied=(Deck, Cells))
     return {
         (surface, bool(turned), False): deck
         for surface, decks in zip(surfaces, found, strict=True)

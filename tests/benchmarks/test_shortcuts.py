@@ -78,6 +78,11 @@ SWITCHES = {
         "bimcheck.model.patches.alike",
         lambda rows: (np.arange(len(rows)),) * 2,
     ),
+    "a point beside a lower one of its plate is no peak": (
+        "bimcheck.analysis.plates.peaks._surely_around",
+        lambda *_: [],
+    ),
+    "a drift that reaches well into a slope lies on it": ("bimcheck.climate.drifts._WELL_INSIDE", 1e6),
     "convex outlines are clipped": ("bimcheck.model.plans._are_convex", lambda s: np.zeros(len(s), bool)),
     "faces that fill their hull are not united": (
         "bimcheck.model.facing._fill",
@@ -174,7 +179,7 @@ def test_the_second_core_changes_nothing(job, monkeypatch, tmp_path):
     for module in ("engine.run", "structure.space"):
         monkeypatch.setattr(f"bimcheck.{module}._AT_ONCE", 1)
     monkeypatch.setattr("bimcheck.model.patches._OVERHEAD", 20_000)
-    for name in ("climate.snow.AT_ONCE", "climate.wind.AT_ONCE", "statics.buckling._AT_ONCE"):
+    for name in ("statics.surfaces._AT_ONCE", "statics.buckling._AT_ONCE"):
         monkeypatch.setattr(f"bimcheck.{name}", 1)
     monkeypatch.setattr("bimcheck.model.contacts._DEAR", 500)
     monkeypatch.setattr(report_json, "_BATCH", 7)

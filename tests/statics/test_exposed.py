@@ -5,6 +5,8 @@ import pytest
 from pytest import approx
 
 from bimcheck.loads.exposed import obstacles, porches
+from bimcheck.loads.outdoors import studs_among
+from bimcheck.structure.space import Space
 from tests.statics.shed import CLOSED, Shed, site
 from tests.statics.sketch import local
 from tests.support import entry
@@ -180,3 +182,12 @@ def test_a_porch_is_what_lies_beyond_the_walls_and_studs_if_that_is_over_600_mm_
     assert [porch(2000, height=1510), porch(2000, height=1490)] == [None, 16.2]
     assert porch(2000, apart=1000) == 2  # beside the studs at the ends, which have one neighbour
     assert porch(2000, role="ignore") == 16.2
+
+
+def test_posts_that_stand_over_each_other_are_no_row_of_studs():
+    shed = Shed("")
+    stacked = [shed.stud(4000, z=z, height=2000, carries=False) for z in (0, 2000, 4000)]
+    assert studs_among(Space([]), stacked) == []
+    beside = [shed.stud(x, height=2000, carries=False) for x in (3000, 5000)]
+
+    assert studs_among(Space([]), [*stacked, *beside]) == stacked[:1]

@@ -9,7 +9,7 @@ import numpy as np
 
 from bimcheck.common.text import Text, msg
 from bimcheck.inputs import vocabulary as v
-from bimcheck.loads.actions import Amount, Load, envelope_of
+from bimcheck.loads.actions import Amount, Load
 from bimcheck.loads.weather import Gust, Weather
 from bimcheck.model.arrays import Array
 from bimcheck.model.solid import Vector
@@ -203,8 +203,16 @@ class Bracing:
 
 
 def _weight_of(loads: Sequence[Load]) -> float:
-    totals = envelope_of([load for load in loads if load.action.kind != "wind"])
-    return sum([float(n.most) for action, n in totals.items() if not action.roves])
+    """With the heaviest case of snow."""
+    weight, cases = 0.0, dict[str, float]()
+    for action, amount, *_ in loads:
+        if action.kind == "wind" or action.roves:
+            continue
+        if action.case_of:
+            cases[action.name] = cases.get(action.name, 0.0) + amount.most
+        else:
+            weight += amount.most
+    return weight + max(cases.values(), default=0.0)
 
 
 def _hand(forces: Forces, feet: Sequence[Diaphragm | None], handed: Mapping[Diaphragm, list[Forces]]) -> None:
