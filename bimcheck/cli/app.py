@@ -16,7 +16,7 @@ import typer
 from bimcheck.cli import check, diff, explain, force_table, init, requirements, schema
 from bimcheck.cli.console import complain, prepare_streams, speak
 from bimcheck.common.errors import InputError
-from bimcheck.common.sharing import second_core
+from bimcheck.common.sharing import second_core, wait_for_the_copies
 from bimcheck.common.text import msg
 from bimcheck.common.version import __version__
 from bimcheck.review.gate import ExitStatus
@@ -68,6 +68,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _leave(status: int) -> int:
+    wait_for_the_copies()
     atexit._run_exitfuncs()
     for stream in (sys.stdout, sys.stderr):
         with suppress(OSError, ValueError, AttributeError):

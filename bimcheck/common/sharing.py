@@ -47,7 +47,7 @@ def second_core(wanted: bool = True) -> Iterator[None]:
     finally:
         _may_fork = kept
         if wanted:
-            _wait_for_the_copies()
+            wait_for_the_copies()
 
 
 def may_fork() -> bool:
@@ -75,7 +75,7 @@ def shared_map(
     def do(number: int) -> list[R]:
         return list(map(work, pieces[number]))
 
-    _wait_for_the_copies()
+    wait_for_the_copies()
     _give_back_memory()
     _known.update((id(one), one) for one in known)
     try:
@@ -133,7 +133,7 @@ def _from_both_ends(do: Callable[[int], R], count: int, copied: tuple[type, ...]
         except BaseException:
             with suppress(ProcessLookupError):
                 os.kill(child, signal.SIGTERM)
-            _wait_for_the_copies()
+            wait_for_the_copies()
             raise
         return done
 
@@ -151,7 +151,7 @@ def _give_back_memory() -> None:
         ctypes.CDLL(None).malloc_trim(0)
 
 
-def _wait_for_the_copies() -> None:
+def wait_for_the_copies() -> None:
     while _ending:
         with suppress(ChildProcessError):
             os.waitpid(_ending.pop(), 0)
