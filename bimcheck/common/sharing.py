@@ -9,7 +9,7 @@ import os
 import pickle
 import signal
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import fields
 from enum import Enum
@@ -67,29 +67,54 @@ def shared_map(
     A piece is at least `at_once` items. In what comes back from the copy, the `known` objects are themselves
     again. Any other object must compare by its value, or be of one of the `copied` classes.
     """
-    size = max(at_once, -(-len(items) // _MOST_PIECES))
-    pieces = [items[start : start + size] for start in range(0, len(items), size)]
+    pieces = _pieces(items, at_once)
     if not _may_fork or len(pieces) < 2:
         return list(map(work, items))
-
-    def do(number: int) -> list[R]:
-        return list(map(work, pieces[number]))
-
-    wait_for_the_copies()
-    _give_back_memory()
     _known.update((id(one), one) for one in known)
     try:
-        with second_core(wanted=False):
-            done = _from_both_ends(do, len(pieces), copied)
-            return [one for n in range(len(pieces)) for one in (done[n] if n in done else do(n))]
+        return _begun(work, pieces, copied)()
     finally:
         _known.clear()
 
 
-def _from_both_ends(do: Callable[[int], R], count: int, copied: tuple[type, ...]) -> dict[int, R]:
-    """Each byte in a pipe is the right to one more piece, so that none is done twice.
+def begun_map(work: Callable[[T], R], items: Sequence[T]) -> Callable[[], list[R]]:
+    """A `shared_map` that the copy begins while this process does other work, which must not bear on it."""
+    if _may_fork and len(items) > 1:
+        return _begun(work, _pieces(items, 1), ())
+    return list(map(work, items)).copy
 
-    What the copy delivers is taken in between the pieces, while it goes on with more.
+
+def _pieces(items: Sequence[T], at_once: int) -> list[Sequence[T]]:
+    size = max(at_once, -(-len(items) // _MOST_PIECES))
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+def _begun(
+    work: Callable[[T], R], pieces: Sequence[Sequence[T]], copied: tuple[type, ...]
+) -> Callable[[], list[R]]:
+    def do(number: int) -> list[R]:
+        return list(map(work, pieces[number]))
+
+    def finish() -> list[R]:
+        with second_core(wanted=False):
+            done = next(steps, {})
+            return [one for n in range(len(pieces)) for one in (done[n] if n in done else do(n))]
+
+    wait_for_the_copies()
+    _give_back_memory()
+    steps = _from_both_ends(do, len(pieces), copied)
+    with second_core(wanted=False):
+        next(steps, None)
+    return finish
+
+
+def _from_both_ends(
+    do: Callable[[int], R], count: int, copied: tuple[type, ...]
+) -> Generator[dict[int, R], None, None]:
+    """Yields once the copy is at work, and again when no piece is left.
+
+    Each byte in a pipe is the right to one more piece, so that none is done twice. What the copy delivers is
+    taken in between the pieces, while it goes on with more.
     """
     with ExitStack() as stack:
         try:
@@ -100,16 +125,14 @@ def _from_both_ends(do: Callable[[int], R], count: int, copied: tuple[type, ...]
             sizes, telling = _pipe(stack)
             child = os.fork()
         except (OSError, AttributeError):
-            return {}
+            return
         if not child:
             try:
-                _deliver(
-                    do, (n for n in reversed(range(count)) if rights.read(1)), delivered, telling, copied
-                )
+                numbers = (n for n in reversed(range(count)) if rights.read(1))
+                _deliver(do, numbers, delivered, telling, copied)
                 telling.close()
             finally:
                 os._exit(0)
-        _ending.append(child)
         telling.close()
         done: dict[int, R] = {}
         taken = 0
@@ -124,6 +147,7 @@ def _from_both_ends(do: Callable[[int], R], count: int, copied: tuple[type, ...]
                 taken += size
 
         try:
+            yield done
             for number in range(count):
                 if number and not rights.read(1):
                     break
@@ -133,9 +157,10 @@ def _from_both_ends(do: Callable[[int], R], count: int, copied: tuple[type, ...]
         except BaseException:
             with suppress(ProcessLookupError):
                 os.kill(child, signal.SIGTERM)
-            wait_for_the_copies()
             raise
-        return done
+        finally:
+            _ending.append(child)
+    yield done
 
 
 def _pipe(stack: ExitStack) -> tuple[BinaryIO, BinaryIO]:

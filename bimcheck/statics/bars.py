@@ -9,11 +9,13 @@ import numpy as np
 from bimcheck.analysis.bars import Solutions, Wrenches, forces_along, solve_alike
 from bimcheck.eurocode.actions import values_of
 from bimcheck.eurocode.annex import Annex
-from bimcheck.statics import buckling, lifting, reactions, sagging
+from bimcheck.statics import lifting, reactions
+from bimcheck.statics.design import N
 from bimcheck.statics.loadings import give_loadings
 from bimcheck.statics.patterns import side_by_side
 from bimcheck.statics.problems import Problem
 from bimcheck.statics.singles import single
+from bimcheck.statics.wholes import Wholes
 
 _MOST_RELEASES = 12
 _CELLS = 60_000
@@ -33,7 +35,7 @@ class Bars:
         self._annex, self._factors = annex, values_of(annex).equilibrium
         self._unsolved: defaultdict[Hashable, list[Problem]] = defaultdict(list)
         self._releases: dict[Problem, int] = {}
-        self._pressed: list[buckling.Pressed] = []
+        self._wholes = Wholes()
         self._waiting: list[Problem] = []
         self._wrenches: list[Wrenches] = []
         """On the bars that wait, in their order."""
@@ -53,13 +55,13 @@ class Bars:
         """All that were added get their reactions."""
         while self._unsolved:
             self._solve(self._unsolved.pop(next(iter(self._unsolved))))
+        self._wholes.begin()
 
     def finish(self) -> None:
         """They get their forces and lengths too."""
         self.hand_on()
         self._design()
-        pressed, self._pressed = self._pressed, []
-        buckling.buckle(pressed)
+        self._wholes.finish()
 
     def _solve(self, batch: Sequence[Problem]) -> None:
         solved = solve_alike([problem.frame for problem in batch])
@@ -94,13 +96,13 @@ class Bars:
         kinds: defaultdict[Hashable, list[int]] = defaultdict(list)
         for number, member in enumerate(batch[0].members):
             kinds[member.part.form, len(member.supports)].append(number)
+        forces = solved.forces
         for numbers in kinds.values():
             members = [problem.members[number] for problem in batch for number in numbers]
-            x, table = solved.x[:, numbers], solved.forces[:, :, numbers]
+            x, table = solved.x[:, numbers], forces[:, :, numbers]
             table = table.reshape(6, len(members), *table.shape[3:])
             give_loadings(members, batch[0].cases, x.reshape(len(members), -1), table, self._annex)
-        sagging.add_deflections(batch, solved)
-        self._pressed += buckling.pressed_of(batch, solved)
+        self._wholes.add(batch, solved, forces[N].copy())
 
     def _design(self) -> None:
         if not self._waiting:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
 from itertools import chain
 from typing import NamedTuple
@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from bimcheck.analysis.bars import BarLoad, Frame, Solutions, solve_alike
-from bimcheck.common.sharing import shared_map
 from bimcheck.inputs import vocabulary as v
 from bimcheck.loads.actions import enveloped
 from bimcheck.model.arrays import Array
@@ -25,7 +24,8 @@ _STRING = 1.02
 _SWAYS = 0.25
 _MOST_POINTS = 1500
 _CELLS = 1_500_000
-_AT_ONCE = 40
+_NAMES = {1: v.BUCKLING_LENGTH_Z.name, 2: v.BUCKLING_LENGTH_Y.name}
+"""By the axis along which a bar moves."""
 _SPARSER = 8
 """Several systems together stay this far below `_CELLS`, so that their tables fit the cache."""
 
@@ -38,29 +38,49 @@ class _Line(NamedTuple):
     x: Array
 
 
-class Pressed(NamedTuple):
+class _Pressed(NamedTuple):
     """A system, and the compression in each of its bars at the stations `x`."""
 
     problem: Problem
     lines: Sequence[_Line]
     x: Array
     pressed: Array
-    form: Hashable = None
-    """The same for systems that are equally stiff."""
+    row: int = 0
 
 
-def pressed_of(problems: Sequence[Problem], solved: Solutions) -> list[Pressed]:
-    """Those of some systems of one kind that may sway."""
-    axial = enveloped(effects(problems[0].cases, solved.forces[0].transpose(2, 0, 1, 3)))
+def buckling_lengths(
+    problems: Sequence[Problem], solved: Solutions, N: Array
+) -> Iterator[tuple[int, int, str, float | None]]:
+    """Of systems of one kind: the numbers of the system and its member, the property and the length.
+
+    `N` runs over the systems, their bars, the cases and the stations.
+    """
+    axial = enveloped(effects(problems[0].cases, N.transpose(2, 0, 1, 3)))
     pressed = -np.sum(
         [a.least if k.kind == "permanent" else np.minimum(a.least, 0) for k, a in axial.items()], axis=0
     )
-    return [
-        Pressed(problem, list(_lines(problem)), x, own, form)
-        for problem, x, own, form in zip(problems, solved.x, pressed, solved.forms(), strict=True)
-        if any(len(member.supports) > 2 for member in problem.members)
-        or any(restraint.turns and restraint.other >= 0 for restraint in problem.restraints)
-    ]
+    # The flexibility does not depend on the loads, and a roof has many equal trusses.
+    kinds: defaultdict[Hashable, dict[Hashable, list[_Pressed]]] = defaultdict(dict)
+    for row, (problem, form) in enumerate(zip(problems, solved.forms(), strict=True)):
+        if _may_sway(problem):
+            lines, tapers = list(_lines(problem)), any(bar.depths for bar in problem.bars)
+            kind = tapers, *[(line.bar, line.axis, len(line.x)) for line in lines]
+            kinds[kind].setdefault(form, []).append(
+                _Pressed(problem, lines, solved.x[row], pressed[row], row)
+            )
+    for groups in (list(forms.values()) for forms in kinds.values()):
+        points, size = _sizes(groups[0][0])
+        count = max(size // max(_SPARSER * points, 1), 1)
+        for batch in (groups[start : start + count] for start in range(0, len(groups), count)):
+            for system, factor in zip(chain(*batch), _factors(batch), strict=True):
+                for line, length in _lengths(system, factor):
+                    yield system.row, line.bar, _NAMES[line.axis], length
+
+
+def _may_sway(problem: Problem) -> bool:
+    return any(len(member.supports) > 2 for member in problem.members) or any(
+        restraint.turns and restraint.other >= 0 for restraint in problem.restraints
+    )
 
 
 def _lines(problem: Problem) -> Iterator[_Line]:
@@ -73,35 +93,10 @@ def _lines(problem: Problem) -> Iterator[_Line]:
                 yield _Line(number, axis, np.arange(segments + 1) * (bar.length / segments))
 
 
-def buckle(systems: Iterable[Pressed]) -> None:
-    """The flexibility does not depend on the loads, and a roof has many equal trusses."""
-    kinds: defaultdict[Hashable, dict[Hashable, list[Pressed]]] = defaultdict(dict)
-    for system in systems:
-        lines, tapers = system.lines, any(bar.depths for bar in system.problem.bars)
-        kind = system.problem.frame.kind, tapers, *[(line.bar, line.axis, len(line.x)) for line in lines]
-        kinds[kind].setdefault(system.form, []).append(system)
-    batches = []
-    for forms in kinds.values():
-        groups = list(forms.values())
-        points, size = _sizes(groups[0][0])
-        count = max(size // max(_SPARSER * points, 1), 1)
-        batches += [groups[start : start + count] for start in range(0, len(groups), count)]
-    for batch, factors in zip(batches, shared_map(_factors, batches, at_once=_AT_ONCE), strict=True):
-        for system, factor in zip(chain(*batch), factors, strict=True):
-            _add_buckling_lengths(system, factor)
-
-
-def _add_buckling_lengths(system: Pressed, factor: float) -> None:
-    for line, length in _lengths(system, factor) if factor < math.inf else ():
-        outcome = system.problem.members[line.bar].outcome
-        name = (v.BUCKLING_LENGTH_Y if line.axis == 2 else v.BUCKLING_LENGTH_Z).name
-        outcome.lengths = {**outcome.lengths, name: (length,)}
-
-
-def _lengths(system: Pressed, factor: float) -> Iterator[tuple[_Line, float | None]]:
+def _lengths(system: _Pressed, factor: float) -> Iterator[tuple[_Line, float | None]]:
     """l_ef = π √(EI / α N) of each line that is pressed, with the factor α at which the nodes sway."""
     greatest = system.pressed.max(axis=1).tolist()
-    for line in system.lines:
+    for line in system.lines if factor < math.inf else ():
         bar, N = system.problem.bars[line.bar], greatest[line.bar]
         if 0.01 * max(greatest) < N:
             EI = bar.stiffness[4 if line.axis == 2 else 5]
@@ -114,12 +109,12 @@ def _lengths(system: Pressed, factor: float) -> Iterator[tuple[_Line, float | No
             yield line, float(round(math.pi * math.sqrt(EI / (factor * N)))) if factor else None
 
 
-def _sizes(system: Pressed) -> tuple[int, int]:
+def _sizes(system: _Pressed) -> tuple[int, int]:
     """The number of its points, and of the unit forces that are solved at once."""
     return sum(len(line.x) for line in system.lines), max(_CELLS // (len(system.problem.bars) * 100), 1)
 
 
-def _factors(batch: Sequence[Sequence[Pressed]]) -> list[float]:
+def _factors(batch: Sequence[Sequence[_Pressed]]) -> list[float]:
     """Of groups of equal systems, which are all of one kind."""
     points, size = _sizes(batch[0][0])
     if points > _MOST_POINTS:
@@ -141,12 +136,12 @@ def _factors(batch: Sequence[Sequence[Pressed]]) -> list[float]:
     return found
 
 
-def _compression_of(system: Pressed) -> Hashable:
+def _compression_of(system: _Pressed) -> Hashable:
     table: Array = np.concatenate([system.x, system.pressed]).round(3) + 0.0
     return table.tobytes()
 
 
-def _flexibilities(batch: Sequence[Pressed], chosen: slice) -> Array:
+def _flexibilities(batch: Sequence[_Pressed], chosen: slice) -> Array:
     """How far each point of each system's lines moves under a unit force at each of the chosen ones."""
     frames, places = [], []
     for problem, lines, *_ in batch:
@@ -167,7 +162,7 @@ def _flexibilities(batch: Sequence[Pressed], chosen: slice) -> Array:
     return moved
 
 
-def _nodes(system: Pressed) -> Array:
+def _nodes(system: _Pressed) -> Array:
     """A row for each node on each line, which gives its movement from those of the points."""
     places, first = [], 0
     for line in system.lines:
@@ -185,7 +180,7 @@ def _slopes(points: tuple[int, ...]) -> Array:
     return np.delete(rises, np.cumsum(points[:-1], dtype=int) - 1, axis=0)
 
 
-def _growth(system: Pressed, flexibility: Array) -> Array:
+def _growth(system: _Pressed, flexibility: Array) -> Array:
     """How far the compression moves the points, for a movement that they have. Its modes are the system's."""
     _, lines, x, pressed, _ = system
     slopes = _slopes(tuple([len(line.x) for line in lines]))
@@ -206,13 +201,13 @@ def _critical_factor(growth: Array, nodes: Array) -> float:
     return 1 / float(greatest * _STRING) if greatest > 1e-9 else math.inf
 
 
-def _lengthens_nothing(system: Pressed, factor: float) -> bool:
+def _lengthens_nothing(system: _Pressed, factor: float) -> bool:
     """In its plane a beam has one length, that between its nodes, and the greater of the two counts."""
     for line, length in _lengths(system, factor):
         outcome = system.problem.members[line.bar].outcome
         if outcome.part.form != "beam" or line.axis != 2 or not length:
             return False
-        (own,) = lengths_of(outcome.part, outcome.links, False, ()).get(v.BUCKLING_LENGTH_Y.name, (None,))
+        (own,) = lengths_of(outcome.part, outcome.links, False, ()).get(_NAMES[2], (None,))
         if own is None or length > own:
             return False
     return True

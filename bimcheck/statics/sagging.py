@@ -1,8 +1,9 @@
 """The deflection of a system as a whole, with the slip of its joints."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from bimcheck.loads.actions import enveloped
 from bimcheck.model.arrays import Array
 from bimcheck.model.loading import ActionEffect, Span
 from bimcheck.model.solid import Vector
+from bimcheck.statics.outcome import Outcome
 from bimcheck.statics.patterns import effects, resting
 from bimcheck.statics.problems import Member, Problem
 
@@ -31,8 +33,8 @@ def _slips(problem: Problem, at_rest: Array) -> list[float]:
     ]
 
 
-def add_deflections(problems: Sequence[Problem], solved: Solutions) -> None:
-    """For systems of one kind."""
+def sags(problems: Sequence[Problem], solved: Solutions) -> Iterator[tuple[int, int, Span]]:
+    """Of systems of one kind, each after the numbers of its system and its member."""
     at_rest = solved.reactions @ resting(problems[0].cases)
     solved = solved.slipping(np.array(list(map(_slips, problems, at_rest))))
     upwards = np.array([[[axis[2] for axis in bar.axes] for bar in problem.bars] for problem in problems])
@@ -48,10 +50,13 @@ def add_deflections(problems: Sequence[Problem], solved: Solutions) -> None:
                     ActionEffect(a.name, a.duration, a.psi[0], a.psi[2], 0.0, 0.0, 0.0, w[row][number])
                     for a, w in greatest.items()
                 ]
-                whole = Span(span[0], "cantilever" if span[1] else "simple", tuple(acting), _AS_A_WHOLE)
-                outcome = member.outcome
-                outcome.loading = replace(outcome.loading, spans=(*outcome.loading.spans, whole))
-                outcome.assumptions.append(SLIP)
+                kind: Literal["cantilever", "simple"] = "cantilever" if span[1] else "simple"
+                yield row, number, Span(span[0], kind, tuple(acting), _AS_A_WHOLE)
+
+
+def add_sag(outcome: Outcome, span: Span) -> None:
+    outcome.loading = replace(outcome.loading, spans=(*outcome.loading.spans, span))
+    outcome.assumptions.append(SLIP)
 
 
 def _span_around(member: Member, feet: Sequence[Vector]) -> tuple[float, bool] | None:

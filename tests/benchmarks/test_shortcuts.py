@@ -179,8 +179,7 @@ def test_the_second_core_changes_nothing(job, monkeypatch, tmp_path):
     for module in ("engine.run", "structure.space"):
         monkeypatch.setattr(f"bimcheck.{module}._AT_ONCE", 1)
     monkeypatch.setattr("bimcheck.model.patches._OVERHEAD", 20_000)
-    for name in ("statics.surfaces._AT_ONCE", "statics.buckling._AT_ONCE"):
-        monkeypatch.setattr(f"bimcheck.{name}", 1)
+    monkeypatch.setattr("bimcheck.statics.surfaces._AT_ONCE", 1)
     monkeypatch.setattr("bimcheck.model.contacts._DEAR", 500)
     monkeypatch.setattr(report_json, "_BATCH", 7)
     monkeypatch.setattr(report_json, "_BATCHES_AT_ONCE", 1)

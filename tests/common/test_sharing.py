@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from bimcheck.common.sharing import ONE_CORE, second_core, shared_map
+from bimcheck.common.sharing import ONE_CORE, begun_map, second_core, shared_map
 from bimcheck.common.text import msg
 
 pytestmark = pytest.mark.skipif(
@@ -41,6 +41,19 @@ def test_the_copy_does_a_part_and_the_order_is_kept():
     found = forced(lambda n: (msg("{n}", n=n), os.getpid()))
     assert [str(text) for text, _ in found] == ["0", "1", "2"]
     assert found[0][1] == os.getpid() != found[2][1]
+
+
+def test_the_copy_works_on_what_is_begun_while_this_process_does_something_else():
+    begun, telling = os.pipe()
+    with second_core():
+        finish = begun_map(lambda n: (n, os.write(telling, b"."), os.getpid()), range(2))
+        os.read(begun, 1)
+        assert shared_map(abs, [-1, -2]) == [1, 2]
+        (first, _, here), (second, _, there) = finish()
+    os.close(begun)
+    os.close(telling)
+    assert (first, second, here) == (0, 1, os.getpid())
+    assert there != here
 
 
 def test_no_copy_outlives_the_command():

@@ -187,10 +187,8 @@ def buckling_length(axis, factor, depths=(), share=1.0):
     problem = Problem([member(beam(), 0, 4000), member(beam(), 0, 4000)])
     problem.bars[0] = problem.bars[0]._replace(depths=depths)
     pressed = np.array([[0, 1e4 * share], [1e4, 1e4]])
-    buckling._add_buckling_lengths(
-        buckling.Pressed(problem, [buckling._Line(0, axis, None)], None, pressed), factor
-    )
-    return problem.members[0].outcome.lengths
+    system = buckling._Pressed(problem, [buckling._Line(0, axis, None)], None, pressed)
+    return {buckling._NAMES[line.axis]: (length,) for line, length in buckling._lengths(system, factor)}
 
 
 @pytest.mark.parametrize(("axis", "name", "power"), [(2, "BucklingLengthY", 3), (1, "BucklingLengthZ", 1)])
@@ -220,7 +218,7 @@ def test_a_cantilever_buckles_at_eulers_first_load(node, sways):
     x = np.linspace(0, 4000, 41)
     near, far = np.minimum.outer(x, x), np.maximum.outer(x, x)
     problem = SimpleNamespace(members=[SimpleNamespace(supports=[0, node])])
-    system = buckling.Pressed(problem, [buckling._Line(0, 2, x)], x[None], np.full((1, 41), 1e4))
+    system = buckling._Pressed(problem, [buckling._Line(0, 2, x)], x[None], np.full((1, 41), 1e4))
     growth, nodes = buckling._growth(system, near**2 * (3 * far - near) / 6e11), buckling._nodes(system)
     factor = buckling._critical_factor(growth, nodes)
     assert buckling._least_factor(growth, nodes) <= factor

@@ -60,7 +60,7 @@ class Solutions:
     def x(self) -> Array:
         return self._stations.x.reshape(*self._shape[:2], -1)
 
-    @cached_property
+    @property
     def forces(self) -> Array:
         """N (tension positive), Vy, Vz, Mx, My (sagging positive) and Mz."""
         return section_forces(left_sums(self._stations, self.wrenches(), self._shape[2])).reshape(
@@ -111,7 +111,7 @@ class Solutions:
     def slipping(self, slips: Array) -> "Solutions":
         """The same frames with other slips, by frame and restraint. What does not depend on those is kept."""
         other = copy(self)
-        for name in ("forces", "movements", "_ends"):
+        for name in ("movements", "_ends"):
             vars(other).pop(name, None)
         other._slip = slips
         other._find_forces()
