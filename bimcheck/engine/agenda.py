@@ -1,19 +1,21 @@
 """Which of a list of rules can concern a subject. That is found once for each sort of subject."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from bimcheck.engine.rules import Rule
 from bimcheck.engine.screening import Growth
-from bimcheck.model.elements import Subject
+from bimcheck.model.elements import Element, Subject
+
+_MOST = 1024
 
 Condition = Callable[[Any], bool]
 
 
 @dataclass(frozen=True, slots=True)
 class Gated:
-    """An `applies` whose first conditions are shared by many rules, and tell few sorts of subject apart."""
+    """An `applies` whose gates ask only for the kind, claim and inputs, and whether the solid is a box."""
 
     gates: tuple[Condition, ...]
     rest: Condition | None
@@ -48,22 +50,32 @@ class Agenda:
             for gate in (*_parts(rule.applies)[0], *(gate for gate, _ in rule._growths()))
         )
         self._gates = tuple(dict.fromkeys(asked))
-        self._items: dict[tuple[bool, ...], list[Item]] = {}
+        self._by_answers: dict[tuple[bool, ...], list[Item]] = {}
+        self._by_sort: dict[tuple[object, ...], tuple[list[Item], object, object]] = {}
+        """With the claim and the inputs, so that no others take their addresses."""
 
     def items(self, subject: Subject) -> list[Item]:
         """Without the rules that would neither run on it nor say so."""
-        sort = tuple([gate(subject) for gate in self._gates])
-        if sort not in self._items:
-            is_open = dict(zip(self._gates, sort, strict=True))
-            items = self._items[sort] = []
-            for rule in self._rules:
-                gates, rest = _parts(rule.applies)
-                if all(is_open[gate] for gate in gates):
-                    growth = next((growth for gate, growth in rule._growths() if is_open[gate]), None)
-                    items.append(Item(rule, rest, growth))
-                elif rule.otherwise:
-                    items.append(Item(rule, _never, None))
-        return self._items[sort]
+        form = isinstance(subject, Element) and (subject.kind, subject.measured and subject.measured.is_box)
+        sort = form, id(subject.claim), id(subject.inputs)
+        if sort not in self._by_sort:
+            answers = tuple([gate(subject) for gate in self._gates])
+            if answers not in self._by_answers:
+                self._by_answers[answers] = list(self._items(dict(zip(self._gates, answers, strict=True))))
+            if len(self._by_sort) >= _MOST:
+                self._by_sort.clear()
+            self._by_sort[sort] = self._by_answers[answers], subject.claim, subject.inputs
+        return self._by_sort[sort][0]
+
+    def _items(self, is_open: Mapping[Condition, bool]) -> Iterator[Item]:
+        for rule in self._rules:
+            gates, rest = _parts(rule.applies)
+            if all(is_open[gate] for gate in gates):
+                yield Item(
+                    rule, rest, next((growth for gate, growth in rule._growths() if is_open[gate]), None)
+                )
+            elif rule.otherwise:
+                yield Item(rule, _never, None)
 
 
 def _never(subject: Subject) -> bool:

@@ -22,7 +22,7 @@ def ultimate(subject: Subject) -> Sequence[Forces]:
 
 
 Growths = Sequence[tuple[Callable[[Any], bool], Growth]]
-"""Each after the condition under which it holds."""
+"""Each after the gate behind which it holds."""
 
 
 class Known(NamedTuple):

@@ -33,6 +33,8 @@ class Growth:
     """What else it reads of a set."""
     meets: tuple[Sense, ...] = ()
     """Those that it verifies whenever it gives a utilisation."""
+    spares: Callable[[Element], bool] | None = None
+    """Whether it gives no verdict on this member, under any forces."""
 
 
 _Entry = tuple[float, int, float, float, float, float]
@@ -62,6 +64,8 @@ class Screen:
         rows = self._rows
         if self._has_blanks:
             return None
+        if growth.spares and growth.spares(self._member):
+            return ()
         if len(rows) == 1 and not growth.needs:
             return rows
         names = tuple(filter(self.names.__contains__, growth.forces))

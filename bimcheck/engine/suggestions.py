@@ -98,7 +98,10 @@ class _Search:
         self, element: Element, ranked: Sequence[Alternative], failed: Sequence[Result]
     ) -> list[Alternative]:
         """Of each width, the depths that are far too small are found by halving."""
-        worst = Agenda([_at_its_place(result) for result in failed if result.forces][:1])
+        worst = next((result for result in failed if result.forces), None)
+        if worst is None:
+            return list(ranked)
+        rule, loading = Agenda([_at_its_place(worst)]), worst.loading or element.loading
         ladders = defaultdict(list)
         for alternative in ranked:
             if alternative.width and not alternative.stated:
@@ -107,7 +110,8 @@ class _Search:
         def may_do(alternative: Alternative) -> bool:
             with _made_as(element, alternative):
                 claim_all([element], self._report.plugins)
-                found = self._runner.run(element, worst)
+                element.loading = loading
+                found = self._runner.run(element, rule)
             return not any(r.status is Status.FAIL and (r.utilisation or 0) > _HOPELESS for r in found)
 
         hopeless = {
@@ -161,6 +165,9 @@ def _at_its_place(result: Result) -> Rule:
     rule, governing = result.declaration, result.forces
     if governing is None:
         return rule
+    reactions = (result.loading or result.subject.loading).reactions
+    if rule._growths() and (governing.at is None or governing in reactions):
+        return replace(rule, cases=lambda _: (governing,))  # these do not depend on the section
 
     def cases(element: Element) -> list[Forces]:
         return [

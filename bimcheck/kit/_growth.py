@@ -12,6 +12,7 @@ from bimcheck.checks.cuts.tapers import taper
 from bimcheck.checks.members import stability, strength
 from bimcheck.checks.members.buckling_factors import creep_of
 from bimcheck.checks.members.places import Placed
+from bimcheck.checks.members.section import TOLERANCE
 from bimcheck.checks.members.timber import timber_of
 from bimcheck.engine.rules import Growths, Known
 from bimcheck.engine.screening import Growth, KMods, Sense
@@ -68,6 +69,11 @@ def _tipping_of(member: Element, forces: Forces) -> Hashable:
     return (values.get(_N) or 0) < 0 and (creep_of(member, forces),)
 
 
+def _is_square(member: Element) -> bool:
+    solid = member.solid
+    return solid.is_box and abs(solid.depth - solid.width) < TOLERANCE
+
+
 def _contact_of(member: Element, forces: Forces) -> Hashable:
     return forces if AT_MOST in forces.values else (forces.at, forces.area)
 
@@ -91,7 +97,9 @@ _GROWTHS: dict[object, Growths] = {
     strength.shear.check: _of_sections(Growth(_k_mods, _V, meets=_both(*_V))),
     strength.axial_bending.check: _of_sections(Growth(_k_mods, (_N, *_M), _both(_N))),
     stability.buckling.check: [(_is_member, Growth(_k_mods, (_N, *_M), _PUSH, creep_of))],
-    stability.lateral_buckling.check: [(_is_member, Growth(_k_mods, (_N, *_M), apart=_tipping_of))],
+    stability.lateral_buckling.check: [
+        (_is_member, Growth(_k_mods, (_N, *_M), apart=_tipping_of, spares=_is_square))
+    ],
     bearing.check: [(_is_member, Growth(_k_mods, _F, apart=_contact_of, meets=_both(*_F)))],
     taper.check: [(_is_member, Growth(_k_mods, (_N, *_M), apart=_edge_of))],
 }

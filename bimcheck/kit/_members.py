@@ -12,7 +12,7 @@ from bimcheck.checks.cuts.bearing import bearing
 from bimcheck.checks.members import strength
 from bimcheck.checks.members.graded import Hardwood, Softwood
 from bimcheck.checks.members.properties import SPECIES
-from bimcheck.checks.members.timber import Timber
+from bimcheck.checks.members.timber import Timber, is_graded
 from bimcheck.engine.agenda import gated
 from bimcheck.eurocode.strength_classes import LvlClass, StrengthClass
 from bimcheck.kit._growth import with_growth
@@ -56,6 +56,7 @@ def member_rules(*, boards: bool = False) -> list[Rule]:
     solid = builtup.unless_built_up((*members.RULES, bearing, *_only(_has_cuts, cuts.RULES)))
     own: tuple[Rule, ...] = (*solid, *_only(_may_have_parts, builtup.RULES))
     own += (strength.in_plane_shear,) if boards else ()
+    own = tuple(replace(r, applies=gated(is_graded, None)) if r.applies is is_graded else r for r in own)
     return [*map(with_growth, for_panels(own, of_clt=False)), *fasteners.RULES]
 
 

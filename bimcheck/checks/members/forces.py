@@ -56,20 +56,27 @@ def envelopes(rows: Sequence[Forces]) -> Sequence[Forces]:
         return rows
     combinations: dict[object, list[Forces]] = {}
     for row in rows:
-        unnamed = row if row.x is None else row.duration
-        combinations.setdefault(row.combination or unnamed, []).append(row)
-    return [_envelope(places) if len(places) > 1 else places[0] for places in combinations.values()]
+        key = row.combination or (row if row.x is None else row.duration)
+        if key in combinations:
+            combinations[key].append(row)
+        else:
+            combinations[key] = [row]
+    if len(combinations) == len(rows):
+        return rows
+    usual = msg("greatest along the member; {origin}", origin=rows[0].origin)
+    return [_envelope(places, usual) if len(places) > 1 else places[0] for places in combinations.values()]
 
 
-def _envelope(places: list[Forces]) -> Forces:
+def _envelope(places: list[Forces], usual: Text) -> Forces:
     first = pressed = places[0]
-    greatest, longest = dict(first.values), first.duration
+    greatest, longest = {**first.values}, first.duration
     for place in places[1:]:
         values = place.values
         if values.keys() != greatest.keys():
-            values = dict.fromkeys(greatest, 0.0) | dict(values)
+            greatest = greatest | {name: 0.0 for name in values if name not in greatest}
+            values = {**dict.fromkeys(greatest, 0.0), **values}
         for name, value in values.items():
-            before = greatest.setdefault(name, 0.0)
+            before = greatest[name]
             if before is None or value is None:
                 greatest[name] = None
             elif value < before if name in _AXIAL else abs(value) > abs(before):
@@ -78,14 +85,14 @@ def _envelope(places: list[Forces]) -> Forces:
             longest = longest and place.duration and min(longest, place.duration, key=ALL_DURATIONS.index)
         if place.lasting != first.lasting:
             pressed = min(places, key=_axial_force)
-    origin = _origin(first.origin, first.origin is places[-1].origin or first.origin == places[-1].origin)
+    origin = usual if first.origin is places[-1].origin is usual.values["origin"] else _origin(places)
     return Forces(greatest, origin, first.combination, longest, first.state, lasting=pressed.lasting)
 
 
-def _origin(first: Text, is_only: bool) -> Text:
-    if is_only:
-        return msg("greatest along the member; {origin}", origin=first)
-    return msg("greatest along the member, from {origin} on", origin=first)
+def _origin(places: Sequence[Forces]) -> Text:
+    if places[0].origin == places[-1].origin:
+        return msg("greatest along the member; {origin}", origin=places[0].origin)
+    return msg("greatest along the member, from {origin} on", origin=places[0].origin)
 
 
 def _axial_force(forces: Forces) -> float:

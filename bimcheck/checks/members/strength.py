@@ -88,7 +88,8 @@ def verify_in_plane_shear(loaded: Loaded) -> None:
 
 
 def _has_forces(element: Element) -> bool:
-    return bool(as_given(element)) and is_graded(element)
+    loading = element.loading
+    return bool(loading.forces and (loading.derived or as_given(element))) and is_graded(element)
 
 
 @rule(
