@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any, NoReturn, ParamSpec, Protocol, TypeVar, TypeVarTuple
 
-from bimcheck.common.formula import FORMULAS, Source
+from bimcheck.common.formula import Source
 from bimcheck.common.text import Text, msg
 from bimcheck.engine.choices import Choice
 from bimcheck.engine.status import SEVERITY, Status
-from bimcheck.engine.trace import Compared, Computed, Given, Remark, Step
+from bimcheck.engine.trace import Recorder, Step
 from bimcheck.engine.utilised import Utilised
 from bimcheck.eurocode.annex import Annex
 from bimcheck.eurocode.durations import Duration
@@ -50,7 +50,7 @@ class Calc:
     """One run of one rule, with one set of forces and one choice for each bounded input."""
 
     __slots__ = (
-        "_forces", "_picks", "_rule", "_steps", "_subject", "_weight", "annex", "assumptions", "choices",
+        "_forces", "_picks", "_recorder", "_rule", "_subject", "_weight", "annex", "assumptions", "choices",
         "delegated", "involved", "message", "missing", "read", "read_forces", "recording",
         "status", "utilisation",
     )  # fmt: skip
@@ -72,7 +72,7 @@ class Calc:
         self._subject = subject
         self._forces = forces
         self._picks = picks
-        self._steps = steps
+        self._recorder = None if steps is None else Recorder(steps)
         self._weight = (-1, 0.0)
         self.recording = steps is not None
         self.annex = annex
@@ -100,21 +100,20 @@ class Calc:
     def __call__(self, function: Callable[P, float], /, *args: P.args, **arguments: P.kwargs) -> float:
         """Evaluate a `@formula`."""
         value = function(*args, **arguments)
-        if self._steps is not None:
-            formula = FORMULAS[function]
-            self._steps.append(Computed(formula, formula.symbol, arguments, value))
+        if self._recorder:
+            self._recorder.computed(function, arguments, value)
         return value
 
     def named(self, symbol: str, value: float) -> float:
         """Show what was just computed under a more exact symbol: `f_v_d` for `f_d`."""
-        if self._steps and isinstance(last := self._steps[-1], Computed) and last.value is value:
-            self._steps[-1] = Computed(last.formula, symbol, last.arguments, value)
+        if self._recorder:
+            self._recorder.rename(symbol, value)
         return value
 
     def value(self, symbol: str, value: T, unit: str, origin: Text | Source) -> T:
         """Show a value from a table or from the solid, with where it came from."""
-        if self._steps is not None:
-            self._show(Given(symbol, value, unit, origin))
+        if self._recorder:
+            self._recorder.given(symbol, value, unit, origin)
         return value
 
     def recall(self, function: "Callable[[Calc, *Arguments], T]", *arguments: *Arguments) -> T:
@@ -143,8 +142,8 @@ class Calc:
         if found.problem is not None:
             because = msg("{name} cannot be read: {why}", name=prop.name, why=found.problem)
             self.lacks(prop, because=because)
-        if self._steps is not None:
-            self._show(Given(prop.name, found.value, prop.type.unit, found.origin, prop.type.scale))
+        if self._recorder:
+            self._recorder.given(prop.name, found.value, prop.type.unit, found.origin, prop.type.scale)
         value: T = found.value
         return value
 
@@ -184,8 +183,8 @@ class Calc:
         pick = self._picks[position] if position < len(self._picks) else 0
         choice = Choice(prop, of, options, pick, is_ordered)
         self.choices += (choice,)
-        if self._steps is not None:
-            self._show(Remark(choice.assumption(), None))
+        if self._recorder:
+            self._recorder.remark(choice.assumption())
         return pick
 
     @property
@@ -204,8 +203,8 @@ class Calc:
             self._stop((prop.name,), forces.why_blank or msg("{name} is left blank", name=prop.name))
         if value:
             self.read += ((prop.name, value > 0),)
-        if self._steps is not None:
-            self._show(Given(prop.name, value, prop.type.unit, forces.origin, prop.type.scale))
+        if self._recorder:
+            self._recorder.given(prop.name, value, prop.type.unit, forces.origin, prop.type.scale)
         return value
 
     def duration(self, *, between: bool = False) -> Duration:
@@ -261,10 +260,8 @@ class Calc:
             status, shown = exceeded, max(utilisation, 1.01)
             message = msg("{what}: utilisation {u:.2f} exceeds 1", what=what, u=shown)
             self._decide(status, message, utilisation)
-        if self._steps is not None:
-            left, right = self._symbol_of(demand), self._symbol_of(at_most)
-            source = source or self._rule.source
-            self._steps.append(Compared(what, left, demand, right, at_most, utilisation, status, source))
+        if self._recorder:
+            self._recorder.compared(what, demand, at_most, utilisation, status, source or self._rule.source)
         return utilisation
 
     def require(self, holds: bool, otherwise: Text, source: Source | None = None) -> bool:
@@ -292,8 +289,8 @@ class Calc:
         """Show an assumption with the result."""
         if not self.assumptions or text not in self.assumptions:
             self.assumptions += (text,)
-            if self._steps is not None:
-                self._steps.append(Remark(text, None))
+            if self._recorder:
+                self._recorder.remark(text)
 
     def elsewhere(self, prop: Property[float]) -> None:
         """Say that a rule on another subject verifies this force, as where many joints share one."""
@@ -312,23 +309,13 @@ class Calc:
 
     def _say(self, status: Status, message: Text, source: Source | None, weight: float = -1.0) -> None:
         self._decide(status, message, weight)
-        if self._steps is not None:
-            self._show(Remark(message, status, source))
+        if self._recorder:
+            self._recorder.remark(message, status, source)
 
     def _decide(self, status: Status, message: Text, utilisation: float) -> None:
         weight = (SEVERITY[status], utilisation)
         if weight > self._weight:
             self._weight, self.status, self.message = weight, status, message
-
-    def _show(self, step: Step) -> None:
-        if self._steps is not None and step not in self._steps:
-            self._steps.append(step)
-
-    def _symbol_of(self, number: float) -> str:
-        for step in reversed(self._steps or ()):
-            if isinstance(step, (Computed, Given)) and step.value is number:
-                return step.symbol
-        return ""
 
 
 def _request(missing: tuple[str, ...], subject: Subject) -> Text:

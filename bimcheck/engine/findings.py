@@ -1,6 +1,6 @@
 """One pass of an agenda's rules over subjects, under the loadings that they have now."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import cast
 
 from bimcheck.common.text import Text
@@ -38,17 +38,8 @@ class Findings:
     """What the rules have found on one subject."""
 
     __slots__ = (
-        "_annex",
-        "_answers",
-        "_cases",
-        "_screens",
-        "agenda",
-        "aside",
-        "met",
-        "readers",
-        "results",
-        "subject",
-    )
+        "_annex", "_answers", "_cases", "_screens", "agenda", "aside", "met", "readers", "results", "subject",
+    )  # fmt: skip
 
     def __init__(self, subject: Element | Joint, agenda: Agenda, annex: Annex) -> None:
         self.subject = subject
@@ -103,22 +94,30 @@ class Findings:
         if contenders is None:
             return evaluate(rule, subject, annex, rows, self.readers)
         tried: dict[Forces | None, Calc] = {}
-        governing, most, has_verdict, has_doubt = None, 0.0, False, False
         for row in contenders:
-            calc = tried[row] = within_bounds(rule, subject, annex, row)
-            if status := calc.status:
-                has_verdict = True
-                if calc.utilisation and (status is _PASS or status is _FAIL):
-                    if governing is None or (
-                        calc.utilisation > most if status is governing[1].status else status is _FAIL
-                    ):
-                        governing, most = (row, calc), calc.utilisation
-                elif status is not _PASS:
-                    has_doubt = True
-        if governing and not has_doubt:
+            tried[row] = within_bounds(rule, subject, annex, row)
+        if governing := _plainly_governing(tried):
             self.met += growth.meets
             self.readers += tried.values()
-            return result_of(rule, subject, governing[1], governing[0])
+            return result_of(rule, subject, tried[governing], governing)
         if not contenders:
             self.met += growth.meets
-        return evaluate(rule, subject, annex, rows, self.readers, tried) if has_verdict else None
+        elif any(calc.status for calc in tried.values()):
+            return evaluate(rule, subject, annex, rows, self.readers, tried)
+        return None
+
+
+def _plainly_governing(tried: Mapping[Forces | None, Calc]) -> Forces | None:
+    """The set whose verdict lesser forces cannot equal: it has a utilisation, and no run leaves a doubt."""
+    governing, fails, most = None, False, 0.0
+    for forces, calc in tried.items():
+        status, utilisation = calc.status, calc.utilisation
+        if status is _FAIL and utilisation:
+            if not fails or utilisation > most:
+                governing, fails, most = forces, True, utilisation
+        elif status is _PASS:
+            if utilisation and utilisation > most and not fails:
+                governing, most = forces, utilisation
+        elif status:
+            return None
+    return governing

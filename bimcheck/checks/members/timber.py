@@ -27,7 +27,7 @@ class Moduli(NamedTuple):
 
     def shown(self, calc: Calc, source: Source) -> "Moduli":
         if calc.recording:
-            for symbol, value in self._asdict().items():
+            for symbol, value in zip(self._fields, self, strict=True):
                 if value is not None and not isnan(value):
                     calc.value(symbol, value, "N/mm²", source)
         if isnan(self.E_0_mean + self.E_0_05 + self.G_mean + (self.G_0_05 or 0)):
