@@ -1,8 +1,10 @@
 """Where each output goes, and writing them."""
 
 import itertools
+import mmap
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -11,7 +13,7 @@ import typer
 
 from bimcheck.cli import console
 from bimcheck.common.errors import InputError
-from bimcheck.common.sharing import shared_map
+from bimcheck.common.sharing import may_fork, second_core, shared_map
 from bimcheck.common.text import Text, msg
 from bimcheck.reports.formats import FORMATS
 
@@ -20,6 +22,8 @@ if TYPE_CHECKING:
 
 DEFAULT_FOLDER = Path("bimcheck-out")
 DEFAULT_FORMATS = ",".join(name for name, output in FORMATS.items() if output.default)
+_MOST_HELD = 650e6
+"""In bytes. Making the page beside the other outputs takes half as much again, which stays under 1 GB."""
 
 
 class Target(NamedTuple):
@@ -91,7 +95,16 @@ def write_all(
 
     # The page is in two parts, each longer than another output, so each core begins with one of them.
     if page := next((target for target in targets if target.format == "html"), None):
-        write(page, meanwhile=[partial(write, target) for target in targets if target is not page])
+        with second_core(wanted=False) if may_fork() and _held() > _MOST_HELD else nullcontext():
+            write(page, meanwhile=[partial(write, target) for target in targets if target is not page])
     else:
         shared_map(write, targets)
     return {target: refused[target] for target in targets if target in refused}
+
+
+def _held() -> int:
+    """The memory of this process, on Linux."""
+    try:
+        return int(Path("/proc/self/statm").read_bytes().split()[1]) * mmap.PAGESIZE
+    except OSError:
+        return 0

@@ -19,6 +19,7 @@ NewSets = Mapping[str, Mapping[str, Value]]
 """Their names begin with `source.RESULT_PREFIX`, by which the next check knows them."""
 
 _LABEL_LENGTH = 255
+_MOST_REMEMBERED = 20_000
 _LETTERS = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 _GUID_DIGITS = bytes.maketrans(_LETTERS + b"0123456789+/", b"0123456789" + _LETTERS + b"_$")
 _LONG_TEXTS = ("Message", "Missing", "Suggestion", "Waiver")
@@ -91,6 +92,8 @@ class _Properties(dict[tuple[str, Value], str]):
     """The entry for each name and value, without its number. Empty for one that is left out."""
 
     def __missing__(self, item: tuple[str, Value]) -> str:
+        if len(self) > _MOST_REMEMBERED:
+            self.clear()
         literal = _literal(*item)
         entry = self[item] = literal and f"=IFCPROPERTYSINGLEVALUE({_name(item[0])},$,{literal},$);"
         return entry

@@ -22,6 +22,7 @@ from bimcheck.review.withdrawn import declared_loads, given_loads
 
 _MM, _RATIO = 10.0, 1e4
 """In so many steps a length is saved, and a utilisation or a direction."""
+_MOST_REMEMBERED = 2000
 
 
 def as_saved(report: Report, translate: Translate = str, *, whole: bool = True) -> saved.SavedReport:
@@ -121,6 +122,7 @@ class Entries:
         return entry
 
     def elements(self, elements: Iterable[Element]) -> list[saved.SavedElement]:
+        self._envelopes.clear()
         return list(map(self._element, elements))
 
     def _element(self, element: Element) -> saved.SavedElement:
@@ -139,6 +141,8 @@ class Entries:
 
     def results(self, elements: Iterable[Element]) -> list[saved.SavedResult]:
         by_element = self._report.by_element
+        if len(self._rendered) > _MOST_REMEMBERED:
+            self._rendered.clear()
         return [
             self._result(element.record, result) for element in elements for result in by_element[element]
         ]

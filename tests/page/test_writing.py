@@ -114,6 +114,14 @@ def test_the_second_core_changes_no_output(report, tmp_path):
     assert shared == written(tmp_path / "one")
 
 
+def test_a_process_that_holds_much_writes_the_page_alone(report, tmp_path, monkeypatch):
+    monkeypatch.setattr("bimcheck.cli.outputs._MOST_HELD", 1)
+    monkeypatch.setattr("os.fork", lambda: pytest.fail("it forked"), raising=False)
+    with second_core():
+        write_all(report, plan(("json", "html"), tmp_path, [], ()), {}, lambda stage: None)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["report.html", "report.json"]
+
+
 def test_a_step_may_hold_numpys_numbers_and_lists():
     steps = Steps(phrases := Phrases(str), Notation(str), {})
     values = (np.float64(-2.5), -2.5, np.float64(4), [1, 2])

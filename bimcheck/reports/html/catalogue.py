@@ -8,7 +8,6 @@ from bimcheck.common.encoding import rounded
 from bimcheck.engine.changes import Change
 from bimcheck.engine.report import Report
 from bimcheck.engine.results import Result
-from bimcheck.engine.rules import Rule
 from bimcheck.engine.status import Status
 from bimcheck.model.elements import Element
 from bimcheck.reports.findings import Finding, governing_rule
@@ -35,11 +34,12 @@ class Catalogue:
         self._found = found
         self._phrases = phrases
         self._numbers = {element: number for number, element in enumerate(self.elements)}
-        self._rules = Table()
+        self._rules = rules = Table()
         self._checks = Table()
-        self._rule = cache(self._add_rule)
         self._check_of: dict[Result, int] = {}
         """Of those that do not pass."""
+        # These hold no reference to `self`, so that it is freed without a search for cycles.
+        self._rule = cache(lambda r: rules[r.name, phrases(r.title), phrases(r.source), phrases(r.fix)])
         self._sentence = cache(lambda said, rule: phrases(phrases.sentence(said, rule.title)))
         self._name = cache(phrases)
 
@@ -55,10 +55,6 @@ class Catalogue:
             "rules": self._rules.rows,
             "touches": self._touches(),
         }
-
-    def _add_rule(self, rule: Rule) -> int:
-        phrase = self._phrases
-        return self._rules[rule.name, phrase(rule.title), phrase(rule.source), phrase(rule.fix)]
 
     def _add_check(self, result: Result) -> int:
         phrase, passes = self._phrases, result.status is _PASS

@@ -34,13 +34,13 @@ class Steps:
         self._sources: dict[int, int] = {}
         self._kept: list[object] = []
         """Alive, so that each id in a key stays that of one."""
-        self._maths = cache(lambda markup: self.maths.add(say.maths(markup)))
-        self._number = lru_cache(None, typed=True)(
-            lambda value: self.maths.add(say.maths(number_mathml(value)))
-        )
-        self._symbol = cache(lambda symbol: self.maths[symbol_mathml(symbol)])
-        self._formula = cache(self._add_formula)
-        self._input = cache(self._add_input)
+        # These hold no reference to `self`, so that it is freed without a search for cycles.
+        maths = self.maths
+        self._maths = cache(lambda markup: maths.add(say.maths(markup)))
+        self._number = lru_cache(None, typed=True)(lambda value: maths.add(say.maths(number_mathml(value))))
+        self._symbol = cache(lambda symbol: maths[symbol_mathml(symbol)])
+        self._formulas: dict[Formula, tuple[int, int, int]] = {}
+        self._inputs: dict[str, int] = {}
 
     def number_of(self, step: Step) -> int:
         return self.numbers_of((step,))[0]
@@ -83,9 +83,9 @@ class Steps:
         return found
 
     def _add_given(self, step: Given) -> int:
-        return self.table.add(
-            ("given", self._phrase(step.origin), self._input(step.symbol), self._amount(step))
-        )
+        if (symbol := self._inputs.get(step.symbol)) is None:
+            symbol = self._inputs[step.symbol] = self._add_input(step.symbol)
+        return self.table.add(("given", self._phrase(step.origin), symbol, self._amount(step)))
 
     def _add_compared(self, step: Compared) -> int:
         source, what = self._phrase(step.source), self._phrase(step.what)
@@ -124,7 +124,7 @@ class Steps:
 
     def _add_computed(self, step: Computed) -> int:
         formula, symbol, arguments, value = step
-        source, in_symbols, unit = self._formula(formula)
+        source, in_symbols, unit = self._formulas.get(formula) or self._add_formula(formula)
         markup, numbers = with_blanks(formula, arguments)
         if markup == BLANK:
             in_numbers = self._number(numbers[0])
@@ -136,7 +136,9 @@ class Steps:
         return self.table.add(("computed", source, (*sides,), unit))
 
     def _add_formula(self, formula: Formula) -> tuple[int, int, int]:
-        return self._phrase(formula.source), self._maths(formula_mathml(formula)), self._phrases(formula.unit)
+        source, unit = self._phrase(formula.source), self._phrases(formula.unit)
+        known = self._formulas[formula] = source, self._maths(formula_mathml(formula)), unit
+        return known
 
     def _ratio(self, step: Compared) -> tuple[int, ...]:
         """In symbols, in numbers, and against 1."""
