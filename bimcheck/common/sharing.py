@@ -77,10 +77,10 @@ def shared_map(
         _known.clear()
 
 
-def begun_map(work: Callable[[T], R], items: Sequence[T]) -> Callable[[], list[R]]:
+def begun_map(work: Callable[[T], R], items: Sequence[T], *, at_once: int = 1) -> Callable[[], list[R]]:
     """A `shared_map` that the copy begins while this process does other work, which must not bear on it."""
-    if _may_fork and len(items) > 1:
-        return _begun(work, _pieces(items, 1), ())
+    if _may_fork and len(items) > at_once:
+        return _begun(work, _pieces(items, at_once), ())
     return list(map(work, items)).copy
 
 

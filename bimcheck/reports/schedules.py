@@ -149,7 +149,7 @@ def _at_a_link(report: Report, outcome: Outcome, link: Link, joints: Sequence[Jo
     if not passings:
         return None
     down, up, level, moment = map(max, zip(*(passing.extremes for passing in passings), strict=True))
-    gap = any(passing.gap(bool(joints)) for passing in passings)
+    gap = any(passing.unchecked(bool(joints)) for passing in passings)
     if not (joints or gap or up >= 1e3):
         return None
     forces = {"down": down / 1e3, "up": up / 1e3, "level": level / 1e3, "moment": moment / 1e6}

@@ -1,19 +1,20 @@
 """Solves beams, posts and systems in batches of one kind, and releases the supports that would pull."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from bimcheck.analysis.bars import Solutions, Wrenches, forces_along, solve_alike
+from bimcheck.analysis.bars import Bar, Solutions, Wrenches, forces_along, solve_alike
 from bimcheck.eurocode.actions import values_of
 from bimcheck.eurocode.annex import Annex
 from bimcheck.statics import lifting, reactions
 from bimcheck.statics.design import N
 from bimcheck.statics.loadings import give_loadings
-from bimcheck.statics.patterns import side_by_side
-from bimcheck.statics.problems import Problem
+from bimcheck.statics.patterns import Case, side_by_side
+from bimcheck.statics.problems import Member, Problem
 from bimcheck.statics.singles import single
 from bimcheck.statics.wholes import Wholes
 
@@ -21,7 +22,16 @@ _MOST_RELEASES = 12
 _CELLS = 60_000
 """The stations times load cases of one batch."""
 _AT_ONCE = 500
-"""So many single bars are solved together, and four times as many may wait for their forces."""
+"""So many single bars are solved together. Four times as many are sorted into batches for their forces."""
+
+
+class _Waiting(NamedTuple):
+    """What is needed of a single bar's problem once its reactions are known."""
+
+    member: Member
+    cases: tuple[Case, ...]
+    bar: Bar
+    loads: int
 
 
 class Bars:
@@ -36,16 +46,18 @@ class Bars:
         self._unsolved: defaultdict[Hashable, list[Problem]] = defaultdict(list)
         self._releases: dict[Problem, int] = {}
         self._wholes = Wholes()
-        self._waiting: list[Problem] = []
-        self._wrenches: list[Wrenches] = []
-        """On the bars that wait, in their order."""
+        self._waiting: deque[tuple[list[_Waiting | None], Wrenches]] = deque()
+        """Single bars with all that acts on them. None stands for one that gets no forces."""
 
     def add(self, problem: Problem) -> None:
         kind: Hashable = len(problem.restraints)
         size = _AT_ONCE
         if len(problem.members) > 1:
             told = tuple([(m.part.form, len(m.supports)) for m in problem.members])
-            kind, size = (problem.frame.kind, problem.cases, _steps(problem), told), _most_like(problem)
+            kind, size = (
+                (problem.frame.kind, problem.cases, max([bar.steps for bar in problem.bars]), told),
+                _most_like(problem.cases, problem.bars),
+            )
         alike = self._unsolved[kind]
         alike.append(problem)
         if len(alike) >= size:
@@ -60,7 +72,14 @@ class Bars:
     def finish(self) -> None:
         """They get their forces and lengths too."""
         self.hand_on()
-        self._design()
+        while self._waiting:
+            bars: list[_Waiting | None] = []
+            wrenches = []
+            while self._waiting and len(bars) < 4 * _AT_ONCE:
+                more, own = self._waiting.popleft()
+                wrenches.append(own._replace(bar=own.bar + len(bars)))
+                bars += more
+            self._design(bars, Wrenches.join(wrenches))
         self._wholes.finish()
 
     def _solve(self, batch: Sequence[Problem]) -> None:
@@ -81,16 +100,17 @@ class Bars:
         if len(batch[0].members) > 1:
             self._finish_systems(batch, solved)
         else:
-            wrenches = solved.wrenches()
-            self._wrenches.append(wrenches._replace(bar=wrenches.bar + len(self._waiting)))
-            self._waiting += batch
+            bars = [
+                _Waiting(own.members[0], own.cases, own.bars[0], len(own.loads))
+                if own.members[0].part.is_timber and own not in released
+                else None
+                for own in batch
+            ]
+            self._waiting.append((bars, solved.wrenches()))
         for problem in released:
-            problem.is_void = True
             again = single(replace(problem.members[0], direct=[]))
             self._releases[again] = self._releases.pop(problem, 0) + 1
             self.add(again)
-        if len(self._waiting) >= 4 * _AT_ONCE:
-            self._design()
 
     def _finish_systems(self, batch: Sequence[Problem], solved: Solutions) -> None:
         kinds: defaultdict[Hashable, list[int]] = defaultdict(list)
@@ -104,47 +124,38 @@ class Bars:
             give_loadings(members, batch[0].cases, x.reshape(len(members), -1), table, self._annex)
         self._wholes.add(batch, solved, forces[N].copy())
 
-    def _design(self) -> None:
-        if not self._waiting:
-            return
-        waiting, wrenches = self._waiting, Wrenches.join(self._wrenches)
-        self._waiting, self._wrenches = [], []
+    def _design(self, bars: Sequence[_Waiting | None], wrenches: Wrenches) -> None:
         order, counts = np.argsort(wrenches.bar, kind="stable"), np.bincount(wrenches.bar)
         starts = counts.cumsum() - counts
-        for numbers in _batches(waiting):
-            batch, each = [waiting[number] for number in numbers], counts[numbers]
+        for numbered in _batches(bars):
+            numbers, batch = [number for number, _ in numbered], [own for _, own in numbered]
+            each = counts[numbers]
             bar = np.repeat(np.arange(len(batch)), each)
             own = wrenches.take(order[np.arange(len(bar)) + (starts[numbers] - each.cumsum() + each)[bar]])
-            cases, places = side_by_side([problem.cases for problem in batch])
-            x, table = forces_along(
-                np.array([problem.bars[0].length for problem in batch]),
-                _steps(batch[0]),
-                own._replace(bar=bar, case=places[bar, own.case]),
-                len(cases),
+            cases, places = side_by_side([one.cases for one in batch])
+            lengths = np.array([one.bar.length for one in batch])
+            own = own._replace(bar=bar, case=places[bar, own.case])
+            x, table = forces_along(lengths, batch[0].bar.steps, own, len(cases))
+            give_loadings([one.member for one in batch], cases, x, table, self._annex)
+
+
+def _most_like(cases: Sequence[Case], bars: Sequence[Bar]) -> int:
+    """How many such problems fit a batch."""
+    return max(_CELLS // (len(cases) * sum([bar.steps + 20 for bar in bars])), 1)
+
+
+def _batches(bars: Sequence[_Waiting | None]) -> Iterator[list[tuple[int, _Waiting]]]:
+    """Like bars, each after its number. All get as many stations as the one with the most loads."""
+    kinds: defaultdict[Hashable, list[tuple[int, _Waiting]]] = defaultdict(list)
+    for number, one in enumerate(bars):
+        if one:
+            actions = frozenset([action.name for action, _ in one.cases])
+            kinds[one.member.part.form, len(one.member.supports), one.bar.steps, actions].append(
+                (number, one)
             )
-            give_loadings([problem.members[0] for problem in batch], cases, x, table, self._annex)
-
-
-def _steps(problem: Problem) -> int:
-    return max([bar.steps for bar in problem.bars])
-
-
-def _most_like(problem: Problem) -> int:
-    """How many fit a batch."""
-    return max(_CELLS // (len(problem.cases) * sum([bar.steps + 20 for bar in problem.bars])), 1)
-
-
-def _batches(problems: Sequence[Problem]) -> Iterator[list[int]]:
-    """Of single bars of timber. Each gets as many stations as the one with the most loads."""
-    kinds: defaultdict[Hashable, list[int]] = defaultdict(list)
-    for number, problem in enumerate(problems):
-        member = problem.members[0]
-        if member.part.is_timber and not problem.is_void:
-            actions = frozenset([action.name for action, _ in problem.cases])
-            kinds[member.part.form, len(member.supports), problem.bars[0].steps, actions].append(number)
-    for numbers in kinds.values():
-        numbers.sort(key=lambda number: len(problems[number].loads))
-        while numbers:
-            size = _most_like(problems[numbers[-1]])
-            yield numbers[-size:]
-            del numbers[-size:]
+    for alike in kinds.values():
+        alike.sort(key=lambda pair: pair[1].loads)
+        while alike:
+            size = _most_like(alike[-1][1].cases, [alike[-1][1].bar])
+            yield alike[-size:]
+            del alike[-size:]

@@ -73,6 +73,9 @@ class Derivation:
         """With the doubtful supports left out, and with weights at their upper bounds."""
         self._handover = self._handover_of(self._first)
         self._others = [(reading, found, self._handover_of(found)) for reading, found in self._other_passes()]
+        catch_up = self._handover.look_ahead()
+        self._descent.finish()
+        catch_up()
         self._doubts = self._inherited_doubts()
 
     def _handover_of(self, found: Pass) -> Handover:

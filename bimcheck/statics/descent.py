@@ -78,12 +78,15 @@ class Descent:
                     self._bars.add(problem)
                     solved.append(own)
                 outcomes.update(zip(parts, own, strict=True))
-            self._finish(reading)
+            self._hand_on(reading)
             for system in solved:
                 if len(system) > 1 or system[0].moves:
                     _share_troubles(system)
-        self._bars.finish()
         return Pass(outcomes, causes)
+
+    def finish(self) -> None:
+        """A pass gives the bars only their reactions. This gives those of all passes their loadings."""
+        self._bars.finish()
 
     def alone(
         self, before: Outcome, outcomes: Mapping[Part, Outcome], own: Sequence[Load] | None = None
@@ -93,8 +96,8 @@ class Descent:
         self._judge([outcome])
         if problem := self._solve([outcome], Reading()):
             self._bars.add(problem)
-        self._finish(Reading())
-        self._bars.finish()
+        self._hand_on(Reading())
+        self.finish()
         return outcome
 
     def _loaded(
@@ -218,7 +221,7 @@ class Descent:
         self._plates.append(system)
         return None
 
-    def _finish(self, reading: Reading) -> None:
+    def _hand_on(self, reading: Reading) -> None:
         """Solve what `_solve` has set up."""
         self._bars.hand_on()
         systems, self._plates = self._plates, []

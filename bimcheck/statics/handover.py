@@ -1,15 +1,16 @@
 """From the outcomes of one pass to the loading that the rules are given."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
+from bimcheck.common.sharing import begun_map
 from bimcheck.common.text import Text, msg
 from bimcheck.eurocode.annex import Annex
 from bimcheck.inputs import vocabulary as v
 from bimcheck.loads.actions import Load
-from bimcheck.model.elements import Connection, Forces, Gap, Joint, Loading
-from bimcheck.statics.joints import Passing, pressures
+from bimcheck.model.elements import Connection, Forces, Gap, Joint, Lengths, Loading
+from bimcheck.statics.joints import Passing, open_joint, pressures
 from bimcheck.statics.outcome import Outcome
 from bimcheck.statics.troubles import Troubles
 from bimcheck.structure.entries import Entries
@@ -19,6 +20,10 @@ from bimcheck.structure.parts import DOWN, Link, Part
 NOT_ON_THE_PATH = msg("no forces derived: the gravity load is not taken to pass through this joint")
 _BRACED = msg("its system is taken to be braced out of its plane, and wherever no load moves it")
 _NEAR = 600.0
+_AT_ONCE = 150
+
+_Held = tuple[Lengths, list[tuple[int, float, float]]]
+"""A part's lengths between its holds, and the number, force and moment of each open one of its joints."""
 
 
 class Handover:
@@ -34,6 +39,13 @@ class Handover:
         self._assumptions = assumptions
         self.troubles = Troubles(outcomes, entries, annex)
         self._pressures: dict[tuple[int, object], list[Forces]] = {}
+        self._ahead: dict[Outcome, _Held] = {}
+
+    def look_ahead(self) -> Callable[[], None]:
+        """Begin with what needs only the reactions. What it returns waits for that."""
+        timber = [outcome for outcome in self._outcomes.values() if outcome.part.is_timber]
+        found = begun_map(self._held, timber, at_once=_AT_ONCE)
+        return lambda: self._ahead.update(zip(timber, found(), strict=True))
 
     def loading(self, outcome: Outcome) -> Loading:
         """`outcome` may stand in for the pass's own of that part."""
@@ -43,8 +55,7 @@ class Handover:
             return Loading(why_not=why_not, gaps=gaps)
         assumed = [link.why for link in outcome.links if link.why] + outcome.assumptions
         assumed += [_BRACED] * (len(outcome.system) > 1 and part.is_bar)
-        is_decked = outcome.width is not None or any(map(_is_a_deck, outcome.loads))
-        lengths = lengths_of(part, outcome.links, is_decked, self._joints)
+        lengths, open_ones = self._ahead.pop(outcome) if outcome in self._ahead else self._held(outcome)
         for name, (length, *_) in outcome.lengths.items():
             own = lengths.get(name, (0.0,))[0]
             lengths = {**lengths, name: (length and max(length, own or 0.0),)}
@@ -52,7 +63,7 @@ class Handover:
             found.forces, self._reactions(outcome), found.spans, found.diagram, found.along,
             assumptions=(*self._assumptions, *dict.fromkeys(assumed)) if assumed else self._assumptions,
             derived=True, plate=found.plate, lengths=lengths, gaps=gaps,
-            open_joints=self._open_joints(outcome),
+            open_joints=self._open_joints(outcome, open_ones) if open_ones else (),
         )  # fmt: skip
 
     def _reactions(self, outcome: Outcome) -> list[Forces]:
@@ -82,11 +93,12 @@ class Handover:
             )
         return found
 
-    def _open_joints(self, outcome: Outcome) -> tuple[Gap, ...]:
-        """Its own, and those by which other materials hang on it."""
+    def _held(self, outcome: Outcome) -> _Held:
+        if self.troubles.why_not(outcome):
+            return {}, []
+        is_decked = outcome.width is not None or any(map(_is_a_deck, outcome.loads))
         found = []
-        hanging = [link for link in outcome.part.carried if not link.upper.is_timber]
-        for link in outcome.links + outcome.ties + hanging:
+        for number, link in enumerate(_joints_of(outcome)):
             source = outcome if link.upper is outcome.part else self._outcomes.get(link.upper)
             if (
                 source
@@ -94,11 +106,22 @@ class Handover:
                 and link.upper.role != "surface"
                 and not link.helps
                 and (passing := self._passing(link, source))
-                and (gap := passing.gap(bool(self._joints) and self._connection_of(link) in self._joints))
+                and (left := passing.unchecked(self._connection_of(link) in self._joints))
             ):
-                found.append(gap)
+                found.append((number, *left))
         # Equal forces keep the order of their links, whatever rounding has left of them.
-        return tuple(sorted(found, key=lambda gap: -round(gap.force or 0.0, 2)))
+        found.sort(key=lambda one: -round(one[1], 2))
+        return lengths_of(outcome.part, outcome.links, is_decked, self._joints), found
+
+    def _open_joints(
+        self, outcome: Outcome, open_ones: Sequence[tuple[int, float, float]]
+    ) -> tuple[Gap, ...]:
+        links, found = _joints_of(outcome), []
+        for number, F, M in open_ones:
+            link = links[number]
+            source = outcome if link.upper is outcome.part else self._outcomes[link.upper]
+            found.append(open_joint(link, source.passed[link], F, M, self._annex))
+        return tuple(found)
 
     def _passing(self, link: Link, source: Outcome) -> Passing | None:
         loads, moments = source.passed.get(link), source.moments.get(link, ())
@@ -114,7 +137,7 @@ class Handover:
 
     def _connection_of(self, link: Link) -> Connection | None:
         """A hinge across a gap or a board has the connector that its bar has at that place."""
-        if link.connection or link.kind not in ("hinge", "rigid"):
+        if link.connection or link.kind not in ("hinge", "rigid") or not self._joints:
             return link.connection
         near = (c for c in link.upper.element.connections if math.dist(c.point, link.point) < _NEAR)
         return next((connection for connection in near if connection in self._joints), None)
@@ -138,6 +161,12 @@ class Handover:
                     angle = None if cos is None else round(math.degrees(math.acos(min(cos, 1.0))), 1)
                     found[joint] = replace(Loading(rows, derived=True), assumptions=self._assumptions), angle
         return found
+
+
+def _joints_of(outcome: Outcome) -> list[Link]:
+    """Its own, and those by which other materials hang on it."""
+    hanging = [link for link in outcome.part.carried if not link.upper.is_timber]
+    return outcome.links + outcome.ties + hanging
 
 
 def _is_a_deck(load: Load) -> bool:

@@ -89,7 +89,6 @@ class Passing:
 
     def __init__(self, link: Link, loads: Sequence[Load], moments: Sequence[Load], annex: Annex) -> None:
         self._link, self._moments = link, moments
-        self._given = link, loads, moments, annex
         if link.upper.form == "slab" and is_seam(link):
             loads = _at_the_peak(loads)
         self._plumb = envelope_of(loads)
@@ -180,35 +179,24 @@ class Passing:
         )
         return x, y, z
 
-    def gap(self, has_connector: bool) -> Gap | None:
-        """What no connector is checked for. A seat that only lifts is a matter of the load path."""
+    def unchecked(self, has_connector: bool) -> tuple[float, float] | None:
+        """The force and moment that no connector is checked for. A seat's lift is for the load path."""
         link = self._link
-        other = link.lower
-        assert other is not None
+        assert link.lower is not None
         ultimate = [c for c in self._combinations if c.state == "ultimate"]
         M = max([self._moment(c) for c in ultimate]) if self._moments else 0.0
         vectors = [vector for c in ultimate for vector in self._vectors(c)]
         F = max(starmap(math.hypot, vectors))
-        others = (link.upper.element, other.element)
         if M >= _LEAST_MOMENT:
-            text = msg(
-                "its rigid joint with {name} carries {M:.1f} kNm and {F:.1f} kN, "
-                "and no connector is checked for that",
-                name=other.name,
-                M=M / 1e6,
-                F=F / 1e3,
-            )
-            return Gap(text, others, force=F)
+            return F, M
         if has_connector or F < LEAST_FORCE or (link.kind == "hinge" and self._is_a_step(vectors)):
             return None
         if link.kind == "seat":
             level = max([math.hypot(x, y) for x, y, _ in vectors])
-            is_inside = link.upper.is_bar and other.is_bar and level
+            is_inside = link.upper.is_bar and link.lower.is_bar and level
             if not is_inside and level < LEAST_FORCE:
                 return None
-        return Gap(
-            _unconnected(link, F), others, force=F, at=link.connection, rows=partial(_rows, *self._given)
-        )
+        return F, 0.0
 
     def _is_a_step(self, vectors: Sequence[Vector]) -> bool:
         """A strut that always presses into a notch of its chord. The rule for step joints checks that."""
@@ -227,9 +215,26 @@ class Passing:
         )
 
 
-def _rows(link: Link, loads: Sequence[Load], moments: Sequence[Load], annex: Annex) -> list[Forces]:
+def open_joint(link: Link, loads: Sequence[Load], F: float, M: float, annex: Annex) -> Gap:
+    """For what `Passing.unchecked` gives."""
+    assert link.lower is not None
+    others = link.upper.element, link.lower.element
+    if not M:
+        rows = partial(_rows, link, loads, annex)
+        return Gap(_unconnected(link, F), others, force=F, at=link.connection, rows=rows)
+    text = msg(
+        "its rigid joint with {name} carries {M:.1f} kNm and {F:.1f} kN, "
+        "and no connector is checked for that",
+        name=link.lower.name,
+        M=M / 1e6,
+        F=F / 1e3,
+    )
+    return Gap(text, others, force=F)
+
+
+def _rows(link: Link, loads: Sequence[Load], annex: Annex) -> list[Forces]:
     """Few are ever asked for, so they are worked out anew."""
-    return Passing(link, loads, moments, annex).rows(1)
+    return Passing(link, loads, (), annex).rows(1)
 
 
 def _unconnected(link: Link, F: float) -> Text:

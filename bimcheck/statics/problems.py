@@ -76,8 +76,6 @@ class Problem:
         self.members = members
         self.restraints: list[Restraint] = []
         self.owners: list[Owner] = []
-        self.is_void = False
-        """It has lost a support, and another problem stands in for it."""
         self.bars: list[Bar] = []
         cases = Cases()
         placed: list[_Placed] = []

@@ -176,7 +176,7 @@ def test_a_shortcut_changes_nothing(job, shortcut, monkeypatch, tmp_path):
 
 def test_the_second_core_changes_nothing(job, monkeypatch, tmp_path):
     run, expected = job
-    for module in ("engine.run", "structure.space"):
+    for module in ("engine.run", "statics.handover", "structure.space"):
         monkeypatch.setattr(f"bimcheck.{module}._AT_ONCE", 1)
     monkeypatch.setattr("bimcheck.model.patches._OVERHEAD", 20_000)
     monkeypatch.setattr("bimcheck.statics.surfaces._AT_ONCE", 1)

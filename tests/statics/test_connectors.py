@@ -8,7 +8,7 @@ import shapely
 from pytest import approx
 
 from bimcheck.loads.actions import Amount
-from bimcheck.statics.joints import Passing, greatest, pressures, uplift
+from bimcheck.statics.joints import Passing, greatest, open_joint, pressures, uplift
 from bimcheck.structure.parts import DOWN
 from tests.statics.bare import C24, askew, beam, part_of, post
 from tests.statics.sketch import GQ, GS, G, Q, S, load, seat
@@ -84,7 +84,9 @@ def gap(kind, forces, moment=0, lower=None, has_connector=False):
     part = beam()
     link = seat(part, 0, kind=kind, lower=lower or post())
     moments = pushes(part, S, 0.6 * moment / 1.5, -0.8 * moment / 1.5) if moment else ()
-    return Passing(link, pushes(part, S, *np.divide(forces, 1.5)), moments, "DE").gap(has_connector)
+    loads = pushes(part, S, *np.divide(forces, 1.5))
+    left = Passing(link, loads, moments, "DE").unchecked(has_connector)
+    return left and open_joint(link, loads, *left, "DE")
 
 
 def test_a_joint_needs_a_connector_from_half_a_kilonewton():

@@ -80,7 +80,7 @@ def is_a_step(turn=0, *, sideways=False, x=1100, start=0, kind="hinge", outline=
     link.point = world(x, 0, 0)
     square = np.array(strut.solid.y if sideways else strut.solid.z)
     force = math.sin(math.radians(turn)) * square - math.cos(math.radians(turn)) * np.array(strut.solid.x)
-    return Passing(link, [load(strut, G, 9000, 0, direction=tuple(force))], (), "DE").gap(False) is None
+    return Passing(link, [load(strut, G, 9000, 0, direction=tuple(force))], (), "DE").unchecked(False) is None
 
 
 @pytest.mark.parametrize("sideways", [False, True])
