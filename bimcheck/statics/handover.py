@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from bimcheck.common.sharing import begun_map
 from bimcheck.common.text import Text, msg
@@ -22,8 +23,14 @@ _BRACED = msg("its system is taken to be braced out of its plane, and wherever n
 _NEAR = 600.0
 _AT_ONCE = 150
 
-_Held = tuple[Lengths, list[tuple[int, float, float]]]
-"""A part's lengths between its holds, and the number, force and moment of each open one of its joints."""
+
+class _Held(NamedTuple):
+    """What the reactions tell of a part, in plain values."""
+
+    has_gaps: bool
+    lengths: Lengths
+    open_joints: Sequence[tuple[int, float, float]]
+    """The number of each among its joints, its force and its moment."""
 
 
 class Handover:
@@ -50,12 +57,14 @@ class Handover:
     def loading(self, outcome: Outcome) -> Loading:
         """`outcome` may stand in for the pass's own of that part."""
         part, found = outcome.part, outcome.loading
-        gaps = (*outcome.gaps, *self.troubles.gaps(outcome, self._joints))
+        has_gaps, lengths, open_ones = (
+            self._ahead.pop(outcome) if outcome in self._ahead else self._held(outcome)
+        )
+        gaps = (*outcome.gaps, *(self.troubles.gaps(outcome, self._joints) if has_gaps else ()))
         if why_not := self.troubles.why_not(outcome):
             return Loading(why_not=why_not, gaps=gaps)
         assumed = [link.why for link in outcome.links if link.why] + outcome.assumptions
         assumed += [_BRACED] * (len(outcome.system) > 1 and part.is_bar)
-        lengths, open_ones = self._ahead.pop(outcome) if outcome in self._ahead else self._held(outcome)
         for name, (length, *_) in outcome.lengths.items():
             own = lengths.get(name, (0.0,))[0]
             lengths = {**lengths, name: (length and max(length, own or 0.0),)}
@@ -94,8 +103,9 @@ class Handover:
         return found
 
     def _held(self, outcome: Outcome) -> _Held:
+        has_gaps = any(self.troubles.gaps(outcome, self._joints))
         if self.troubles.why_not(outcome):
-            return {}, []
+            return _Held(has_gaps, {}, ())
         is_decked = outcome.width is not None or any(map(_is_a_deck, outcome.loads))
         found = []
         for number, link in enumerate(_joints_of(outcome)):
@@ -111,7 +121,7 @@ class Handover:
                 found.append((number, *left))
         # Equal forces keep the order of their links, whatever rounding has left of them.
         found.sort(key=lambda one: -round(one[1], 2))
-        return lengths_of(outcome.part, outcome.links, is_decked, self._joints), found
+        return _Held(has_gaps, lengths_of(outcome.part, outcome.links, is_decked, self._joints), found)
 
     def _open_joints(
         self, outcome: Outcome, open_ones: Sequence[tuple[int, float, float]]

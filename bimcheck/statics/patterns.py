@@ -5,7 +5,7 @@ last two are there or not in each field by itself.
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from itertools import groupby
 from operator import add
 from typing import Any
@@ -27,14 +27,15 @@ Key = tuple[bool, str, int, Any, Vector]
 _NOISE = 1e-6
 
 
-def portions(load: Load) -> Iterator[tuple[int, float]]:
-    full, most, least = load.amount
-    if abs(least) > _NOISE:
-        yield (EXTRA if load.action.roves else FIXED), least
-    if not load.action.roves and full - least > _NOISE:
-        yield FREE, full - least
+def portions(load: Load) -> list[tuple[int, float]]:
+    (full, most, least), roves, found = load.amount, load.action.roves, []
+    if not -_NOISE <= least <= _NOISE:
+        found.append((EXTRA if roves else FIXED, least))
+    if full - least > _NOISE and not roves:
+        found.append((FREE, full - least))
     if most - full > _NOISE:
-        yield EXTRA, most - full
+        found.append((EXTRA, most - full))
+    return found
 
 
 class Cases:
