@@ -136,14 +136,12 @@ def _stated_seat(element: Element, calc: Calc, connection: Connection | None = N
 
 def _is_clipped(connection: Connection) -> bool:
     """A sliver under an end that also meets a side, which is more likely to carry it."""
-    upper = connection.first
-    meeting = [c for c in upper.connections if c.kind == "end-to-side" and c.first is upper]
-    if not meeting or upper.kind != "member" or upper.solid.is_upright:
+    upper, solid = connection.first, connection.first.solid
+    if contact_patch(connection).area >= _SLIVER * solid.width or upper.kind != "member" or solid.is_upright:
         return False
-    solid, patch = upper.solid, contact_patch(connection)
     x = solid.local(connection.point)[0]
-    beside = any(abs(solid.local(c.point)[0] - x) < solid.depth for c in meeting)
-    return beside and patch.area < _SLIVER * solid.width
+    meeting = (c for c in upper.connections if c.kind == "end-to-side" and c.first is upper)
+    return any(abs(solid.local(c.point)[0] - x) < solid.depth for c in meeting)
 
 
 def _verify_contact(

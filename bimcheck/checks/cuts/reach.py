@@ -35,16 +35,7 @@ def _reach(element: Element, solid: Solid, connection: Connection) -> float | No
     if not patch.area:
         return None
     own = patch.extent(element)[:2]
-    bounds = (0.0, solid.length), (-solid.width / 2, solid.width / 2)
-
-    def reaches(extents: Sequence[Sequence[tuple[float, float]]]) -> list[float]:
-        found = []
-        for axis, (low, high) in enumerate(bounds):
-            reach = min(max(e[axis][1] for e in extents) - low, high - min(e[axis][0] for e in extents))
-            found += [reach] if reach < min(LEAST_BEARING, (high - low) / 2 - _ROUNDING) else []
-        return found
-
-    if not reaches([own]):
+    if not _short_reaches(solid, [own]):
         return None
     near = 2 * solid.depth
     ends = (j.connection for j in element.joints if j.connection and j.connection.kind == "end-to-side")
@@ -56,4 +47,17 @@ def _reach(element: Element, solid: Solid, connection: Connection) -> float | No
         for e in others
         if all(a[0] - near < b[1] and b[0] < a[1] + near for a, b in zip(own, e, strict=True))
     ]
-    return min(reaches(beside), default=None)
+    return min(_short_reaches(solid, beside), default=None)
+
+
+def _short_reaches(solid: Solid, extents: Sequence[Sequence[tuple[float, float]]]) -> list[float]:
+    """Of these contacts together, along the length and the width."""
+    found = []
+    for axis, low, high in (0, 0.0, solid.length), (1, -solid.width / 2, solid.width / 2):
+        start, stop = extents[0][axis]
+        for extent in extents[1:]:
+            start, stop = min(start, extent[axis][0]), max(stop, extent[axis][1])
+        reach = min(stop - low, high - start)
+        if reach < LEAST_BEARING and reach < (high - low) / 2 - _ROUNDING:
+            found.append(reach)
+    return found
