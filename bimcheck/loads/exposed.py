@@ -153,7 +153,8 @@ def stands_open(space: Space, building: Building, parts: Collection[Part]) -> bo
     ]
     if not any(part.form == "post" and part.low < eaves - _HEADROOM for part in parts):
         return False
-    closing = [part for part in upright if part.form != "post"] + studs_among(space, upright)
+    walls = [part for part in upright if part.form != "post"]
+    closing = walls + studs_among(space, upright, walls)
     plans = shapely.buffer(space.outlines(closing), STUDS_APART / 2, quad_segs=16)
     rim = building.outline.boundary
     return bool(rim.intersection(shapely.union_all(plans)).length < rim.length / 2)

@@ -172,11 +172,12 @@ class Outdoors:
         return grown(shapely.union_all(filled), -STUDS_APART / 2)
 
 
-def studs_among(space: Space, parts: Collection[Part]) -> list[Part]:
-    """The posts that stand in a row: two others are near them, over some of their height."""
+def studs_among(space: Space, parts: Collection[Part], walls: Sequence[Part] = ()) -> list[Part]:
+    """The posts that stand in a row: two others, or `walls`, are near them over some of their height."""
     posts = [part for part in parts if part.form == "post"]
-    plans, (low, high) = space.outlines(posts), np.reshape([(p.low, p.high) for p in posts], (-1, 2)).T
-    around = shapely.bounds(plans) + STUDS_APART * np.array([-1, -1, 1, 1])
+    both = [*posts, *walls]
+    plans, (low, high) = space.outlines(both), np.reshape([(p.low, p.high) for p in both], (-1, 2)).T
+    around = shapely.bounds(plans[: len(posts)]) + STUDS_APART * np.array([-1, -1, 1, 1])
     a, b = shapely.STRtree(plans).query(shapely.box(*around.T))
     is_level = (a != b) & (high[b] >= low[a] + IN_LINE) & (low[b] <= high[a] - IN_LINE)
     a, b = a[is_level], b[is_level]

@@ -82,9 +82,10 @@ def deck_links(space: Space, surface: Part) -> list[Link]:
         and (s.lower.role == "support" or (s.lower.is_timber and s.lower.form == "wall"))
     ]
     links = [_link(surface, bed.lower, area) for bed, area in _beside_beams(space, beds, beams)]
-    carriers = _top_layer(space, [*beams, *dict.fromkeys(walls)])
+    # Without members in it, it is not known to span between walls, which would relieve what else holds it.
+    carriers = _top_layer(space, [*beams, *dict.fromkeys(walls)] if beams else [])
     sure = [part for part in carriers if part.rank is Rank.FIRM]
-    links += [_link(surface, part, None) for part in (sure if beams else carriers)]
+    links += [_link(surface, part, None) for part in sure]
     slack = _between_nearer(sure, stacks)
     for link in links:
         link.helps = link.lower in slack

@@ -191,3 +191,9 @@ def test_posts_that_stand_over_each_other_are_no_row_of_studs():
     beside = [shed.stud(x, height=2000, carries=False) for x in (3000, 5000)]
 
     assert studs_among(Space([]), [*stacked, *beside]) == stacked[:1]
+
+
+def test_a_post_between_two_walls_closes_their_gap():
+    shed = Shed("")
+    post, walls = shed.stud(4000), [shed.panel((x, 0), (x + 3000, 0)) for x in (0, 5000)]
+    assert [studs_among(Space([]), [post], own) for own in (walls, walls[:1])] == [[post], []]

@@ -123,6 +123,18 @@ def decked(start=-40, stop=1640, length=4000):
     )
 
 
+def test_a_deck_with_no_member_in_it_is_not_taken_to_span_between_walls():
+    model = askew()
+    for y in 0, 3000:
+        model.wall(f"W{y}", (0, y, -2800), (4000, y, -2800), 2800, 100, Layup="30-40-30", **CLT)
+    model.support("Base", (-100, -200, -3000), (4100, 3200, -2800))
+    model.slab("Deck", (0, -50, 0), 4000, 3100, 30, material="Screed")
+    report = check(
+        model, project=entry("assign", "Deck", Role="surface") + entry("floor_load", "Deck", permanent=2)
+    )
+    assert [str(warning) for warning in report.warnings] == ["24.8 kN on Deck reach no support"]
+
+
 def test_a_deck_spans_between_its_joists():
     model, project = decked()
     report = check(model, project=project)
