@@ -31,8 +31,8 @@ def among(formats: list[str], returned: Path | None) -> list[str]:
 def options(targets: Iterable[Target], returned: Path | None, version: BcfVersion) -> dict[str, Any]:
     """The earlier lists are read now, so that a broken one is refused before any output is written."""
     for target in targets:
-        if target.format == _FORMAT:
+        if target.format == _FORMAT and (returned or target.path.is_file()):
             from bimcheck.reports.bcf import read_history
 
             return {"history": read_history(returned, target.path, version.value)}
-    return {}
+    return {"version": version.value}
