@@ -93,6 +93,9 @@ class Findings:
         subject, annex = self.subject, self._annex
         if contenders is None:
             return evaluate(rule, subject, annex, rows, self.readers)
+        if not contenders:
+            self.met += growth.meets
+            return None
         tried: dict[Forces | None, Calc] = {}
         for row in contenders:
             tried[row] = within_bounds(rule, subject, annex, row)
@@ -100,10 +103,9 @@ class Findings:
             self.met += growth.meets
             self.readers += tried.values()
             return result_of(rule, subject, tried[governing], governing)
-        if not contenders:
-            self.met += growth.meets
-        elif any(calc.status for calc in tried.values()):
-            return evaluate(rule, subject, annex, rows, self.readers, tried)
+        for calc in tried.values():
+            if calc.status:
+                return evaluate(rule, subject, annex, rows, self.readers, tried)
         return None
 
 

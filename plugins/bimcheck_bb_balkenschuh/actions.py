@@ -9,6 +9,7 @@ from bimcheck.api import vocabulary as v
 from bimcheck_bb_balkenschuh.seat import SQUARE, seat_of
 
 FORCES = (v.FX_ED, v.FY_ED, v.FZ_ED)
+_PLUMB = sin(SQUARE)
 
 
 def acting(joint: Joint) -> Sequence[Forces]:
@@ -19,8 +20,9 @@ def acting(joint: Joint) -> Sequence[Forces]:
     cases, seat = ultimate(joint), seat_of(joint) if joint.loading.derived else None
     if seat is None:
         return cases
-    leaning = [axis[2] if abs(axis[2]) > sin(SQUARE) else 0.0 for axis in (seat.inward, seat.side, seat.up)]
-    level = [force for force in FORCES[:2] if any(force.name in forces.values for forces in cases)]
+    leaning = [axis[2] if abs(axis[2]) > _PLUMB else 0.0 for axis in (seat.inward, seat.side, seat.up)]
+    named = {name for forces in cases for name in forces.values}
+    level = [force for force in FORCES[:2] if force.name in named]
     counted = [force for force in level if matters(joint, force)]
     if not any(leaning[:2]) and level == counted:
         return cases

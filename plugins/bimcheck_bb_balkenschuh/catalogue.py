@@ -24,6 +24,7 @@ class Dimensions(NamedTuple):
         return "x".join(f"{side:g}" for side in self if side)
 
 
+@lru_cache(maxsize=256)
 def parse_dimensions(text: str) -> Dimensions:
     numbers = values.numbers_in(text, signs="x×*/")
     b, h, t = [*numbers, 0.0][:3] if len(numbers) in (2, 3) else (0, 0, 0)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from bimcheck.api import Solid, Vector, dot
+from bimcheck.api import Solid, Vector
 from bimcheck.checks.vectors import moved
 
 Stretch = tuple[float, float]
@@ -13,23 +13,33 @@ Stretch = tuple[float, float]
 _WIDEST_DRILLING = 40.0
 """A void up to this long is a drilling or a slot, not the end of the timber."""
 
+_PARALLEL = 1e-4
+
 # Keeps a line off the edges between triangles, which would count twice or not at all.
 _NUDGE = (0.0113, 0.0171, 0.0137)
 
 
 def through_box(solid: Solid, origin: Vector, direction: Vector) -> tuple[Stretch, int] | None:
     """Where the line lies within the solid's box, and the axis (0, 1, 2) of the face that it enters."""
-    offset = moved(origin, solid.centre, -1)
+    (x, y, z), (i, j, k), centre = origin, direction, solid.centre
+    x, y, z = x - centre[0], y - centre[1], z - centre[2]
     enters, leaves, face = -math.inf, math.inf, 0
-    sides = ((solid.x, solid.length), (solid.y, solid.width), (solid.z, solid.depth))
-    for index, (axis, size) in enumerate(sides):
-        at, slope = dot(offset, axis), dot(direction, axis)
-        if abs(slope) > 1e-4:
-            near, far = sorted(((-size / 2 - at) / slope, (size / 2 - at) / slope))
-            enters, face = max((enters, face), (near, index))
-            leaves = min(leaves, far)
-        elif abs(at) > size / 2:
-            return None
+    for index, (l, m, n), size in (
+        (0, solid.x, solid.length),
+        (1, solid.y, solid.width),
+        (2, solid.z, solid.depth),
+    ):
+        at, slope = x * l + y * m + z * n, i * l + j * m + k * n
+        if -_PARALLEL <= slope <= _PARALLEL:
+            if abs(at) > size / 2:
+                return None
+            continue
+        half = size / 2 if slope > 0 else -size / 2
+        near, far = (-half - at) / slope, (half - at) / slope
+        if near >= enters:
+            enters, face = near, index
+        if far < leaves:
+            leaves = far
     return ((enters, leaves), face) if leaves > enters else None
 
 

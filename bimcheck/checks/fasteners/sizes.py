@@ -1,6 +1,7 @@
 """The size of a fastener, as users write it and as IFC states it."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from bimcheck.api import Calc, Joint, Unreadable, msg, values, vocabulary
@@ -15,6 +16,7 @@ class FastenerSize(NamedTuple):
     length: float | None
 
     @staticmethod
+    @lru_cache(maxsize=256)
     def parse(text: str) -> "FastenerSize":
         """Of `8x120`, `M12x200` or `12`. Anything else raises `Unreadable`."""
         numbers = values.numbers_in(_DIAMETER_SIGN.sub("", text))
