@@ -70,6 +70,7 @@ class Floors:
             self._cover(entry, parts)
         self._look_beyond_edges()
         self._accept_edge_beams(max(reach.values(), default=0.0))
+        del self._neighbours, self._of_edges  # they are large, and this object lives on
 
     def _cover(self, entry: FloorLoad, parts: Sequence[Part]) -> None:
         """A panel goes before the layers on it, and those before the joists under them."""
