@@ -58,7 +58,7 @@ SWITCHES = {
         lambda _, rules: rules,
     ),
     "a panel takes floor only from joists near it": (
-        "bimcheck.loads.floors._near",
+        "bimcheck.loads.overlaps._near",
         lambda joists, *_: joists,
     ),
     "only the forces that can govern are tried": ("bimcheck.engine.screening.Screen.contenders", every_row),

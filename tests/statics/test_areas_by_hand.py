@@ -8,7 +8,7 @@ import pytest
 import shapely
 from pytest import approx
 
-from bimcheck.loads import floors, tributary
+from bimcheck.loads import floors, overlaps, tributary
 from bimcheck.loads.tributary import MEMBER, NO_SUPPORT, WALL, Bay
 from bimcheck.statics import levers, slabs, strips, surfaces, walls
 from bimcheck.statics.levers import Share
@@ -207,7 +207,7 @@ def test_a_post_under_a_continuous_deck_may_get_five_quarters_each_way(side, mos
 
 def test_the_plans_of_a_joist_reach_to_the_middle_of_a_bay_or_across_a_free_one():
     bays = [Bay(MEMBER, 600, 0, 4000, 0, 1, None), Bay(NO_SUPPORT, 200, 500, 900, 0, 0, None)]
-    found = list(floors._plans(beam(), [*bays, Bay(WALL, 0.5, 0, 500, 0, 0, None)]))
+    found = list(overlaps.plans_of(beam(), [*bays, Bay(WALL, 0.5, 0, 500, 0, 0, None)]))
     assert [piece[:2] for piece in found] == [(-1, 200), (0, 600), (1, 200)]
     expected = plan(0, 4000, -40, 40), plan(0, 4000, 40, 340), plan(500, 900, -240, -40)
     for piece, area in zip(found, expected, strict=True):
@@ -219,8 +219,8 @@ def test_the_plans_of_a_joist_reach_to_the_middle_of_a_bay_or_across_a_free_one(
 def test_parts_that_clear_each_other_by_more_than_a_build_up_are_two_floors(sense, more, is_one):
     z = sense * (150 + floors.GAP + more)
     a, b = beam(), bar((0, 0, z), (4000, 0, z), 80, 100)
-    assert floors._is_at_the_level(a, b, plan(0, 100, 0, 100)) == is_one
-    assert floors._is_one_floor(a, b) == floors._lies_over(b, a) == is_one
+    assert overlaps._is_at_the_level(a, b, plan(0, 100, 0, 100)) == is_one
+    assert floors._is_one_floor(a, b) == overlaps._lies_over(b, a) == is_one
 
 
 @pytest.mark.parametrize("sense", [1, -1])
@@ -233,8 +233,8 @@ def test_sloping_layers_are_measured_square_to_their_plane(sense, more, is_one):
 def test_a_member_that_rests_on_another_is_at_its_level():
     low, high = beam(), bar((0, 0, 2000), (4000, 0, 2000))
     high = replace(high, links=[seat(high, 0, lower=low)])
-    assert floors._is_at_the_level(low, high, None)
-    assert floors._is_at_the_level(high, low, None)
+    assert overlaps._is_at_the_level(low, high, None)
+    assert overlaps._is_at_the_level(high, low, None)
 
 
 def test_the_bay_to_the_nearest_member_goes_on_where_there_is_no_neighbour():
