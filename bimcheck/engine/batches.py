@@ -9,6 +9,7 @@ from bimcheck.common.text import Text
 from bimcheck.engine.results import Result
 from bimcheck.engine.utilised import Utilised
 from bimcheck.model.elements import Element, Forces, Joint, Loading
+from bimcheck.model.peaks import Peaks
 
 _Flat = tuple[Any, ...]
 
@@ -33,8 +34,8 @@ def referred_to(subjects: Iterable[Element | Joint]) -> Iterator[object]:
     for subject in subjects:
         loading = subject.loading
         yield subject
-        if loading.forces:
-            yield loading.forces[0].origin
+        if isinstance(loading.forces, Peaks):
+            yield loading.forces.origin
         if loading.tries or loading.modelled:
             yield from (one.loading for one in chain(loading.tries, [loading.modelled]) if one)
         for connection in subject.connections if isinstance(subject, Element) else ():
@@ -72,5 +73,6 @@ def _result(flat: _Flat) -> Result:
 
 
 def _rows(subject: Element | Joint, tried: Loading | None) -> tuple[Forces | None, ...]:
+    """Those that both processes hold as objects."""
     loading = tried or subject.loading
-    return *loading.forces, *loading.reactions
+    return *(() if isinstance(loading.forces, Peaks) else loading.forces), *loading.reactions

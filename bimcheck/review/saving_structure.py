@@ -1,12 +1,13 @@
 """The structural model in `report.json`: forces, roles, the balance of each action, and the reactions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from bimcheck.common.encoding import rounded
 from bimcheck.common.text import Translate
 from bimcheck.engine.report import Report
 from bimcheck.inputs import vocabulary as v
-from bimcheck.model.elements import Element, Loading
+from bimcheck.model.elements import Element, Forces, Loading
+from bimcheck.model.peaks import Peaks
 from bimcheck.model.solid import Vector
 from bimcheck.review import saved
 
@@ -36,7 +37,7 @@ def envelope(element: Element, only: Loading | None = None) -> dict[str, float] 
     is_panel = element.kind == "panel"
     axial, low, high, scale = _AXIAL_OF_A_PANEL if is_panel else _AXIAL_OF_A_MEMBER
     loadings = (loading,) if only or not loading.tries else (loading, *[one.loading for one in loading.tries])
-    rows = [row.values for own in loadings for row in own.forces if row.state == "ultimate"]
+    rows = [values for own in loadings for values in _ultimate(own.forces)]
     acting = set[str]().union(*rows)
     found = {low: 0.0, high: 0.0}
     if axial in acting and (values := [value for row in rows if (value := row.get(axial))]):
@@ -45,6 +46,13 @@ def envelope(element: Element, only: Loading | None = None) -> dict[str, float] 
         sizes = name in acting and [abs(value) for row in rows if (value := row.get(name))]
         found[key] = rounded(max(sizes) / per, 1e3) if sizes else 0.0
     return found
+
+
+def _ultimate(forces: Sequence[Forces]) -> Sequence[Mapping[str, float | None]]:
+    """The values of those sets, or their extremes."""
+    if isinstance(forces, Peaks):
+        return forces.extremes()
+    return [row.values for row in forces if row.state == "ultimate"]
 
 
 def roles(report: Report, translate: Translate) -> Iterator[saved.SavedRole]:

@@ -72,6 +72,7 @@ class Bars:
     def finish(self) -> None:
         """They get their forces and lengths too."""
         self.hand_on()
+        self._wholes.finish()
         while self._waiting:
             bars: list[_Waiting | None] = []
             wrenches = []
@@ -80,7 +81,6 @@ class Bars:
                 wrenches.append(own._replace(bar=own.bar + len(bars)))
                 bars += more
             self._design(bars, Wrenches.join(wrenches))
-        self._wholes.finish()
 
     def _solve(self, batch: Sequence[Problem]) -> None:
         solved = solve_alike([problem.frame for problem in batch])

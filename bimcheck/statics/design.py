@@ -1,5 +1,6 @@
 """From the results of the load cases to design forces, for many like members at once."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import compress
@@ -14,6 +15,7 @@ from bimcheck.loads.actions import Amount, combinations_of, design_ranges, envel
 from bimcheck.model.arrays import Array
 from bimcheck.model.elements import Forces, Loading
 from bimcheck.model.loading import Diagram, Span
+from bimcheck.model.peaks import Peaks, peaks_of
 from bimcheck.statics.patterns import Case, effects
 
 N, VY, VZ, MX, MY, MZ = range(6)
@@ -53,6 +55,7 @@ class Design:
     ) -> None:
         """`table` runs over the six components, the members, the cases and the stations."""
         self._subjects, self._x = subjects, x
+        self._origins = [subject.origin for subject in subjects]
         b, h = np.array([subject[:2] for subject in subjects]).T
         sections = np.array(
             [b * h, b * h / 1.5, b * h / 1.5, b * h * np.minimum(b, h) / 4.8, b * h * h / 6, h * b * b / 6]
@@ -76,14 +79,13 @@ class Design:
         ]
         self._lasting = self._lasting_shares()
 
-    def _lasting_shares(self) -> list[Sequence[float | None]]:
-        """By member and combination."""
-        unknown = [None] * len(self._combinations)
+    def _lasting_shares(self) -> Array:
+        """By member and combination. NaN without an axial force."""
         if N not in self._parts:
-            return [unknown] * len(self._x)
+            return np.full((len(self._x), len(self._combinations)), np.nan)
         pressed = {a: Amount(0.0, -amount.least[0].min(axis=1), 0.0) for a, amount in self._effects.items()}
-        shares = np.array([lasting_share(pressed, one) for one in self._combinations]).T.tolist()
-        return [own if acts else unknown for own, acts in zip(shares, self._acts[0].tolist(), strict=True)]
+        shares = np.array([lasting_share(pressed, one) for one in self._combinations])
+        return np.where(self._acts[0], shares, np.nan).T
 
     def along_members(self, spans: Sequence[Sequence[Span]]) -> list[Loading]:
         """The forces at each place where one of them has its peak."""
@@ -119,27 +121,16 @@ class Design:
             is_pressed = least[:, 0] < 0
             values[..., 0, 0], values[..., 1, 0] = np.where(is_pressed, least[:, 0], most[:, 0]), most[:, 0]
             counts[..., 1] = is_pressed & (most[:, 0] > 1)
-        return [Loading(rows, derived=True) for rows in self._rows(values, counts, None)]
+        anywhere = np.full(counts.shape, np.nan)
+        return [Loading(rows, derived=True) for rows in self._rows(values, counts, anywhere)]
 
-    def _rows(self, values: Array, counts: Array, places: Array | None) -> list[list[Forces]]:
-        """Those that count, each once. `values` runs over members, combinations, rows and components."""
+    def _rows(self, values: Array, counts: Array, places: Array) -> list[Peaks]:
+        """Those that count. `values` runs over the members, combinations, rows and components."""
         is_ultimate = np.array([one.state == "ultimate" for one in self._combinations])
         wanted = is_ultimate | np.array([subject.in_fire for subject in self._subjects])[:, None]
         chosen = members, numbers, _ = np.nonzero(counts & wanted[..., None])
-        x = [None] * len(members) if places is None else places[chosen].tolist()
-        columns = *values[chosen].T.tolist(), x, members.tolist(), numbers.tolist()
-        kinds = [(one.name, one.duration, one.state) for one in self._combinations]
-        acting = list(zip(*self._acts.tolist(), strict=True))
-        named = {acts: list(compress(enumerate(self._names), acts)) for acts in set(acting)}
-        names = [named[acts] for acts in acting]
-        found: list[list[Forces]] = [[] for _ in self._subjects]
-        for row in dict.fromkeys(zip(*columns, strict=True)):
-            member, number = row[-2:]
-            forces = {name: row[index] for index, name in names[member]}
-            origin, lasting = self._subjects[member].origin, self._lasting[member][number]
-            title, duration, state = kinds[number]
-            found[member].append(Forces(forces, origin, title, duration, state, row[-3], lasting=lasting))
-        return found
+        rows = np.column_stack([values[chosen], places[chosen], numbers, self._lasting[members, numbers]])
+        return peaks_of(self._names, self._combinations, members, rows, self._acts, self._origins)
 
     def _at_peaks(self, most: Array, least: Array) -> tuple[Array, Array, Array]:
         """By member, combination and peak: the values of the components, whether it counts, and its place."""
@@ -191,7 +182,7 @@ class Design:
 
     def _along(self, member: int, x: float) -> list[Forces]:
         """The forces at a place; on both sides of it, where one of them jumps there."""
-        places, origin = self._x[member], self._subjects[member].origin
+        places, origin = self._x[member], self._origins[member]
         x = min(max(x, 0.0), float(places[-1]))
         first, last = np.searchsorted(places, (x - _NEAR, x + _NEAR)).tolist()
         around = [first, last - 1] if last > first else [first - 1, first]
@@ -203,13 +194,15 @@ class Design:
         if last == first:
             share = (x - places[first - 1]) / (places[first] - places[first - 1])
             high, low = (table @ [[1 - share], [share]] for table in (high, low))
+        shares = self._lasting[member].tolist()
         acts, sides = self._acts[:, member].tolist(), np.where(high >= -low, high, low).mT.tolist()
         return [
             Forces(
                 dict(compress(zip(self._names, row, strict=True), acts)),
-                origin, one.name, one.duration, one.state, round(x, 1), lasting=lasting,
+                origin, one.name, one.duration, one.state, round(x, 1),
+                lasting=None if math.isnan(lasting) else lasting,
             )
-            for one, lasting, rows in zip(self._combinations, self._lasting[member], sides, strict=True)
+            for one, lasting, rows in zip(self._combinations, shares, sides, strict=True)
             for row in dict.fromkeys(map(tuple, rows))
         ]  # fmt: skip
 
