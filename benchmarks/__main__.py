@@ -5,7 +5,7 @@ import math
 import os
 import sys
 import tempfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
@@ -119,14 +119,19 @@ def _generate(folder: Path, **building: Any) -> Path:
     return folder
 
 
-def _medians(runs: Mapping[str, Callable[[], Usage]], repeat: int) -> dict[str, Usage]:
+def _medians(runs: Mapping[str, partial[Usage]], repeat: int) -> dict[str, Usage]:
     """The programs take turns, so that a change in the machine's speed meets them all."""
     usages: dict[str, list[Usage]] = {name: [] for name in runs}
     for _ in range(repeat):
         for name, timed in runs.items():
             _progress(f"Running {name}")
             usages[name].append(timed())
-    return {name: sorted(taken)[repeat // 2] for name, taken in usages.items()}
+    medians = {name: sorted(taken)[repeat // 2] for name, taken in usages.items()}
+    for name, timed in runs.items():
+        if timed.func is programs.bimcheck:
+            _progress(f"Watching the memory of {name}")
+            medians[name] = medians[name]._replace(peak_bytes=timed(watched=True).peak_bytes)
+    return medians
 
 
 def _progress(step: str) -> None:

@@ -1,5 +1,6 @@
 """`python probe.py FILE MODULE ARGUMENT...` runs a module or a script, and notes what it used."""
 
+import atexit
 import os
 import runpy
 import sys
@@ -22,13 +23,15 @@ def peak_memory() -> int:
     return peak if sys.platform == "darwin" else peak * 1024
 
 
+def note(path: str) -> None:
+    with open(path, "w", encoding="ascii") as stream:  # noqa: PTH123 (pathlib would be timed too)
+        stream.write(f"{sum(os.times()[:4])} {peak_memory()}")
+
+
 if __name__ == "__main__":
     _, notes, *sys.argv = sys.argv
-    try:
-        if sys.argv[0].endswith(".py"):
-            runpy.run_path(sys.argv[0], run_name="__main__")
-        else:
-            runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)
-    finally:
-        with open(notes, "w", encoding="ascii") as stream:  # noqa: PTH123 (pathlib would be timed too)
-            stream.write(f"{sum(os.times()[:4])} {peak_memory()}")
+    atexit.register(note, notes)
+    if sys.argv[0].endswith(".py"):
+        runpy.run_path(sys.argv[0], run_name="__main__")
+    else:
+        runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 CLEARANCE = 0.003
 """In m."""
 
-_SAMPLED = 0.25
+_SAMPLED = 0.05
 """In s: so often is the memory of several processes added up."""
 _PROBE = Path(__file__).with_name("probe.py")
 _REQUIRED = ("Reference", "LoadBearing", "IsExternal", "Status")
@@ -49,9 +49,10 @@ def compile_bimcheck() -> None:
             compileall.compile_dir(folder, quiet=2)
 
 
-def bimcheck(folder: Path, *options: str, model: str = "frame.ifc") -> Usage:
+def bimcheck(folder: Path, *options: str, model: str = "frame.ifc", watched: bool = False) -> Usage:
+    """Only a run that is `watched` tells the memory of both its processes, and that slows it."""
     table = ("--forces", "forces.csv") if (folder / "forces.csv").exists() else ()
-    usage = _run(folder, "bimcheck", "check", model, *table, *options, accepted=(0, 1))
+    usage = _run(folder, "bimcheck", "check", model, *table, *options, accepted=(0, 1), watched=watched)
     # Read line by line: on Linux a process inherits its parent's peak memory, so this one must stay small.
     counts, contacts = {}, 0
     with (folder / "bimcheck-out" / "report.json").open(encoding="ascii") as report:
@@ -99,7 +100,9 @@ def ifcclash(folder: Path) -> Usage:
     return usage._replace(found=f"{int(contacts):,} contacts")
 
 
-def _run(folder: Path, module: str, *arguments: str, accepted: Container[int] = (0,)) -> Usage:
+def _run(
+    folder: Path, module: str, *arguments: str, accepted: Container[int] = (0,), watched: bool = False
+) -> Usage:
     notes = folder / "usage.txt"
     command = [sys.executable, "-P", str(_PROBE), notes.name, module, *arguments]
     start, together = time.perf_counter(), 0
@@ -113,7 +116,7 @@ def _run(folder: Path, module: str, *arguments: str, accepted: Container[int] = 
     ) as process:
         while True:
             try:
-                printed, errors = process.communicate(timeout=_SAMPLED)
+                printed, errors = process.communicate(timeout=_SAMPLED if watched else None)
                 break
             except subprocess.TimeoutExpired:
                 together = max(together, _with_its_children(process.pid))

@@ -1,7 +1,6 @@
 """Where each output goes, and writing them."""
 
 import itertools
-import mmap
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
@@ -13,7 +12,7 @@ import typer
 
 from bimcheck.cli import console
 from bimcheck.common.errors import InputError
-from bimcheck.common.sharing import may_fork, second_core, shared_map
+from bimcheck.common.sharing import held, room, second_core, shared_map
 from bimcheck.common.text import Text, msg
 from bimcheck.reports.formats import FORMATS
 
@@ -22,8 +21,8 @@ if TYPE_CHECKING:
 
 DEFAULT_FOLDER = Path("bimcheck-out")
 DEFAULT_FORMATS = ",".join(name for name, output in FORMATS.items() if output.default)
-_MOST_HELD = 650e6
-"""In bytes. Making the page beside the other outputs takes half as much again, which stays under 1 GB."""
+_PAGE_ADDS = 0.4
+"""Making the page on two cores adds this share of the memory, and cannot be broken off."""
 
 
 class Target(NamedTuple):
@@ -93,18 +92,13 @@ def write_all(
                 raise
             refused[target] = error
 
-    # The page is in two parts, each longer than another output, so each core begins with one of them.
     if page := next((target for target in targets if target.format == "html"), None):
-        with second_core(wanted=False) if may_fork() and _held() > _MOST_HELD else nullcontext():
-            write(page, meanwhile=[partial(write, target) for target in targets if target is not page])
+        # The page's sheets and the shorter outputs take as long as its rest. report.json divides itself.
+        last = [target for target in targets if target.format == "json"]
+        with second_core(wanted=False) if room() < _PAGE_ADDS * held() else nullcontext():
+            write(page, meanwhile=[partial(write, one) for one in targets if one not in (page, *last)])
+        for target in last:
+            write(target)
     else:
         shared_map(write, targets)
     return {target: refused[target] for target in targets if target in refused}
-
-
-def _held() -> int:
-    """The memory of this process, on Linux."""
-    try:
-        return int(Path("/proc/self/statm").read_bytes().split()[1]) * mmap.PAGESIZE
-    except OSError:
-        return 0

@@ -5,16 +5,19 @@ not deliver, for any reason, is done here, so results and errors are those of a 
 """
 
 import io
+import mmap
 import os
 import pickle
 import signal
 import sys
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import fields
 from enum import Enum
 from functools import cache
+from itertools import takewhile
 from operator import attrgetter
+from pathlib import Path
 from types import BuiltinFunctionType, FunctionType
 from typing import Any, BinaryIO, TypeVar
 
@@ -28,6 +31,9 @@ ONE_CORE = "BIMCHECK_ONE_CORE"
 _MOST_PIECES = 512
 _SIZE = 8
 """Any pipe holds so many bytes for each piece."""
+
+_MOST_BYTES = 950e6
+"""Each page that either process touches is held twice. They keep below this together where they can."""
 
 _may_fork = False
 _known: dict[int, object] = {}
@@ -52,6 +58,20 @@ def second_core(wanted: bool = True) -> Iterator[None]:
 
 def may_fork() -> bool:
     return _may_fork
+
+
+def held() -> int:
+    """The bytes that this process holds, on Linux."""
+    try:
+        return int(Path("/proc/self/statm").read_bytes().split()[1]) * mmap.PAGESIZE
+    except OSError:
+        return 0
+
+
+def room() -> float:
+    """The bytes that a copy may add."""
+    now = held()
+    return max(_MOST_BYTES - now, now / 16)
 
 
 def shared_map(
@@ -95,49 +115,57 @@ def _begun(
     def do(number: int) -> list[R]:
         return list(map(work, pieces[number]))
 
-    def finish() -> list[R]:
+    def begin(numbers: Sequence[int]) -> Iterator[bool]:
+        wait_for_the_copies()
+        _give_back_memory()
+        steps = _from_both_ends(do, numbers, done, copied)
         with second_core(wanted=False):
-            done = next(steps, {})
-            return [one for n in range(len(pieces)) for one in (done[n] if n in done else do(n))]
+            next(steps, None)
+        return steps
 
-    wait_for_the_copies()
-    _give_back_memory()
-    steps = _from_both_ends(do, len(pieces), copied)
-    with second_core(wanted=False):
-        next(steps, None)
+    def finish() -> list[R]:
+        steps = first
+        with second_core(wanted=False):
+            while next(steps, False) and len(left := [n for n in range(len(pieces)) if n not in done]) > 1:
+                steps = begin(left)
+            return [one for n in range(len(pieces)) for one in (done.pop(n) if n in done else do(n))]
+
+    done: dict[int, list[R]] = {}
+    first = begin(range(len(pieces)))
     return finish
 
 
 def _from_both_ends(
-    do: Callable[[int], R], count: int, copied: tuple[type, ...]
-) -> Generator[dict[int, R], None, None]:
-    """Yields once the copy is at work, and again when no piece is left.
+    do: Callable[[int], R], numbers: Sequence[int], done: dict[int, R], copied: tuple[type, ...]
+) -> Iterator[bool]:
+    """Yields once the copy is at work. Then, once that has ended, whether a new one could go on.
 
     Each byte in a pipe is the right to one more piece, so that none is done twice. What the copy delivers is
-    taken in between the pieces, while it goes on with more.
+    taken in between the pieces, while it goes on with more. It ends early when it has used up its `room`.
     """
     with ExitStack() as stack:
         try:
             delivered = stack.enter_context(os.fdopen(os.memfd_create("bimcheck"), "w+b"))
             rights, filling = _pipe(stack)
-            filling.write(bytes(count - 1))
+            filling.write(bytes(len(numbers) - 1))
             filling.close()
             sizes, telling = _pipe(stack)
+            pages = room() / 2 / mmap.PAGESIZE
             child = os.fork()
         except (OSError, AttributeError):
             return
         if not child:
             try:
-                numbers = (n for n in reversed(range(count)) if rights.read(1))
-                _deliver(do, numbers, delivered, telling, copied)
+                own = takewhile(lambda _: _pages_touched() < pages and rights.read(1), reversed(numbers))
+                _deliver(do, own, delivered, telling, copied)
                 telling.close()
             finally:
                 os._exit(0)
         telling.close()
-        done: dict[int, R] = {}
         taken = 0
 
-        def take_in(*, to_the_end: bool) -> None:
+        def take_in(*, to_the_end: bool) -> bool:
+            """Whether the copy is still at work."""
             nonlocal taken
             os.set_blocking(sizes.fileno(), to_the_end)
             while told := sizes.read(_SIZE):
@@ -145,22 +173,31 @@ def _from_both_ends(
                 with suppress(Exception):
                     number, done[number] = pickle.loads(os.pread(delivered.fileno(), size, taken))
                 taken += size
+            return told is None
 
         try:
-            yield done
-            for number in range(count):
-                if number and not rights.read(1):
-                    break
+            yield True
+            for number in numbers:
                 done[number] = do(number)
-                take_in(to_the_end=False)
+                if not (take_in(to_the_end=False) and rights.read(1)):
+                    break
             take_in(to_the_end=True)
+            goes_on = bool(taken and rights.read(1))
         except BaseException:
             with suppress(ProcessLookupError):
                 os.kill(child, signal.SIGTERM)
             raise
         finally:
             _ending.append(child)
-    yield done
+    yield goes_on
+
+
+def _pages_touched() -> int:
+    if sys.platform == "win32":
+        return 0
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_minflt
 
 
 def _pipe(stack: ExitStack) -> tuple[BinaryIO, BinaryIO]:

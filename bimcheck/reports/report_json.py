@@ -1,6 +1,7 @@
 """`report.json`, with one element, connection or result on each line, so that it can be searched."""
 
-from collections.abc import Callable, Iterable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from operator import call
@@ -9,7 +10,7 @@ from typing import Any
 
 from bimcheck.common.encoding import as_ascii_json
 from bimcheck.common.files import replacing
-from bimcheck.common.sharing import may_fork, shared_map
+from bimcheck.common.sharing import may_fork, room, shared_map
 from bimcheck.common.text import Translate
 from bimcheck.engine.report import Report
 from bimcheck.reports.findings import requests
@@ -18,6 +19,7 @@ from bimcheck.review.saving import Entries, as_saved
 _BATCH = 20
 """So many elements' entries stay in the processor's cache."""
 _BATCHES_AT_ONCE = 25
+_BYTES_OF_A_RESULT = 1500
 
 
 def write(report: Report, path: Path, translate: Translate = str) -> None:
@@ -33,13 +35,19 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
 
     jobs: list[Callable[[], Any]] = [partial(_all_else, report)]
     jobs += (partial(batch, key, start) for key in long for start in starts)
-    # One process holds no more than a batch.
-    done = iter(shared_map(call, jobs, at_once=_BATCHES_AT_ONCE)) if may_fork() else map(call, jobs)
+    done = _shared(jobs, len(report.results)) if may_fork() else map(call, jobs)
     with replacing(path) as stream:
         for index, (key, text) in enumerate(next(done).items()):
             stream.write(f'{"," if index else "{"}\n"{key}": '.encode())
             stream.writelines(_listed(islice(done, len(starts))) if key in long and starts else text)
         stream.write(b"\n}\n")
+
+
+def _shared(jobs: Sequence[Callable[[], Any]], results: int) -> Iterator[Any]:
+    """What two processes make is held until both are done, so a file beyond the room comes in parts."""
+    size = math.ceil(len(jobs) / max(math.ceil(results * _BYTES_OF_A_RESULT / room()), 1))
+    for start in range(0, len(jobs), size):
+        yield from shared_map(call, jobs[start : start + size], at_once=_BATCHES_AT_ONCE)
 
 
 def _all_else(report: Report) -> dict[str, Iterable[bytes]]:

@@ -1,5 +1,6 @@
 """Work that is shared with a second process gives what one process gives."""
 
+import mmap
 import os
 import sys
 
@@ -60,6 +61,28 @@ def test_no_copy_outlives_the_command():
     process = forced(lambda n: os.getpid())[2]
     with pytest.raises(ProcessLookupError):
         os.kill(process, 0)
+
+
+def test_a_copy_that_has_used_up_its_room_is_followed_by_a_new_one(monkeypatch):
+    monkeypatch.setattr("bimcheck.common.sharing.room", lambda: 2e7)
+    owner, (begun, telling) = os.getpid(), os.pipe()
+
+    def work(item):
+        """Each piece of this process lasts until a copy has done one and has ended."""
+        if os.getpid() != owner:
+            os.write(telling, os.getpid().to_bytes(4))
+            mmap.mmap(-1, 20_000_000).write(bytes(20_000_000))
+        elif item < 3:
+            os.waitid(os.P_PID, int.from_bytes(os.read(begun, 4)), os.WEXITED | os.WNOWAIT)
+        return item, os.getpid()
+
+    with second_core():
+        items, processes = zip(*shared_map(work, range(6)), strict=True)
+    os.close(begun)
+    os.close(telling)
+    assert items == tuple(range(6))
+    assert processes[:3] == (owner,) * 3
+    assert len({owner, *processes[3:]}) == 4
 
 
 def test_a_known_object_comes_back_as_itself():

@@ -10,6 +10,7 @@ from bimcheck.api import Forces, Status, msg
 from bimcheck.engine import own_rules
 from bimcheck.engine.batches import Batch, referred_to
 from bimcheck.engine.results import Result, weight, worst_of
+from bimcheck.model.peaks import Peaks
 from tests.kit.test_members import LOADS, assorted
 from tests.support import check
 
@@ -31,10 +32,11 @@ def sent(value, known):
 
 
 def described(result):
-    """Forces of its own loading must be the same ones, since a rule may look for them there."""
+    """Forces that its loading holds as objects must be the same ones."""
     loading = result.loading or result.subject.loading
     values = {field.name: getattr(result, field.name) for field in fields(Result)}
-    if result.forces and result.forces not in (*loading.forces, *loading.reactions):
+    held = loading.reactions if isinstance(loading.forces, Peaks) else (*loading.forces, *loading.reactions)
+    if result.forces and result.forces not in held:
         values["forces"] = [getattr(result.forces, field.name) for field in fields(Forces)]
     return values
 

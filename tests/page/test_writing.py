@@ -115,7 +115,7 @@ def test_the_second_core_changes_no_output(report, tmp_path):
 
 
 def test_a_process_that_holds_much_writes_the_page_alone(report, tmp_path, monkeypatch):
-    monkeypatch.setattr("bimcheck.cli.outputs._MOST_HELD", 1)
+    monkeypatch.setattr("bimcheck.common.sharing._MOST_BYTES", 1)
     monkeypatch.setattr("os.fork", lambda: pytest.fail("it forked"), raising=False)
     with second_core():
         write_all(report, plan(("json", "html"), tmp_path, [], ()), {}, lambda stage: None)
