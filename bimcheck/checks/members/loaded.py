@@ -92,7 +92,7 @@ class Loaded:
         return self.force(v.MY_ED if axis == "y" else v.MZ_ED)
 
     def design(self, symbol: str, f_k: float) -> float:
-        return self.calc.recall(_design_strength, self.timber, symbol, f_k, self._is_member)
+        return self.calc.recall(_design_strength, self.timber.design, symbol, f_k, self._is_member)
 
     def effective_length(self, prop: Property[Any]) -> float | None:
         """0 where the member is held, None where nothing bounds it."""
@@ -231,9 +231,11 @@ def _of_a_unit_force(calc: Calc, ratio: _Ratio, stock: Stock, is_member: bool, a
     return abs(ratio(_Alone(calc, stock, is_member), 1.0, axis))
 
 
-def _design_strength(calc: Calc, timber: Timber, symbol: str, f_k: float, is_member: bool) -> float:
+def _design_strength(
+    calc: Calc, design: Callable[[Calc, str, float], float], symbol: str, f_k: float, is_member: bool
+) -> float:
     if is_member and calc.given(LOAD_SHARING):
         calc.assume(_SHARED)
         k_sys = calc.value("k_sys", _K_SYS, "", EC5.at("6.6(2)"))
         f_k = calc(sections.system_strength, k_sys=k_sys, f_k=f_k)
-    return timber.design(calc, symbol, f_k)
+    return design(calc, symbol, f_k)

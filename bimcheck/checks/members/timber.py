@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 from math import isnan
 from types import MappingProxyType
 from typing import NamedTuple, TypeVar, cast
@@ -17,6 +16,7 @@ from bimcheck.eurocode import design
 T = TypeVar("T")
 
 _ANNEX = msg("national annex")
+_MOST_STOCKS = 8192
 
 
 class Moduli(NamedTuple):
@@ -142,12 +142,18 @@ class Stock:
         return of_timber(calc, self.section, *axis)
 
 
-@lru_cache(maxsize=1024)
+_STOCKS: dict[tuple[int, Section], Stock] = {}
+"""By the timber's address, since a plugin's may have no hash, or equal another that is stronger."""
+
+
 def stock_of(timber: Timber, section: Section) -> Stock:
-    return _stock(timber, section if timber._by_length else Section._make((*section[:4], 0.0, *section[5:])))
-
-
-_stock = lru_cache(maxsize=4096)(Stock)
+    stock = _STOCKS.get((id(timber), section))
+    if stock is None:
+        if len(_STOCKS) >= _MOST_STOCKS:
+            _STOCKS.clear()
+        shared = section if timber._by_length else Section._make((*section[:4], 0.0, *section[5:]))
+        stock = _STOCKS[id(timber), section] = _STOCKS.setdefault((id(timber), shared), Stock(timber, shared))
+    return stock
 
 
 def is_graded(subject: Subject) -> bool:
