@@ -99,6 +99,13 @@ def components(a: Array, b: Array) -> Array:
     return label
 
 
+def finite(forces: Array) -> Array:
+    """Themselves. A NaN exceeds no limit, so it would be left out as a force that does not act."""
+    if not np.isfinite(forces).all():
+        raise ArithmeticError("a derived force is no number")
+    return forces
+
+
 def alike(lengths: Array) -> tuple[Array, Array]:
     """The first of each set of rows that differ only by the noise of meshing, and for each row its set."""
     rounded = np.ascontiguousarray(np.round(lengths / _NOISE) + 0.0)

@@ -12,7 +12,7 @@ from bimcheck.common.text import Text
 from bimcheck.eurocode.annex import Annex
 from bimcheck.inputs import vocabulary as v
 from bimcheck.loads.actions import Amount, combinations_of, design_ranges, enveloped, lasting_share
-from bimcheck.model.arrays import Array
+from bimcheck.model.arrays import Array, finite
 from bimcheck.model.elements import Forces, Loading
 from bimcheck.model.loading import Diagram, Span
 from bimcheck.model.peaks import Peaks, peaks_of
@@ -64,7 +64,7 @@ class Design:
         for part in names:
             if table[part].any():
                 size = np.abs(table[part])
-                if (own := size.max(axis=2).sum(axis=1) > _TRACE * sections[part]).any():
+                if (own := finite(size.max(axis=2).sum(axis=1)) > _TRACE * sections[part]).any():
                     least = np.where(own, _NOISE * sections[part], np.inf)
                     acts[part] = own
                     acting.append(np.where(size < least[:, None, None], 0.0, table[part]))

@@ -16,7 +16,7 @@ from bimcheck.eurocode.actions import Action
 from bimcheck.eurocode.annex import Annex
 from bimcheck.inputs import vocabulary as v
 from bimcheck.loads.actions import Amount, Load, combinations_of, design_range, enveloped, listed, totals_of
-from bimcheck.model.arrays import Array
+from bimcheck.model.arrays import Array, finite
 from bimcheck.model.elements import Forces, Loading
 from bimcheck.model.loading import ActionEffect, Span
 from bimcheck.model.plate import Plate
@@ -221,7 +221,7 @@ class Plates:
         table = np.concatenate(
             [np.stack([f.m_x, f.m_y, f.m_xy, f.v_x, f.v_y], axis=1) for f in fields], axis=2
         )
-        found = enveloped(effects(cases, table))
+        found = enveloped(effects(cases, finite(table)))
         origin = msg("solved as a plate with {loads}", loads=listed(enveloped(totals_of(outcome.loads))))
         t, tilt = outcome.part.solid.depth, abs(outcome.part.run.direction[2]) / self._normal[2]
         least_told = _TRACE * np.array([t * t / 6] * 3 + [t] * 2)

@@ -25,7 +25,7 @@ from bimcheck.loads.actions import (
     totals_of,
 )
 from bimcheck.loads.weights import OWN_WEIGHT
-from bimcheck.model.arrays import Array
+from bimcheck.model.arrays import Array, finite
 from bimcheck.model.elements import Forces, Loading
 from bimcheck.statics.outcome import Outcome
 from bimcheck.statics.racking import Racking, on_the_face
@@ -103,6 +103,7 @@ def wall(outcome: Outcome, annex: Annex, floors: Diaphragms | None = None) -> No
         ).tolist()
         if max(worst) > _SLIGHT * part.solid.depth:
             sets.append({v.PANEL_N90_ED.name: worst[0], v.PANEL_NXY_ED.name: worst[1] + n_xy})
+        finite(np.array([*worst, *bent.values(), *n_most.flat, *n_least.flat]))
         lasting = float(lasting_share(totals, combination))
         rows += [
             Forces(one, origin, combination.name, combination.duration, combination.state, lasting=lasting)
