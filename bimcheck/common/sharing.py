@@ -32,7 +32,7 @@ _MOST_PIECES = 512
 _SIZE = 8
 """Any pipe holds so many bytes for each piece."""
 
-_MOST_BYTES = 950e6
+_MOST_BYTES = 985e6
 """Each page that either process touches is held twice. They keep below this together where they can."""
 
 _may_fork = False
