@@ -3,7 +3,6 @@
 import itertools
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -12,7 +11,7 @@ import typer
 
 from bimcheck.cli import console
 from bimcheck.common.errors import InputError
-from bimcheck.common.sharing import held, room, second_core, shared_map
+from bimcheck.common.sharing import shared_map
 from bimcheck.common.text import Text, msg
 from bimcheck.reports.formats import FORMATS
 
@@ -21,8 +20,8 @@ if TYPE_CHECKING:
 
 DEFAULT_FOLDER = Path("bimcheck-out")
 DEFAULT_FORMATS = ",".join(name for name, output in FORMATS.items() if output.default)
-_PAGE_ADDS = 0.4
-"""Making the page on two cores adds this share of the memory, and cannot be broken off."""
+_MANY = 2000
+"""With more elements, both cores share report.json."""
 
 
 class Target(NamedTuple):
@@ -93,10 +92,8 @@ def write_all(
             refused[target] = error
 
     if page := next((target for target in targets if target.format == "html"), None):
-        # The page's sheets and the shorter outputs take as long as its rest. report.json divides itself.
-        last = [target for target in targets if target.format == "json"]
-        with second_core(wanted=False) if room() < _PAGE_ADDS * held() else nullcontext():
-            write(page, meanwhile=[partial(write, one) for one in targets if one not in (page, *last)])
+        last = [target for target in targets if target.format == "json" and len(report.elements) > _MANY]
+        write(page, meanwhile=[partial(write, one) for one in targets if one not in (page, *last)])
         for target in last:
             write(target)
     else:

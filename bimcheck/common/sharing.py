@@ -23,6 +23,9 @@ from typing import Any, BinaryIO, TypeVar
 
 from bimcheck.common.text import Text
 
+if sys.platform == "linux":
+    import resource
+
 T = TypeVar("T")
 R = TypeVar("R")
 
@@ -193,11 +196,7 @@ def _from_both_ends(
 
 
 def _pages_touched() -> int:
-    if sys.platform == "win32":
-        return 0
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_minflt
+    return resource.getrusage(resource.RUSAGE_SELF).ru_minflt if sys.platform == "linux" else 0
 
 
 def _pipe(stack: ExitStack) -> tuple[BinaryIO, BinaryIO]:

@@ -23,6 +23,8 @@ from bimcheck.eurocode.annex import Annex
 from bimcheck.model.elements import Element, Forces, Joint
 
 _AT_ONCE = 16
+_LEAST_PIECES = 64
+"""So that both cores end together, though a few elements of a house take most of the time."""
 _NO_RULES = Agenda(())
 
 
@@ -49,7 +51,8 @@ class Runner:
             aside: list[Text] = []
             return Batch(self._results(some, owned, aside), Counter(aside))
 
-        pieces = [elements[start : start + _AT_ONCE] for start in range(0, len(elements), _AT_ONCE)]
+        size = min(_AT_ONCE, len(elements) // _LEAST_PIECES + 1)
+        pieces = [elements[start : start + size] for start in range(0, len(elements), size)]
         rules = chain(*self._rules.values(), own_rules.OWN_RULES)
         known = chain([self._annex], rules, referred_to(chain(elements, *owned.values())))
         batches = shared_map(checked, pieces, known=known, copied=(Batch, Forces))

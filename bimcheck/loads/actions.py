@@ -1,6 +1,7 @@
 """Characteristic loads as they are handed down, and their design values."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -100,21 +101,27 @@ def enveloped(effects: Effects) -> Effects:
     """The cases that exclude each other as one action, so that combinations do not multiply with them."""
     if not any(action.case_of for action in effects):
         return effects
-    return _enveloped(effects.items(), np.maximum, np.minimum)
+    return _enveloped(effects.items(), partial(reduce, np.maximum), partial(reduce, np.minimum))
 
 
 def _enveloped(
     totals: Iterable[tuple[Action, tuple[Any, Any, Any]]],
-    greater: Callable[..., Any],
-    less: Callable[..., Any],
+    greatest: Callable[[Any], Any],
+    least: Callable[[Any], Any],
 ) -> Effects:
-    found: dict[str, tuple[Action, Any, Any]] = {}
-    for action, (_, most, least) in totals:
+    families: dict[str, tuple[Action, list[Any], list[Any]]] = {}
+    for action, (_, high, low) in totals:
         family = action.case_of or action
-        if before := found.get(family.name):
-            most, least = greater(before[1], most), less(before[2], least)
-        found[family.name] = family, most, least
-    return {action: Amount(most, most, least) for action, most, least in found.values()}
+        if family.name in families:
+            _, highs, lows = families[family.name]
+            highs.append(high)
+            lows.append(low)
+        else:
+            families[family.name] = family, [high], [low]
+    return {
+        action: Amount(most := greatest(highs), most, least(lows))
+        for action, highs, lows in families.values()
+    }
 
 
 def combinations_of(effects: Effects, annex: Annex) -> tuple[Combination, ...]:
@@ -164,4 +171,6 @@ def lasting_share(effects: Effects, combination: Combination) -> Any:
 
 def listed(totals: Effects) -> str:
     """For totals that are `enveloped`."""
-    return ", ".join([f"{action.name} = {amount[1] / 1e3:.3g} kN" for action, amount in totals.items()])
+    return ", ".join(
+        [f"{action.name} = {round(amount[1], 3) / 1e3 + 0.0:.3g} kN" for action, amount in totals.items()]
+    )

@@ -43,24 +43,26 @@ def balance_of(outcomes: Mapping[Part, Outcome], declared: Mapping[Part, list[Lo
         if part.role == "support":
             applied += loads
             reactions += _reactions(part, part, loads, part.solid.centre)
-    gathered: list[tuple[Part, Load]] = []
+    gathered: list[Load] = []
+    highest: Part | None = None
     for part, outcome in outcomes.items():
         ending: defaultdict[Part | Link | None, list[Load]] = defaultdict(list)
         for link, loads in outcome.passed.items():
             if link.strands:
                 stranded += loads
             elif link.kind == "brace":
-                gathered += ((part, load) for load in loads if load.action.kind == "wind")
-                ending[None] += (load for load in loads if load.action.kind != "wind")
+                wind = [load for load in loads if load.action.kind == "wind"]
+                gathered += wind
+                ending[None] += [load for load in loads if load.action.kind != "wind"]
+                highest = part if wind and (highest is None or part.low > highest.low) else highest
             elif link.lower is None or link.lower.role == "support":
                 ending[link.lower or link] += loads
         for key, loads in ending.items():
             if loads:
                 reactions += _reactions(part, key if isinstance(key, Part) else None, loads, loads[0].start)
-    if gathered:
+    if highest:
         # The floors have handed their wind on. Only what is left of it counts as held by assumed bracing.
-        part = max((part for part, _ in gathered), key=lambda part: part.low)
-        reactions += _reactions(part, None, (load for _, load in gathered), part.solid.centre)
+        reactions += _reactions(highest, None, gathered, highest.solid.centre)
     totals = _summed(applied)
     supported: defaultdict[Action, Vector] = defaultdict(lambda: _NOTHING)
     for _, _, action, (x, y, z), _ in reactions:
@@ -76,12 +78,11 @@ def balance_of(outcomes: Mapping[Part, Outcome], declared: Mapping[Part, list[Lo
 
 
 def _summed(loads: Iterable[Load]) -> dict[Action, Vector]:
-    found: dict[Action, Vector] = {}
+    found: dict[str, tuple[Action, float, float, float]] = {}
     for action, (full, _, _), _, _, _, (i, j, k), _ in loads:
-        if not action.roves:
-            x, y, z = found.get(action, _NOTHING)
-            found[action] = x + i * full, y + j * full, z + k * full
-    return found
+        _, x, y, z = found.get(action.name) or (action, *_NOTHING)
+        found[action.name] = action, x + i * full, y + j * full, z + k * full
+    return {action: (x, y, z) for action, x, y, z in found.values() if not action.roves}
 
 
 def _reactions(part: Part, on: Part | None, loads: Iterable[Load], point: Vector) -> Iterator[Reaction]:

@@ -114,12 +114,18 @@ def test_the_second_core_changes_no_output(report, tmp_path):
     assert shared == written(tmp_path / "one")
 
 
-def test_a_process_that_holds_much_writes_the_page_alone(report, tmp_path, monkeypatch):
+def test_a_process_without_room_for_a_copy_writes_the_same_files(report, tmp_path, monkeypatch):
+    def written(folder):
+        targets = plan(("json", "html", "ifc"), folder, [Path("house.ifc")], ())
+        with second_core():
+            write_all(report, targets, {}, lambda stage: None)
+        return [target.path.read_bytes() for target in targets]
+
+    expected = written(tmp_path / "ample")
     monkeypatch.setattr("bimcheck.common.sharing._MOST_BYTES", 1)
-    monkeypatch.setattr("os.fork", lambda: pytest.fail("it forked"), raising=False)
-    with second_core():
-        write_all(report, plan(("json", "html"), tmp_path, [], ()), {}, lambda stage: None)
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["report.html", "report.json"]
+    monkeypatch.setattr("bimcheck.cli.outputs._MANY", 1)
+    monkeypatch.setattr("bimcheck.reports.report_json._BYTES_OF_A_RESULT", 1e9)
+    assert written(tmp_path / "short") == expected
 
 
 def test_a_step_may_hold_numpys_numbers_and_lists():

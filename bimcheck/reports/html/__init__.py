@@ -9,7 +9,7 @@ from typing import Any
 
 from bimcheck.common.files import replacing
 from bimcheck.common.formula import Document
-from bimcheck.common.sharing import shared_map
+from bimcheck.common.sharing import held, room, shared_map
 from bimcheck.common.text import Text, Translate
 from bimcheck.engine.report import Report
 from bimcheck.reports.findings import findings
@@ -22,6 +22,8 @@ from bimcheck.reports.html.templates import template_of
 from bimcheck.reports.html.wind import WindRows
 from bimcheck.reports.html.words import SCRIPT_WORDS, WORDS
 
+_TOUCHED = 0.4
+"""Of the memory, by making the page. Beside a copy all of that is held twice, and until the page is done."""
 _STYLES = ("page.css", "sheet.css")
 _SCRIPTS = (
     "dom.js", "data.js", "meshes.js", "camera.js", "renderer.js", "colours.js", "viewer.js", "tables.js",
@@ -43,7 +45,8 @@ def write(
         *meanwhile,
         lambda: _sheets(report, translate, all_sheets),
     ]
-    (fill_in, blocks, limit), *_, (sheets, documents, shortage) = shared_map(call, jobs)
+    done = shared_map(call, jobs) if room() > _TOUCHED * held() else list(map(call, jobs))
+    (fill_in, blocks, limit), *_, (sheets, documents, shortage) = done
     page = fill_in(
         documents=documents,
         limits=[note for note in (shortage, limit) if note],

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from bimcheck.climate import Facet, wall_zones
+from bimcheck.climate import wall_zones
 from bimcheck.common.text import msg
 from bimcheck.engine.report import Report
 from bimcheck.model.elements import Element
@@ -36,11 +36,11 @@ class WindRows:
         for blown in derivation.applied.weather.blown if derivation else ():
             owner = next((numbers[part.element] for part in blown.parts if part.element in numbers), None)
             for side, case in {case.side: case for case in blown.wind.cases}.items():
-                for zone in case.zones:
+                zones = [zone for zone in case.zones if blown.pieces[zone.facet].part.element in numbers]
+                for zone, places in zip(zones, _triangles([zone.area for zone in zones]), strict=True):
                     part, facet, _ = blown.pieces[zone.facet]
-                    if part.element in numbers:
-                        key = side, zone.label[0], numbers[part.element]
-                        self._zones[key].append(_triangles(facet, zone.area))
+                    raised = np.column_stack([places, facet.height(places) + _OVER_THE_ROOF])
+                    self._zones[side, zone.label[0], numbers[part.element]].append(raised)
                 for label, corners in wall_zones(case):
                     if owner is not None:
                         self._zones[side, label, owner].append(corners[[0, 1, 2, 0, 2, 3]])
@@ -59,10 +59,15 @@ class WindRows:
         return found
 
 
-def _triangles(facet: Facet, area: shapely.Geometry) -> np.ndarray:
-    triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(area))
-    places = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3].reshape(-1, 2)
-    return np.column_stack([places, facet.height(places) + _OVER_THE_ROOF])
+def _triangles(areas: Sequence[shapely.Geometry]) -> list[np.ndarray]:
+    """For each area, the corners of its triangles in plan."""
+    if not areas:
+        return []
+    corners, owners = shapely.get_coordinates(
+        shapely.constrained_delaunay_triangles(areas), return_index=True
+    )
+    places = corners.reshape(-1, 4, 2)[:, :3].reshape(-1, 2)
+    return np.split(places, 3 * np.searchsorted(owners[::4], np.arange(1, len(areas))))
 
 
 def wind_sides(report: Report) -> list[str] | None:
