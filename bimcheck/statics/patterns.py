@@ -6,9 +6,8 @@ last two are there or not in each field by itself.
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from itertools import groupby
+from itertools import count, groupby
 from operator import add
-from typing import Any
 
 import numpy as np
 
@@ -16,13 +15,10 @@ from bimcheck.eurocode.actions import PERMANENT, Action
 from bimcheck.loads.actions import Amount, Load
 from bimcheck.model.arrays import Array
 from bimcheck.model.solid import Vector
-from bimcheck.structure.parts import DOWN
 
 FIXED, FREE, EXTRA = range(3)
 
 Case = tuple[Action, int]
-Key = tuple[bool, str, int, Any, Vector]
-"""Sorts the cases: the permanent action first, then by action, portion and field."""
 
 _NOISE = 1e-6
 
@@ -39,19 +35,19 @@ def portions(load: Load) -> list[tuple[int, float]]:
 
 
 class Cases:
-    """Numbers the cases of one problem, so that like problems have them in the same order."""
+    """Numbers the cases of one problem as they come up. The permanent action has the first."""
 
     def __init__(self) -> None:
-        self._actions: dict[Key, Action] = {(False, PERMANENT.name, FIXED, 0, DOWN): PERMANENT}
+        self.found: list[Case] = [(PERMANENT, FIXED)]
+        self._numbers: dict[Hashable, int] = {(PERMANENT.name, FIXED, None, None): 0}
 
-    def key(self, action: Action, portion: int, field: Hashable, direction: Vector = DOWN) -> Key:
-        key = action is not PERMANENT, action.name, portion, field if portion else 0, direction
-        self._actions[key] = action
-        return key
-
-    def numbered(self) -> tuple[dict[Key, int], tuple[Case, ...]]:
-        keys = sorted(self._actions)
-        return {key: index for index, key in enumerate(keys)}, tuple([(self._actions[k], k[2]) for k in keys])
+    def number(self, action: Action, portion: int, field: Hashable, direction: Vector | None = None) -> int:
+        """Loads in another `direction` than down are told apart only where that is given."""
+        key = action.name, portion, field if portion else None, direction
+        if key not in self._numbers:
+            self._numbers[key] = len(self.found)
+            self.found.append((action, portion))
+        return self._numbers[key]
 
 
 def side_by_side(own: Sequence[tuple[Case, ...]]) -> tuple[tuple[Case, ...], Array]:
@@ -64,11 +60,12 @@ def side_by_side(own: Sequence[tuple[Case, ...]]) -> tuple[tuple[Case, ...], Arr
     counts: Counter[Case] = Counter()
     for cases in kinds:
         counts |= Counter(cases)
-    found = sorted(counts.elements(), key=lambda case: (case[0] is not PERMANENT, case[0].name, case[1]))
+    found = sorted(counts.elements(), key=lambda case: (_rank(case[0]), case[1]))
     first = {case: place for place, case in reversed(list(enumerate(found)))}
     places = np.full((len(kinds), max(map(len, kinds))), len(found))
     for row, cases in zip(places, kinds, strict=True):
-        row[: len(cases)] = [first[case] + n for case, alike in groupby(cases) for n, _ in enumerate(alike)]
+        free = {case: count(place) for case, place in first.items()}
+        row[: len(cases)] = [next(free[case]) for case in cases]
     return tuple(found), places[numbers]
 
 
@@ -91,7 +88,11 @@ def effects(cases: Sequence[Case], table: Array) -> dict[Action, Amount]:
         found[action] = (
             Amount(*map(add, before, (full, most, least))) if before else Amount(full, most, least)
         )
-    return found
+    return {action: found[action] for action in sorted(found, key=_rank)}
+
+
+def _rank(action: Action) -> tuple[bool, str]:
+    return action is not PERMANENT, action.name
 
 
 def _sum(results: Array) -> Array:
@@ -109,7 +110,7 @@ def resting(cases: Sequence[Case]) -> Array:
         [
             (portion == FIXED) * 1.0
             if action is PERMANENT
-            else (portion != EXTRA and action.kind != "wind") / max(count, 1)
-            for (action, portion), count in zip(cases, alike, strict=True)
+            else (portion != EXTRA and action.kind != "wind") / max(each, 1)
+            for (action, portion), each in zip(cases, alike, strict=True)
         ]
     )

@@ -18,7 +18,7 @@ from bimcheck.model.plate import Plate
 from bimcheck.model.solid import Vector, dot
 from bimcheck.statics.bearings import Bearing
 from bimcheck.statics.outcome import Outcome
-from bimcheck.statics.patterns import FIXED, Cases, Key, portions
+from bimcheck.statics.patterns import FIXED, Cases, portions
 from bimcheck.statics.shares import extent_on, pieces
 from bimcheck.structure.parts import DOWN, Link, Part, size_along
 
@@ -77,15 +77,14 @@ class Problem:
         self.restraints: list[Restraint] = []
         self.owners: list[Owner] = []
         self.bars: list[Bar] = []
+        self.loads: list[BarLoad] = []
         cases = Cases()
-        placed: list[_Placed] = []
         for number, member in enumerate(members):
             member.bars = len(members)
             member.renew_supports()
-            placed += _placed(member, number, cases)
+            self.loads += _placed(member, number, cases)
             self.bars.append(bar_of(member, in_system=len(members) > 1))
-        numbers, self.cases = cases.numbered()
-        self.loads = [BarLoad(n, numbers[key], a, b, force, offset) for n, key, a, b, force, offset in placed]
+        self.cases = tuple(cases.found)
 
     def hold(
         self,
@@ -147,11 +146,7 @@ def _depths(part: Part) -> tuple[tuple[float, float], ...]:
     )
 
 
-_Placed = tuple[int, Key, float, float, Vector, Vector]
-"""A `BarLoad` whose case has no number yet."""
-
-
-def _placed(member: Member, number: int, cases: Cases) -> list[_Placed]:
+def _placed(member: Member, number: int, cases: Cases) -> list[BarLoad]:
     part, found = member.part, []
     is_post, fields = part.form == "post", _fields(member)
     beds = [bearing for bearing in member.bearings if bearing.bed]
@@ -172,9 +167,9 @@ def _placed(member: Member, number: int, cases: Cases) -> list[_Placed]:
         for a, b, share in _off_the_beds(member, beds, load, start, stop) if beds else ((start, stop, 1.0),):
             for portion, value in portions(load):
                 for c, d, own in pieces(a, b, fields) if fields and portion != FIXED else ((a, b, 1.0),):
-                    key = cases.key(action, portion, (number, by_itself or bisect_left(fields, (c + d) / 2)))
-                    force = value * share * own
-                    found.append((number, key, c, d, (i * force, j * force, k * force), offset))
+                    where = portion and (number, by_itself or bisect_left(fields, (c + d) / 2))
+                    case, force = cases.number(action, portion, where), value * share * own
+                    found.append(BarLoad(number, case, c, d, (i * force, j * force, k * force), offset))
     return found
 
 

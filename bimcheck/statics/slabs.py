@@ -22,7 +22,7 @@ from bimcheck.model.loading import ActionEffect, Span
 from bimcheck.model.plate import Plate
 from bimcheck.model.solid import Vector, dot
 from bimcheck.statics.outcome import Outcome
-from bimcheck.statics.patterns import FIXED, Case, Cases, Key, effects, portions, resting
+from bimcheck.statics.patterns import FIXED, Case, Cases, effects, portions, resting
 from bimcheck.statics.shares import POINT
 from bimcheck.statics.surfaces import footprint
 from bimcheck.structure.parts import DOWN, Link, Part
@@ -120,7 +120,7 @@ class Plates:
     def _cases(self) -> tuple[tuple[Case, ...], list[list[plates.Load]], list[Vector]]:
         """The part of each load that is square to the plate. Its reactions have the load's own direction."""
         numbering, fields = Cases(), self._fields()
-        placed: list[tuple[Key, plates.Load, Vector]] = []
+        placed: list[tuple[int, plates.Load, Vector]] = []
         for outcome in self._outcomes:
             for index, load in enumerate(self._with_places(outcome, fields)):
                 square = -dot(load.direction, self._normal)
@@ -135,15 +135,16 @@ class Plates:
                     for number, part in enumerate(parts if total else [area]):
                         if part.area:
                             where = (id(outcome), index) if load.action.roves else (number, 0)
-                            key = numbering.key(load.action, portion, where, load.direction)
+                            aslant = None if load.direction == DOWN else load.direction
+                            case = numbering.number(load.action, portion, where, aslant)
                             force = value * square * (part.area / total if total else 1.0)
-                            placed.append((key, plates.PatchLoad(force, part), load.direction))
-        numbers, cases = numbering.numbered()
+                            placed.append((case, plates.PatchLoad(force, part), load.direction))
+        cases = tuple(numbering.found)
         table: list[list[plates.Load]] = [[] for _ in cases]
         directions = [DOWN] * len(cases)
-        for key, patch, direction in placed:
-            table[numbers[key]].append(patch)
-            directions[numbers[key]] = direction
+        for case, patch, direction in placed:
+            table[case].append(patch)
+            directions[case] = direction
         return cases, table, directions
 
     def _with_places(self, outcome: Outcome, fields: Sequence[shapely.Geometry]) -> Iterator[Load]:

@@ -117,9 +117,9 @@ def test_at_rest_all_gravity_loads_act_once():
 def test_fixed_loads_share_a_case_and_free_ones_have_one_for_each_field():
     cases = Cases()
     for portion, field in (FREE, 1), (FREE, 2), (FREE, 1):
-        cases.key(Q, portion, field)
-    cases.key(G, FIXED, 1)
-    assert cases.numbered()[1] == ((G, FIXED), (Q, FREE), (Q, FREE))
+        cases.number(Q, portion, field)
+    cases.number(G, FIXED, 1)
+    assert cases.found == [(G, FIXED), (Q, FREE), (Q, FREE)]
 
 
 def loading(**values):

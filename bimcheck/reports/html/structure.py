@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from bimcheck.common.sharing import shared_map
 from bimcheck.common.text import Text, msg
 from bimcheck.engine.report import Report
 from bimcheck.inputs.vocabulary import ROLE
@@ -20,7 +21,6 @@ from bimcheck.reports.load_path import (
     MARK_WORDS,
     ROLE_WORDS,
     amounts,
-    by_source,
     manner,
     mark_of,
     outcomes_of,
@@ -34,8 +34,13 @@ _OWN_GUID = "\0"
 _FURTHER = msg("further loads")
 _MARKS_APART = 900.0
 _MOST_SOURCES = 6
+_AT_ONCE = 200
 _PYRAMID = np.array([(0, 0, 0), (-90, -90, -170), (90, -90, -170), (90, 90, -170), (-90, 90, -170)], float)
 _PYRAMID_FACES = np.array([(0, 1, 2), (0, 2, 3), (0, 3, 4), (0, 4, 1), (1, 3, 2), (1, 4, 3)], np.uint32)
+
+_Held = tuple[int | str, str, int, str]
+"""A part that holds another in one way: its number or the mark of one that is not modelled, the way, whether
+it only helps, and its loads."""
 
 
 def near_the_timber(report: Report) -> list[Element]:
@@ -73,11 +78,19 @@ class StructureRows:
         self._parts: Mapping[Element, Part] = report.structure.parts if report.structure else {}
         self._outcomes = outcomes_of(report)
         self._entries = Table()
-        self._manners: dict[object, int] = {}
-        self._shared: dict[int, int] = {}
+        self._manners: dict[object, str] = {}
+        self._rendered: dict[int, str] = {}
         self._marks: defaultdict[tuple[int, str], list[Vector]] = defaultdict(list)
-        self._links = [row for element in elements for row in self._link_rows(element)]
-        self._rows = [self._part(element) for element in elements]
+        self._links: list[tuple[object, ...]] = []
+        self._rows: list[tuple[object, ...] | None] = []
+        said = shared_map(self._loads_of, elements, at_once=_AT_ONCE)
+        for number, (element, (own, held)) in enumerate(zip(elements, said, strict=True)):
+            part = self._parts.get(element)
+            self._rows.append(self._part(part, own) if part else None)
+            self._links += [(number, on, phrases(how), helps, phrases(size)) for on, how, helps, size in held]
+            for link in part.links if part else ():
+                if (link.lower is None or link.upper.is_analysed) and (mark := mark_of(link)):
+                    self._marks[number, mark] += _points(link)
 
     def data(self) -> dict[str, Any]:
         return {
@@ -104,63 +117,63 @@ class StructureRows:
             for count, end in zip(counts, accumulate(counts), strict=True)
         ]
 
-    def _part(self, element: Element) -> tuple[object, ...] | None:
-        part, report = self._parts.get(element), self._report
-        if part is None or report.structure is None:
-            return None
-        declared = report.derivation.applied.loads.get(part, []) if report.derivation else []
-        own = self._outcomes[part].own if part in self._outcomes else declared
+    def _part(self, part: Part, loads: Sequence[tuple[str, str]]) -> tuple[object, ...]:
+        report, guid = self._report, part.element.record.guid
+        assert report.structure is not None
         entries = [as_toml(report.structure.entries.assign(part, ROLE.name, part.role))]
-        for result in report.by_element.get(element, ()):
+        for result in report.by_element.get(part.element, ()):
             if result.status != "pass":
                 entries += entries_in(result.message)
         return (
             part.role,
-            self._phrase(part.why),
-            int(bool(declared) and part.role != "support"),
-            self._own_loads(own),
-            [
-                self._entries[entry.replace(element.record.guid, _OWN_GUID)]
-                for entry in dict.fromkeys(entries)
-            ],
+            self._phrases(self._lasting(part.why)),
+            int(bool(self._declared(part)) and part.role != "support"),
+            [(self._phrases(what), self._phrases(size)) for what, size in loads],
+            [self._entries[entry.replace(guid, _OWN_GUID)] for entry in dict.fromkeys(entries)],
         )
 
-    def _own_loads(self, loads: Sequence[Load]) -> list[tuple[int, int]]:
-        """What each is, and how great."""
-        groups = list(by_source(loads).items())
-        if len(groups) > _MOST_SOURCES:
-            rest = [load for _, own in groups[_MOST_SOURCES - 1 :] for load in own]
-            groups[_MOST_SOURCES - 1 :] = [(_FURTHER, rest)]
-        return [(self._phrase(what), size) for what, own in groups if (size := self._phrases(amounts(own)))]
+    def _declared(self, part: Part) -> Sequence[Load]:
+        return self._report.derivation.applied.loads.get(part, ()) if self._report.derivation else ()
 
-    def _phrase(self, text: Any) -> int:
-        """Of a text that the report keeps alive, so that its id stays its own."""
-        if (number := self._shared.get(id(text))) is None:
-            number = self._shared[id(text)] = self._phrases(text)
-        return number
-
-    def _manner(self, link: Link) -> int:
-        if (number := self._manners.get(key := (link.kind, link.anchored, link.helps, id(link.why)))) is None:
-            number = self._manners[key] = self._phrases(manner(link))
-        return number
-
-    def _link_rows(self, element: Element) -> Iterator[tuple[object, ...]]:
-        """One for each part that holds it in one way. A support that is not modelled is named by its mark."""
+    def _loads_of(self, element: Element) -> tuple[list[tuple[str, str]], list[_Held]]:
+        """Those on it and those that it hands on, in words."""
         part = self._parts.get(element)
-        if part is None:
-            return
-        number, outcome = self._numbers[element], self._outcomes.get(part)
-        alike: dict[tuple[int | str, int, int], list[Load]] = {}
+        return (self._own_loads(part), self._held(part)) if part else ([], [])
+
+    def _own_loads(self, part: Part) -> list[tuple[str, str]]:
+        """What each is, and how great."""
+        groups: defaultdict[str, list[Load]] = defaultdict(list)
+        for load in self._outcomes[part].own if part in self._outcomes else self._declared(part):
+            groups[self._lasting(load.source)].append(load)
+        listed = list(groups.items())
+        if len(listed) > _MOST_SOURCES:
+            rest = [load for _, own in listed[_MOST_SOURCES - 1 :] for load in own]
+            listed[_MOST_SOURCES - 1 :] = [(self._lasting(_FURTHER), rest)]
+        return [(what, size) for what, own in listed if (size := self._amounts(own))]
+
+    def _held(self, part: Part) -> list[_Held]:
+        outcome = self._outcomes.get(part)
+        alike: dict[tuple[int | str, str, int], list[Load]] = {}
         for link in part.links:
-            mark = mark_of(link)
-            if mark and (link.lower is None or part.is_analysed):
-                self._marks[number, mark] += _points(link)
-            lower = self._numbers.get(link.lower.element) if link.lower else mark
+            lower = self._numbers.get(link.lower.element) if link.lower else mark_of(link)
             if lower is not None:
                 loads = alike.setdefault((lower, self._manner(link), int(link.helps)), [])
                 loads += outcome.passed.get(link, ()) if outcome else ()
-        for key, loads in alike.items():
-            yield number, *key, self._phrases(amounts(loads))
+        return [(*key, self._amounts(loads)) for key, loads in alike.items()]
+
+    def _amounts(self, loads: Sequence[Load]) -> str:
+        return text.render(self._phrases.translate) if (text := amounts(loads)) else ""
+
+    def _lasting(self, text: Any) -> str:
+        """For a text that the report keeps alive, so that its id stays its own."""
+        if (said := self._rendered.get(id(text))) is None:
+            said = self._rendered[id(text)] = text.render(self._phrases.translate)
+        return said
+
+    def _manner(self, link: Link) -> str:
+        if (said := self._manners.get(key := (link.kind, link.anchored, link.helps, id(link.why)))) is None:
+            said = self._manners[key] = manner(link).render(self._phrases.translate)
+        return said
 
 
 def _points(link: Link) -> list[Vector]:
