@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from bimcheck.climate import SnowZone, WindZone
+from bimcheck.climate.facets import grown
 from bimcheck.loads.actions import Amount
 from bimcheck.loads.roofs import Piece
 from bimcheck.model.plans import polygons_of
@@ -17,6 +18,9 @@ from bimcheck.structure.parts import DOWN, Part
 from bimcheck.structure.scans import extents
 
 Zone = SnowZone | WindZone
+
+_HAIR = 0.05
+"""In mm. Clipping leaves such lines on a zone, and its load would be spread as far as they reach."""
 
 
 class Spot(NamedTuple):
@@ -42,7 +46,10 @@ class Spots:
         self._pieces, keys = pieces, list(areas)
         if not areas:
             return
-        plans, owner = polygons_of(np.array(list(areas.values()), object))
+        shapes = np.array(list(areas.values()), object)
+        odd = (shapely.get_num_coordinates(shapes) > 5) & [pieces[facet].is_strip for facet, _ in keys]
+        shapes[odd] = grown(grown(shapes[odd], -_HAIR), _HAIR)
+        plans, owner = polygons_of(shapes)
         own = [pieces[keys[row][0]] for row in owner.tolist()]
         columns = owner.tolist(), own, plans, shapely.area(plans).tolist(), *_reach(own, plans)
         for row, piece, plan, size, start, stop in zip(*columns, strict=True):
