@@ -109,7 +109,10 @@ class Floors:
             self.alone.add(joist)
 
     def _overhang(self, joist: Part, side: int, reach: float) -> float:
-        """How far boards that have no load of their own reach beyond a free edge, on average."""
+        """How far boards that have no load of their own reach beyond a free edge, on average.
+
+        Where they lie on something there, such as a mansard's sill, it is half the way to that.
+        """
         decks = [k.upper for k in joist.carried if k.upper.role == "surface" and k.upper not in self._named]
         if not decks or any(k.upper in self._named for deck in decks for k in deck.carried):
             return 0.0
@@ -117,10 +120,11 @@ class Floors:
         *_, (_, _, corners) = plans_of(joist, [bay])
         beyond = shapely.polygons(corners)
         held = (k.area or self._space.outline(k.lower) for d in decks for k in d.links if k.lower)
-        if any(beyond.intersection(plan).area > 0.05 * beyond.area for plan in held):
-            return 0.0
+        parts = (beyond.intersection(plan) for plan in held)
+        face = shapely.linestrings(corners[:2])
+        halves = [float(face.distance(part)) / 2 for part in parts if part.area > 0.05 * beyond.area]
         area = max(float(self._space.outline(deck).intersection(beyond).area) for deck in decks)
-        return area / (joist.run.length * math.hypot(*joist.run.direction[:2]))
+        return min([area / (joist.run.length * math.hypot(*joist.run.direction[:2])), *halves])
 
     def _sides_of(self, beam: Part) -> float:
         """Twice the share of the strip over a beam that goes with the floor on one of its sides."""

@@ -122,7 +122,7 @@ def test_what_a_user_states_for_the_joists_hides_no_load_from_their_beam(seed, s
         ("homeskz-2storey", 0.99, {"S": 0.6 * 118, "Q(A)": 1.8 * 136.6}),
         ("bonsai-wood-posts", 1, {}),
         ("revit15-bimcollab-str", 1, {}),
-        ("cadwork30-building", 0.95, {}),
+        ("cadwork30-building", 0.94, {}),
         ("revit21-timber-house", 1, {}),
         ("bonsai-clt-building", 0.95, {}),
     ],

@@ -1,0 +1,20 @@
+"""Boards without a load of their own that run on beyond the last joist."""
+
+import pytest
+
+from tests.loads.floors import LOAD, TIMBER, G, Q, joists, peak
+from tests.support import Model, check, entry
+
+
+@pytest.mark.parametrize("width", [60, 300])
+def test_a_lower_beam_beside_the_last_joist_does_not_take_that_joists_share(width):
+    model = Model()
+    joists(model, -50, 4050)
+    model.beam("Sill", (-50, 4200, 3000), (4050, 4200, 3000), width, 100, **TIMBER)
+    for x in 0, 4000:
+        model.support(f"W{x}", (x - 50, -300, 0), (x + 50, 2700, 3000))
+        model.support(f"P{x}", (x - 50, 3900, 0), (x + 50, 4500, 2950))
+    model.slab("Deck", (-50, -40, 3200), 4100, 4270, 30, material="Screed")
+    report = check(model, project=LOAD + entry("assign", "Deck", Role="surface"))
+    # q l² / 8 from the middle of one bay to that of the other
+    assert peak(report, "J4", "My_Ed") > (1.35 * G + 1.5 * Q) * (340 + (1760 - width / 2) / 2) * 4000**2 / 8
