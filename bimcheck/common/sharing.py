@@ -100,10 +100,12 @@ def shared_map(
         _known.clear()
 
 
-def begun_map(work: Callable[[T], R], items: Sequence[T], *, at_once: int = 1) -> Callable[[], list[R]]:
+def begun_map(
+    work: Callable[[T], R], items: Sequence[T], *, at_once: int = 1, copied: tuple[type, ...] = ()
+) -> Callable[[], list[R]]:
     """A `shared_map` that the copy begins while this process does other work, which must not bear on it."""
     if _may_fork and len(items) > at_once:
-        return _begun(work, _pieces(items, at_once), ())
+        return _begun(work, _pieces(items, at_once), copied)
     return list(map(work, items)).copy
 
 

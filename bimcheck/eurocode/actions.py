@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from typing import Literal
+from typing import Any, Literal, SupportsIndex
 
 from bimcheck.eurocode.annex import ANNEXES, Actions, Annex
 from bimcheck.eurocode.durations import ALL_DURATIONS, Duration
@@ -26,6 +26,10 @@ class Action:
 
     def __hash__(self) -> int:
         return hash(self.name)
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        """The permanent action is told by its identity, so it is never copied."""
+        return "PERMANENT" if self is PERMANENT else object.__reduce_ex__(self, protocol)
 
 
 PERMANENT = Action("G", "permanent", "permanent", (1.0, 1.0, 1.0))

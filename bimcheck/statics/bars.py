@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bimcheck.analysis.bars import Bar, Solutions, Wrenches, forces_along, solve_alike
+from bimcheck.analysis.bars import Bar, Wrenches, forces_along, solve_alike
 from bimcheck.eurocode.actions import values_of
 from bimcheck.eurocode.annex import Annex
 from bimcheck.statics import lifting, reactions
-from bimcheck.statics.design import N
-from bimcheck.statics.loadings import give_loadings
+from bimcheck.statics.loadings import loadings_of
 from bimcheck.statics.patterns import Case, side_by_side
 from bimcheck.statics.problems import Member, Problem
 from bimcheck.statics.singles import single
@@ -45,7 +44,7 @@ class Bars:
         self._annex, self._factors = annex, values_of(annex).equilibrium
         self._unsolved: defaultdict[Hashable, list[Problem]] = defaultdict(list)
         self._releases: dict[Problem, int] = {}
-        self._wholes = Wholes()
+        self._wholes = Wholes(annex)
         self._waiting: deque[tuple[list[_Waiting | None], Wrenches]] = deque()
         """Single bars with all that acts on them. None stands for one that gets no forces."""
 
@@ -98,7 +97,7 @@ class Bars:
             for member in problem.members:
                 lifting.check_equilibrium(member, self._factors)
         if len(batch[0].members) > 1:
-            self._finish_systems(batch, solved)
+            self._wholes.add(batch, solved)
         else:
             bars = [
                 _Waiting(own.members[0], own.cases, own.bars[0], len(own.loads))
@@ -112,18 +111,6 @@ class Bars:
             self._releases[again] = self._releases.pop(problem, 0) + 1
             self.add(again)
 
-    def _finish_systems(self, batch: Sequence[Problem], solved: Solutions) -> None:
-        kinds: defaultdict[Hashable, list[int]] = defaultdict(list)
-        for number, member in enumerate(batch[0].members):
-            kinds[member.part.form, len(member.supports)].append(number)
-        forces = solved.forces
-        for numbers in kinds.values():
-            members = [problem.members[number] for problem in batch for number in numbers]
-            x, table = solved.x[:, numbers], forces[:, :, numbers]
-            table = table.reshape(6, len(members), *table.shape[3:])
-            give_loadings(members, batch[0].cases, x.reshape(len(members), -1), table, self._annex)
-        self._wholes.add(batch, solved, forces[N].copy())
-
     def _design(self, bars: Sequence[_Waiting | None], wrenches: Wrenches) -> None:
         order, counts = np.argsort(wrenches.bar, kind="stable"), np.bincount(wrenches.bar)
         starts = counts.cumsum() - counts
@@ -136,7 +123,11 @@ class Bars:
             lengths = np.array([one.bar.length for one in batch])
             own = own._replace(bar=bar, case=places[bar, own.case])
             x, table = forces_along(lengths, batch[0].bar.steps, own, len(cases))
-            give_loadings([one.member for one in batch], cases, x, table, self._annex)
+            members = [one.member for one in batch]
+            for member, loading in zip(
+                members, loadings_of(members, cases, x, table, self._annex), strict=True
+            ):
+                member.outcome.loading = loading
 
 
 def _most_like(cases: Sequence[Case], bars: Sequence[Bar]) -> int:

@@ -1,7 +1,6 @@
 """From the forces along like bars, case by case, to the loading of each."""
 
 from collections.abc import Sequence
-from itertools import compress
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from bimcheck.eurocode.annex import Annex
 from bimcheck.inputs import vocabulary as v
 from bimcheck.loads.actions import envelope_of, listed
 from bimcheck.model.arrays import Array
+from bimcheck.model.elements import Loading
 from bimcheck.statics.design import MY, MZ, ON_A_MEMBER, ON_A_STRIP, VY, VZ, Design, N, Subject
 from bimcheck.statics.patterns import Case
 from bimcheck.statics.problems import Member
@@ -17,14 +17,10 @@ from bimcheck.statics.spans import Spanning, spans_of
 from bimcheck.structure.parts import size_along
 
 
-def give_loadings(
+def loadings_of(
     members: Sequence[Member], cases: Sequence[Case], x: Array, table: Array, annex: Annex
-) -> None:
-    """For members of one form with equally many supports, which all stand alone or none."""
-    if not all(timber := [member.part.is_timber for member in members]):
-        members, x, table = list(compress(members, timber)), x[timber], table[:, timber]
-        if not members:
-            return
+) -> list[Loading]:
+    """For timber of one form with equally many supports, which all stand alone or none."""
     form, alone = members[0].part.form, members[0].bars == 1
     if form == "slab":
         across = (np.cross(m.part.solid.z, m.part.run.direction).tolist() for m in members)
@@ -41,13 +37,10 @@ def give_loadings(
     design = Design(subjects, x, longer, cases, annex, ON_A_STRIP if form == "slab" else ON_A_MEMBER)
     if form != "post":
         spanning = list(map(_spanning, members, subjects, stated))
-        loadings = design.along_members(spans_of(spanning, x, *_upright(members, table), cases))
-    elif alone and not any(member.is_pushed for member in members):
-        loadings = design.whole_posts()
-    else:
-        loadings = design.along_members([()] * len(members))
-    for member, loading in zip(members, loadings, strict=True):
-        member.outcome.loading = loading
+        return design.along_members(spans_of(spanning, x, *_upright(members, table), cases))
+    if alone and not any(member.is_pushed for member in members):
+        return design.whole_posts()
+    return design.along_members([()] * len(members))
 
 
 def _subject(member: Member) -> Subject:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -13,7 +12,6 @@ from bimcheck.loads.actions import enveloped
 from bimcheck.model.arrays import Array
 from bimcheck.model.loading import ActionEffect, Span
 from bimcheck.model.solid import Vector
-from bimcheck.statics.outcome import Outcome
 from bimcheck.statics.patterns import effects, resting
 from bimcheck.statics.problems import Member, Problem
 
@@ -52,11 +50,6 @@ def sags(problems: Sequence[Problem], solved: Solutions) -> Iterator[tuple[int, 
                 ]
                 kind: Literal["cantilever", "simple"] = "cantilever" if span[1] else "simple"
                 yield row, number, Span(span[0], kind, tuple(acting), _AS_A_WHOLE)
-
-
-def add_sag(outcome: Outcome, span: Span) -> None:
-    outcome.loading = replace(outcome.loading, spans=(*outcome.loading.spans, span))
-    outcome.assumptions.append(SLIP)
 
 
 def _span_around(member: Member, feet: Sequence[Vector]) -> tuple[float, bool] | None:
