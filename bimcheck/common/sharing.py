@@ -8,6 +8,7 @@ import io
 import mmap
 import os
 import pickle
+import re
 import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -37,6 +38,8 @@ _SIZE = 8
 
 _MOST_BYTES = 985e6
 """Each page that either process touches is held twice. They keep below this together where they can."""
+_DOUBLED = 0.8
+"""Of the room. The rest is for what this process makes meanwhile."""
 
 _may_fork = False
 _known: dict[int, object] = {}
@@ -155,13 +158,13 @@ def _from_both_ends(
             filling.write(bytes(len(numbers) - 1))
             filling.close()
             sizes, telling = _pipe(stack)
-            pages = room() / 2 / mmap.PAGESIZE
+            allowed = _DOUBLED * room()
             child = os.fork()
         except (OSError, AttributeError):
             return
         if not child:
             try:
-                own = takewhile(lambda _: _pages_touched() < pages and rights.read(1), reversed(numbers))
+                own = takewhile(lambda _: rights.read(1), _within(allowed, reversed(numbers)))
                 _deliver(do, own, delivered, telling, copied)
                 telling.close()
             finally:
@@ -197,8 +200,29 @@ def _from_both_ends(
     yield goes_on
 
 
-def _pages_touched() -> int:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_minflt if sys.platform == "linux" else 0
+def _within(allowed: float, numbers: Iterable[int]) -> Iterator[int]:
+    """As long as the copy holds fewer bytes than that by itself. Adding them up is slow, so it is rare."""
+    doubled = counted_at = 0
+    for number in numbers:
+        touched = _bytes_touched()
+        if 2 * (touched - counted_at) > allowed - doubled:
+            doubled, counted_at = _bytes_not_shared(), touched
+            if doubled > 0.8 * allowed:
+                return
+        yield number
+
+
+def _bytes_touched() -> int:
+    return (
+        resource.getrusage(resource.RUSAGE_SELF).ru_minflt * mmap.PAGESIZE if sys.platform == "linux" else 0
+    )
+
+
+def _bytes_not_shared() -> int:
+    with suppress(OSError):
+        if found := re.search(rb"Private_Dirty: +(\d+)", Path("/proc/self/smaps_rollup").read_bytes()):
+            return 1024 * int(found[1])
+    return 0
 
 
 def _pipe(stack: ExitStack) -> tuple[BinaryIO, BinaryIO]:

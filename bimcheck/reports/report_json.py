@@ -1,7 +1,6 @@
 """`report.json`, with one element, connection or result on each line, so that it can be searched."""
 
-import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import islice
 from operator import call
@@ -35,19 +34,14 @@ def write(report: Report, path: Path, translate: Translate = str) -> None:
 
     jobs: list[Callable[[], Any]] = [partial(_all_else, report)]
     jobs += (partial(batch, key, start) for key in long for start in starts)
-    done = _shared(jobs, len(report.results)) if may_fork() else map(call, jobs)
+    # One process holds no more than a batch. Two hold the whole file until both are done.
+    is_shared = may_fork() and len(report.results) * _BYTES_OF_A_RESULT < room()
+    done = iter(shared_map(call, jobs, at_once=_BATCHES_AT_ONCE)) if is_shared else map(call, jobs)
     with replacing(path) as stream:
         for index, (key, text) in enumerate(next(done).items()):
             stream.write(f'{"," if index else "{"}\n"{key}": '.encode())
             stream.writelines(_listed(islice(done, len(starts))) if key in long and starts else text)
         stream.write(b"\n}\n")
-
-
-def _shared(jobs: Sequence[Callable[[], Any]], results: int) -> Iterator[Any]:
-    """What two processes make is held until both are done, so a file beyond the room comes in parts."""
-    size = math.ceil(len(jobs) / max(math.ceil(results * _BYTES_OF_A_RESULT / room()), 1))
-    for start in range(0, len(jobs), size):
-        yield from shared_map(call, jobs[start : start + size], at_once=_BATCHES_AT_ONCE)
 
 
 def _all_else(report: Report) -> dict[str, Iterable[bytes]]:

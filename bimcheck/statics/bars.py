@@ -68,10 +68,13 @@ class Bars:
             self._solve(self._unsolved.pop(next(iter(self._unsolved))))
         self._wholes.begin()
 
+    def take_in_systems(self) -> None:
+        """Wait for the loadings of those that have their reactions, and let go of their problems."""
+        self._wholes.finish()
+
     def finish(self) -> None:
         """They get their forces and lengths too."""
         self.hand_on()
-        self._wholes.finish()
         while self._waiting:
             bars: list[_Waiting | None] = []
             wrenches = []
@@ -80,6 +83,7 @@ class Bars:
                 wrenches.append(own._replace(bar=own.bar + len(bars)))
                 bars += more
             self._design(bars, Wrenches.join(wrenches))
+        self.take_in_systems()
 
     def _solve(self, batch: Sequence[Problem]) -> None:
         solved = solve_alike([problem.frame for problem in batch])

@@ -61,6 +61,7 @@ class Descent:
 
     def run(self, reading: Reading, earlier: Pass | None = None, doubtful: Collection[Part] = ()) -> Pass:
         """With an `earlier` pass, only the `doubtful` parts are solved anew, and those whose loads change."""
+        self._bars.take_in_systems()
         outcomes: dict[Part, Outcome] = {}
         causes: dict[Part, Part] = {}
         for systems in self._rounds(reading.helped):

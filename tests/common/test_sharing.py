@@ -1,6 +1,5 @@
 """Work that is shared with a second process gives what one process gives."""
 
-import mmap
 import os
 import sys
 
@@ -65,13 +64,13 @@ def test_no_copy_outlives_the_command():
 
 def test_a_copy_that_has_used_up_its_room_is_followed_by_a_new_one(monkeypatch):
     monkeypatch.setattr("bimcheck.common.sharing.room", lambda: 2e7)
-    owner, (begun, telling) = os.getpid(), os.pipe()
+    owner, (begun, telling), kept = os.getpid(), os.pipe(), []
 
     def work(item):
         """Each piece of this process lasts until a copy has done one and has ended."""
         if os.getpid() != owner:
             os.write(telling, os.getpid().to_bytes(4))
-            mmap.mmap(-1, 20_000_000).write(bytes(20_000_000))
+            kept.append(b"." * 20_000_000)
         elif item < 3:
             os.waitid(os.P_PID, int.from_bytes(os.read(begun, 4)), os.WEXITED | os.WNOWAIT)
         return item, os.getpid()

@@ -6,11 +6,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from bimcheck.eurocode.actions import imposed, snow, wind
 from bimcheck.loads.actions import (
     Amount,
     Load,
     combinations_of,
     design_range,
+    design_ranges,
     enveloped,
     lasting_share,
     listed,
@@ -20,7 +22,7 @@ from bimcheck.loads.actions import (
 from bimcheck.model.elements import Forces, Loading
 from bimcheck.statics import given
 from bimcheck.statics.outcome import possibly
-from bimcheck.statics.patterns import EXTRA, FIXED, FREE, Cases, effects, portions, resting
+from bimcheck.statics.patterns import EXTRA, FIXED, FREE, Cases, effects, portions, resting, side_by_side
 from tests.statics.bare import beam
 from tests.statics.sketch import GQ, Q_K, G, Q, S, seat
 
@@ -161,3 +163,20 @@ def test_an_envelope_keeps_the_extremes_whichever_case_has_them(kind, order):
 
 def test_variable_actions_are_in_the_order_of_their_names():
     assert list(summed((action, Amount(1, 1, 1)) for action in (S, Q_K, Q))) == [Q, Q_K, S]
+
+
+@pytest.mark.parametrize("annex", ["DE", "EN"])
+def test_all_combinations_at_once_give_what_each_gives_by_itself(annex):
+    chance = np.random.default_rng(1)
+    actions = G, imposed("A", annex), snow(False, annex), wind(annex)
+    found = {action: Amount(None, *np.sort(chance.normal(size=(2, 50)), axis=0)[::-1]) for action in actions}
+    wanted = combinations_of(found, annex)
+    each = [design_range(found, one) for one in wanted]
+    assert np.array(design_ranges(found, wanted)) == approx(np.swapaxes(each, 0, 1))
+
+
+def test_problems_with_unlike_cases_each_get_places_of_their_own():
+    first, second = ((G, FIXED), (Q, FREE), (G, EXTRA), (Q, FREE)), ((G, FIXED), (Q, FREE))
+    cases, places = side_by_side([first, second, first])
+    assert cases == ((G, FIXED), (G, EXTRA), (Q, FREE), (Q, FREE))
+    assert places.tolist() == [[0, 2, 1, 3], [0, 2, 4, 4], [0, 2, 1, 3]]
