@@ -9,7 +9,8 @@ from typing import Any
 
 from bimcheck.common.encoding import as_ascii_json
 from bimcheck.common.files import replacing
-from bimcheck.common.sharing import may_fork, room, shared_map
+from bimcheck.common.memory import room
+from bimcheck.common.sharing import may_fork, shared_map
 from bimcheck.common.text import Translate
 from bimcheck.engine.report import Report
 from bimcheck.reports.findings import requests

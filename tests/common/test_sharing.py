@@ -63,7 +63,7 @@ def test_no_copy_outlives_the_command():
 
 
 def test_a_copy_that_has_used_up_its_room_is_followed_by_a_new_one(monkeypatch):
-    monkeypatch.setattr("bimcheck.common.sharing.room", lambda: 2e7)
+    monkeypatch.setattr("bimcheck.common.memory.room", lambda: 2e7)
     owner, (begun, telling), kept = os.getpid(), os.pipe(), []
 
     def work(item):

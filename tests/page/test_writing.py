@@ -122,7 +122,7 @@ def test_a_process_without_room_for_a_copy_writes_the_same_files(report, tmp_pat
         return [target.path.read_bytes() for target in targets]
 
     expected = written(tmp_path / "ample")
-    monkeypatch.setattr("bimcheck.common.sharing._MOST_BYTES", 1)
+    monkeypatch.setattr("bimcheck.common.memory._MOST_BYTES", 1)
     monkeypatch.setattr("bimcheck.cli.outputs._MANY", 1)
     monkeypatch.setattr("bimcheck.reports.report_json._BYTES_OF_A_RESULT", 1e9)
     assert written(tmp_path / "short") == expected

@@ -9,7 +9,8 @@ from typing import Any
 
 from bimcheck.common.files import replacing
 from bimcheck.common.formula import Document
-from bimcheck.common.sharing import held, room, shared_map
+from bimcheck.common.memory import held, room
+from bimcheck.common.sharing import shared_map
 from bimcheck.common.text import Text, Translate
 from bimcheck.engine.report import Report
 from bimcheck.reports.findings import findings
