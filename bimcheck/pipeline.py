@@ -166,7 +166,7 @@ def _load(read: _Read, built: _Built, claimed: _Claimed, setup: _Setup, table: P
     structure, derivation = _derive(
         selection, connections, joints, setup.project, read.records, setup.plugins
     )
-    ends = [end for end in open_ends(connections, joints) if not end.first.loading.derived]
+    ends = open_ends((one for one in connections if not one.first.loading.derived), joints)
     warnings = [
         *open_ends_warning(ends),
         *of_given,

@@ -92,10 +92,10 @@ def write_all(
             refused[target] = error
 
     if page := next((target for target in targets if target.format == "html"), None):
-        last = [target for target in targets if target.format == "json" and len(report.elements) > _MANY]
-        write(page, meanwhile=[partial(write, one) for one in targets if one not in (page, *last)])
-        for target in last:
+        first = [target for target in targets if target.format == "json" and len(report.elements) > _MANY]
+        for target in first:
             write(target)
+        write(page, meanwhile=[partial(write, one) for one in targets if one not in (page, *first)])
     else:
         shared_map(write, targets)
     return {target: refused[target] for target in targets if target in refused}

@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 _MOST_BYTES = 985e6
 """Both processes together keep below this where they can."""
-_DOUBLED = 0.8
+_DOUBLED = 0.65
 """Of the room. The rest is for what the first process makes meanwhile."""
 
 

@@ -25,7 +25,7 @@ _FACES = ("IfcFace", "IfcTessellatedFaceSet")
 _MAY_BE_OPEN = (*_FACES, "IfcBooleanResult", "IfcExtrudedAreaSolidTapered")
 _BOX_TRIANGLES = 12
 _BATCH = 3000
-_WORTH_A_THREAD = 500
+_WORTH_A_THREAD = 100
 _SIMPLE_TRIANGLES = 200
 _FARTHEST = 1e9
 """In metres; beyond any map."""

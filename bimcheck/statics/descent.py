@@ -65,7 +65,7 @@ class Descent:
         outcomes: dict[Part, Outcome] = {}
         causes: dict[Part, Part] = {}
         for systems in self._rounds(reading.helped):
-            solved: list[Sequence[Outcome]] = []
+            loaded = []
             for parts in systems:
                 if earlier:
                     cause = _cause(parts, doubtful, outcomes, earlier.outcomes, causes)
@@ -73,17 +73,25 @@ class Descent:
                         outcomes |= {part: earlier.outcomes[part] for part in parts}
                         continue
                     causes |= dict.fromkeys(parts, cause)
-                own = [self._loaded(part, parts, outcomes, reading) for part in parts]
-                self._judge(own)
-                if problem := self._solve(own, reading):
-                    self._bars.add(problem)
-                    solved.append(own)
-                outcomes.update(zip(parts, own, strict=True))
-            self._hand_on(reading)
-            for system in solved:
-                if len(system) > 1 or system[0].moves:
-                    _share_troubles(system)
+                loaded.append([self._loaded(part, parts, outcomes, reading) for part in parts])
+                outcomes.update(zip(parts, loaded[-1], strict=True))
+            # Systems go first, so that the second core can finish them while the single parts are solved.
+            self._solve_all([system for system in loaded if len(system) > 1], reading)
+            self._solve_all([system for system in loaded if len(system) == 1], reading)
         return Pass(outcomes, causes)
+
+    def _solve_all(self, systems: Sequence[Sequence[Outcome]], reading: Reading) -> None:
+        """They do not depend on each other."""
+        solved = []
+        for system in systems:
+            self._judge(system)
+            if problem := self._solve(system, reading):
+                self._bars.add(problem)
+                solved.append(system)
+        self._hand_on(reading)
+        for system in solved:
+            if len(system) > 1 or system[0].moves:
+                _share_troubles(system)
 
     def finish(self) -> None:
         """A pass gives the bars only their reactions. This gives those of all passes their loadings."""
@@ -94,10 +102,7 @@ class Descent:
     ) -> Outcome:
         """A part that stands by itself once more: with another section, or with other loads of its own."""
         outcome = self._loaded(before.part, before.system, outcomes, Reading(), own)
-        self._judge([outcome])
-        if problem := self._solve([outcome], Reading()):
-            self._bars.add(problem)
-        self._hand_on(Reading())
+        self._solve_all([[outcome]], Reading())
         self.finish()
         return outcome
 
