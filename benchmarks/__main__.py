@@ -40,18 +40,16 @@ def main(arguments: Sequence[str] | None = None) -> None:
     with tempfile.TemporaryDirectory() as temporary:
         root = options.keep or Path(temporary)
         print(tables.machine(options.repeat))
-        standard = _beside_peers(root / "standard", "extrusion", options)
-        if "brep" in options.cases:
-            _beside_peers(root / "brep", "brep", options)
-        usages = {}
+        further = {}
         for case, (title, differences) in FURTHER.items():
             if case in options.cases:
                 members = math.ceil(options.members * _SIZES.get(case, 1))
                 folder = _generate(root / case, members=members, **differences)
                 title = title.format(members=members, rows=members * differences.get("rows_per_member", 0))
-                usages |= _medians({title: partial(programs.bimcheck, folder)}, options.repeat)
-        if usages:
-            print(f"\n{tables.further(usages, standard)}")
+                further[title] = partial(programs.bimcheck, folder)
+        _beside_peers(root / "standard", "extrusion", options, further)
+        if "brep" in options.cases:
+            _beside_peers(root / "brep", "brep", options, {})
         if "houses" in options.cases:
             _houses(root / "houses", options.repeat)
 
@@ -74,8 +72,10 @@ def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
     return options
 
 
-def _beside_peers(folder: Path, body: str, options: argparse.Namespace) -> Usage:
-    """Print one table, and give what bimcheck used for its default outputs."""
+def _beside_peers(
+    folder: Path, body: str, options: argparse.Namespace, further: Mapping[str, partial[Usage]]
+) -> None:
+    """Print its table, and one for the `further` runs, which take their turns with these."""
     _generate(folder, members=options.members, body=body)
     runs = {
         tables.JSON: partial(programs.bimcheck, folder, "--format", "json"),
@@ -84,11 +84,13 @@ def _beside_peers(folder: Path, body: str, options: argparse.Namespace) -> Usage
     if not options.no_peers:
         peers = partial(programs.ifctester, folder), partial(programs.ifcclash, folder)
         runs.update(zip(tables.PEERS, peers, strict=True))
-    usages = _medians(runs, options.repeat)
+    usages = _medians({**runs, **further}, options.repeat)
+    others = {title: usages.pop(title) for title in further}
     megabytes = (folder / "frame.ifc").stat().st_size / 1e6
     title = f"{options.members:,} {'Breps' if body == 'brep' else 'extrusions'}, {megabytes:.0f} MB"
     print(f"\n{tables.beside_peers(title, usages)}", flush=True)
-    return usages[tables.DEFAULT]
+    if others:
+        print(f"\n{tables.further(others, usages[tables.DEFAULT])}", flush=True)
 
 
 def _houses(folder: Path, repeat: int) -> None:

@@ -3,6 +3,7 @@
 import compileall
 import json
 import re
+import shutil
 import subprocess
 import sys
 import time
@@ -51,6 +52,7 @@ def compile_bimcheck() -> None:
 
 def bimcheck(folder: Path, *options: str, model: str = "frame.ifc", watched: bool = False) -> Usage:
     """Only a run that is `watched` tells the memory of both its processes, and that slows it."""
+    shutil.rmtree(folder / "bimcheck-out", ignore_errors=True)  # an earlier issue list would spare snapshots
     table = ("--forces", "forces.csv") if (folder / "forces.csv").exists() else ()
     usage = _run(folder, "bimcheck", "check", model, *table, *options, accepted=(0, 1), watched=watched)
     # Read line by line: on Linux a process inherits its parent's peak memory, so this one must stay small.

@@ -40,7 +40,7 @@ def further(usages: Mapping[str, Usage], standard: Usage) -> str:
         (
             name,
             *_cells(u),
-            f"{u.seconds / standard.seconds:.1f} ×",
+            f"{u.seconds / standard.seconds:.2f} ×",
             f"{u.peak_bytes / standard.peak_bytes:.1f} ×",
         )
         for name, u in usages.items()

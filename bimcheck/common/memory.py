@@ -13,7 +13,7 @@ if sys.platform == "linux":
 
 T = TypeVar("T")
 
-_MOST_BYTES = 985e6
+_MOST_BYTES = 960e6
 """Both processes together keep below this where they can."""
 _DOUBLED = 0.65
 """Of the room. The rest is for what the first process makes meanwhile."""
