@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from bimcheck.common.text import Text, msg
@@ -21,6 +22,8 @@ from bimcheck.structure.space import GAP, Space, without
 _FURTHEST_NEIGHBOUR = 3
 """Times `max_gap`: so far a joist is looked for beyond what seems a free edge."""
 _FLUSH = 50.0
+_ACROSS = 20
+"""The lines along which an overhang is measured."""
 _FLUSH_EDGE = 100.0
 
 
@@ -120,11 +123,19 @@ class Floors:
         *_, (_, _, corners) = plans_of(joist, [bay])
         beyond = shapely.polygons(corners)
         held = (k.area or self._space.outline(k.lower) for d in decks for k in d.links if k.lower)
-        parts = (beyond.intersection(plan) for plan in held)
-        face = shapely.linestrings(corners[:2])
-        halves = [float(face.distance(part)) / 2 for part in parts if part.area > 0.05 * beyond.area]
-        area = max(float(self._space.outline(deck).intersection(beyond).area) for deck in decks)
-        return min([area / (joist.run.length * math.hypot(*joist.run.direction[:2])), *halves])
+        under = [part for part in map(beyond.intersection, held) if part.area > 0.05 * beyond.area]
+        boards = max((self._space.outline(deck).intersection(beyond) for deck in decks), key=shapely.area)
+        whole = float(boards.area) / (joist.run.length * math.hypot(*joist.run.direction[:2]))
+        if not under:
+            return whole
+        # What they lie on may run askew, or along only a part of the joist.
+        a, b, c, d = np.asarray(corners)
+        shares = (np.arange(_ACROSS)[:, None] + 0.5) / _ACROSS
+        starts = a + shares * (b - a)
+        lines = shapely.linestrings(np.stack([starts, d + shares * (c - d)], axis=1))
+        gaps = shapely.distance(shapely.points(starts), shapely.intersection(lines, shapely.union_all(under)))
+        free = shapely.length(shapely.intersection(lines, boards))
+        return min(whole, float(np.where(np.isnan(gaps), free, gaps / 2).mean()))
 
     def _sides_of(self, beam: Part) -> float:
         """Twice the share of the strip over a beam that goes with the floor on one of its sides."""
