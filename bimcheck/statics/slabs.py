@@ -15,7 +15,7 @@ from bimcheck.common.text import msg
 from bimcheck.eurocode.actions import Action
 from bimcheck.eurocode.annex import Annex
 from bimcheck.inputs import vocabulary as v
-from bimcheck.loads.actions import Amount, Load, combinations_of, design_range, enveloped, listed, totals_of
+from bimcheck.loads.actions import Amount, Load, combinations_of, design_range, envelope_of, enveloped, listed
 from bimcheck.model.arrays import Array, finite
 from bimcheck.model.elements import Forces, Loading
 from bimcheck.model.loading import ActionEffect, Span
@@ -223,7 +223,7 @@ class Plates:
             [np.stack([f.m_x, f.m_y, f.m_xy, f.v_x, f.v_y], axis=1) for f in fields], axis=2
         )
         found = enveloped(effects(cases, finite(table)))
-        origin = msg("solved as a plate with {loads}", loads=listed(enveloped(totals_of(outcome.loads))))
+        origin = msg("solved as a plate with {loads}", loads=listed(envelope_of(outcome.loads)))
         t, tilt = outcome.part.solid.depth, abs(outcome.part.run.direction[2]) / self._normal[2]
         least_told = _TRACE * np.array([t * t / 6] * 3 + [t] * 2)
         rows = []
@@ -255,7 +255,7 @@ class Plates:
         panel = self._panels[index][1]
         sag = enveloped(effects(cases, solved.fields[index].w))
         area = self._space.outline(outcome.part).area / self._normal[2]
-        totals = enveloped(totals_of(outcome.loads))
+        totals = envelope_of(outcome.loads)
 
         def effect(action: Action, points: Array) -> ActionEffect:
             w = max(float(sag[action].most[points].max()), 0.0)

@@ -18,11 +18,10 @@ from bimcheck.analysis.bars.along import (
 )
 from bimcheck.analysis.bars.frames import GROUND, Frame
 from bimcheck.analysis.bars.mechanisms import freedom
-from bimcheck.model.arrays import Array
+from bimcheck.model.arrays import Array, cross
 
 _GIVE = 1e-13
 """In mm per N. Restraints that repeat each other share their force equally."""
-_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 _DEPTH_POWERS = np.array([1, 1, 1, 1, 3, 1])[:, None]
 
 
@@ -143,7 +142,7 @@ class Solutions:
         arm[..., 0] -= self._at
         turns = ends[..., 8:9] > 0
         self._wrench = np.concatenate(
-            [direction * ~turns, np.where(turns, direction, _cross(arm, direction))], axis=-1
+            [direction * ~turns, np.where(turns, direction, cross(arm, direction))], axis=-1
         )
 
     def _read_loads(self) -> Wrenches:
@@ -156,7 +155,7 @@ class Solutions:
         table = _table(rows, 10)
         bar = table[:, 0].astype(int)
         force, offset = (table[:, 4:].reshape(-1, 2, 3) @ self._axes[bar].mT).transpose(1, 0, 2)
-        values = np.concatenate([force, _cross(offset, force)], axis=1)
+        values = np.concatenate([force, cross(offset, force)], axis=1)
         return Wrenches(bar, table[:, 1].astype(int), table[:, 2], table[:, 3], values)
 
     @cached_property
@@ -268,9 +267,3 @@ class Solutions:
 
 def _table(rows: Sequence[tuple[float, ...]], columns: int) -> Array:
     return np.fromiter(chain.from_iterable(rows), float, len(rows) * columns).reshape(-1, columns)
-
-
-def _cross(a: Array, b: Array) -> Array:
-    """`np.cross` takes longer to set up than a small frame to solve."""
-    product: Array = a[..., _NEXT] * b[..., _LAST] - a[..., _LAST] * b[..., _NEXT]
-    return product
